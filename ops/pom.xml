@@ -1,0 +1,89 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.isoline</groupId>
+    <artifactId>isoline-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>isoline-ops</artifactId>
+  <description>The command line and wiring, benchmarks, failure drills and deployment files.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.isoline</groupId>
+      <artifactId>isoline-embedded</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.isoline</groupId>
+      <artifactId>isoline-ingest</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.isoline</groupId>
+      <artifactId>isoline-processors</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.isoline</groupId>
+      <artifactId>isoline-alerting</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.isoline</groupId>
+      <artifactId>isoline-station</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.isoline</groupId>
+      <artifactId>isoline-lab</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+      <version>4.7.7</version>
+    </dependency>
+    <dependency>
+      <groupId>ch.qos.logback</groupId>
+      <artifactId>logback-classic</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.isoline</groupId>
+      <artifactId>isoline-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <finalName>isoline</finalName>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifest>
+              <mainClass>org.isoline.ops.cli.Isoline</mainClass>
+              <addClasspath>true</addClasspath>
+              <classpathPrefix>lib/</classpathPrefix>
+              <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+            </manifest>
+          </archive>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <outputDirectory>${project.build.directory}/lib</outputDirectory>
+              <silent>true</silent>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>
