@@ -12,7 +12,7 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
 /**
- * Saves and restores working state through one method, so that the two directions cannot drift apart.
+ * Saves and restores working state with one method, so that the two directions cannot drift apart.
  *
  * <p>A stage lists its fields once, as in {@code count = codec.transfer(count)}. When saving, each call writes its
  * argument and returns it; when restoring, it ignores the argument and returns what was stored.
@@ -182,9 +182,7 @@ public final class StateCodec {
 
     private ByteBuffer room(int needed) {
         if (bytes.remaining() < needed) {
-            int used = bytes.position();
-            bytes = littleEndian(Arrays.copyOf(bytes.array(), 2 * (used + needed)))
-                    .position(used);
+            bytes = littleEndian(new byte[2 * (bytes.position() + needed)]).put(bytes.flip());
         }
         return bytes;
     }
