@@ -1,0 +1,91 @@
+package org.isoline.ecg.learned;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** Finds model files by name: in a hospital's folder first, then among the shipped ones. */
+public final class ModelShelf {
+    public static final String EXTENSION = ".model";
+
+    private static final int MAX_MEBIBYTES = 32;
+    private static final int MAX_BYTES = MAX_MEBIBYTES << 20;
+
+    private final Map<String, Path> unopened;
+    private final Map<String, ModelFile> opened = new TreeMap<>();
+
+    private ModelShelf(Map<String, Path> unopened) {
+        this.unopened = unopened;
+    }
+
+    public static ModelShelf shipped() {
+        return new ModelShelf(new TreeMap<>());
+    }
+
+    public static ModelShelf over(Path folder) {
+        if (!Files.isDirectory(folder)) {
+            throw new BadModelException(folder.toString(), "there is no such folder of models");
+        }
+        Map<String, Path> own = new TreeMap<>();
+        try (Stream<Path> files = Files.list(folder)) {
+            files.sorted().forEach(file -> {
+                String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
+                if (name.endsWith(EXTENSION) && !name.startsWith(".")) {
+                    own.put(name.substring(0, name.length() - EXTENSION.length()), file);
+                }
+            });
+        } catch (IOException e) {
+            throw new BadModelException(folder.toString(), "the folder cannot be read (" + e + ")");
+        }
+        if (own.isEmpty()) {
+            throw new BadModelException(folder.toString(), "the folder holds no " + EXTENSION + " file");
+        }
+        return new ModelShelf(own);
+    }
+
+    public ModelFile open(String name) {
+        Path own = unopened.remove(name);
+        String source = own == null ? "the shipped model " + name : own.toString();
+        try (InputStream in =
+                own == null ? ModelShelf.class.getResourceAsStream(name + EXTENSION) : Files.newInputStream(own)) {
+            if (in == null) {
+                throw new BadModelException(source, "it is missing");
+            }
+            ModelFile file = ModelFile.parse(source, decode(source, in.readNBytes(MAX_BYTES + 1)));
+            if (!file.name().equals(name)) {
+                throw file.problem("it holds the model \"" + file.name() + "\", not \"" + name + "\"");
+            }
+            opened.put(name, file);
+            return file;
+        } catch (IOException e) {
+            throw new BadModelException(source, "it cannot be read (" + e + ")");
+        }
+    }
+
+    public Collection<ModelFile> opened() {
+        return List.copyOf(opened.values());
+    }
+
+    /** A misspelt file must not leave the shipped model in use unnoticed. */
+    public void refuseStrays() {
+        for (Path stray : unopened.values()) {
+            throw new BadModelException(stray.toString(), "no model has this name; they are " + opened.keySet());
+        }
+    }
+
+    private static String decode(String source, byte[] bytes) {
+        if (bytes.length > MAX_BYTES) {
+            throw new BadModelException(source, "it is larger than " + MAX_MEBIBYTES + " MiB");
+        }
+        boolean utf16 = bytes.length > 1 && (bytes[0] & 0xFE) == 0xFE && (bytes[0] ^ bytes[1]) == 1;
+        return new String(bytes, utf16 ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8);
+    }
+}
