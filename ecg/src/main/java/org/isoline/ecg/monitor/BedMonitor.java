@@ -2,11 +2,13 @@ package org.isoline.ecg.monitor;
 
 import java.util.List;
 import org.isoline.ecg.beat.TypedBeat;
+import org.isoline.ecg.episode.EpisodeRules;
 import org.isoline.ecg.rhythm.BeatListener;
 import org.isoline.ecg.rhythm.BeatTracker;
 import org.isoline.ecg.rhythm.RhythmStatus;
 import org.isoline.ecg.signal.SampleBlock;
 import org.isoline.ecg.signal.SignalLayout;
+import org.isoline.ecg.st.StAnalyzer;
 import org.isoline.ecg.state.StateCodec;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +22,7 @@ public final class BedMonitor {
     private static final SignalLayout BLANK_LAYOUT = new SignalLayout(250, List.of(""), List.of(1.0));
 
     private final AnalysisSettings settings;
+    private final StAnalyzer st = new StAnalyzer();
     private SignalLayout layout = BLANK_LAYOUT;
     private long startMicros;
     private boolean learningHeld;
@@ -37,6 +40,7 @@ public final class BedMonitor {
         layout = streamLayout;
         startMicros = streamStartMicros;
         tracker = newTracker();
+        st.startStream(tracker.history());
     }
 
     /**
@@ -54,12 +58,24 @@ public final class BedMonitor {
     public void finish(MonitorListener listener) {
         if (tracker != null) {
             tracker.finish(new Stages(listener));
+            st.finish(listener);
         }
+    }
+
+    /** Closes the open episodes, once the recording or the stay is over. They outlive a mere {@link #finish}. */
+    public void closeEpisodes(MonitorListener listener) {
+        st.closeEpisodes(listener);
+    }
+
+    /** Applies from the next measurement on, and is saved with the state. */
+    public void setEpisodeRules(EpisodeRules rules) {
+        st.setRules(rules);
     }
 
     /** While held, as it must be during an ST or ventricular alarm, no new shape is taken for the patient's normal. */
     public void holdLearning(boolean held) {
         learningHeld = held;
+        st.holdLearning(held);
         if (tracker != null) {
             tracker.holdLearning(held);
         }
@@ -69,12 +85,14 @@ public final class BedMonitor {
     public void relearn() {
         if (tracker != null) {
             tracker.relearn();
+            st.relearn();
         }
     }
 
     /** Restore into a new monitor with the same settings. */
     public void transfer(StateCodec codec) {
         learningHeld = codec.transfer(learningHeld);
+        st.transferSettings(codec);
         if (!codec.transfer(tracker != null)) {
             return;
         }
@@ -88,6 +106,7 @@ public final class BedMonitor {
             tracker = newTracker();
         }
         tracker.transfer(codec);
+        st.transfer(codec, tracker.history());
     }
 
     private BeatTracker newTracker() {
@@ -97,7 +116,7 @@ public final class BedMonitor {
     }
 
     /** Passes beats and rhythm through the later stages. */
-    private static final class Stages implements BeatListener {
+    private final class Stages implements BeatListener {
         private final MonitorListener listener;
 
         Stages(MonitorListener listener) {
@@ -107,10 +126,12 @@ public final class BedMonitor {
         @Override
         public void onBeat(TypedBeat beat) {
             listener.onTypedBeat(beat);
+            st.accept(beat, listener);
         }
 
         @Override
         public void onRhythm(RhythmStatus status) {
+            st.accept(status, listener);
             listener.onRhythm(status);
         }
     }

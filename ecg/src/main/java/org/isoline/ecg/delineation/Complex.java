@@ -1,0 +1,48 @@
+package org.isoline.ecg.delineation;
+
+import java.util.List;
+
+/**
+ * The waveform of one beat, single or averaged, with baseline wander removed.
+ *
+ * @param fiducial the index of the sample in the QRS complex that all times are counted from
+ * @param microvolts indexed by lead, then sample; from the isoelectric level; zeros for a lead that is not usable
+ * @param usableLeads one bit for each lead, the first lead lowest
+ */
+public record Complex(double sampleRateHz, List<String> leads, int fiducial, float[][] microvolts, int usableLeads) {
+    public int length() {
+        return microvolts[0].length;
+    }
+
+    public boolean usable(int lead) {
+        return (usableLeads >> lead & 1) != 0;
+    }
+
+    /** The position, in samples and not rounded, of a time counted from the fiducial. */
+    public double indexAt(double millis) {
+        return fiducial + millis * sampleRateHz / 1000;
+    }
+
+    /** The time of a position, counted from the fiducial. */
+    public float millisAt(double index) {
+        return (float) ((index - fiducial) * 1000 / sampleRateHz);
+    }
+
+    /** The level at a time counted from the fiducial: interpolated between samples, and held beyond the ends. */
+    public float at(int lead, double millis) {
+        float[] wave = microvolts[lead];
+        double index = Math.max(0, Math.min(wave.length - 1, indexAt(millis)));
+        int left = Math.min((int) index, wave.length - 2);
+        return (float) (wave[left] + (index - left) * (wave[left + 1] - wave[left]));
+    }
+
+    /** The mean level between two times counted from the fiducial. */
+    public float mean(int lead, double fromMillis, double toMillis) {
+        int steps = Math.max(2, (int) Math.ceil((toMillis - fromMillis) * sampleRateHz / 1000));
+        float sum = 0;
+        for (int step = 0; step < steps; step++) {
+            sum += at(lead, fromMillis + (step + 0.5) * (toMillis - fromMillis) / steps);
+        }
+        return sum / steps;
+    }
+}

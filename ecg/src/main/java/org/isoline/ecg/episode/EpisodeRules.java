@@ -1,0 +1,6 @@
+package org.isoline.ecg.episode;
+
+/** The rules for ST elevation, ST depression and a change of the T wave. Thresholds are positive for all three. */
+public record EpisodeRules(EpisodeRule elevation, EpisodeRule depression, EpisodeRule tWave) {
+    public static final EpisodeRules DEFAULT = new EpisodeRules(EpisodeRule.ST, EpisodeRule.ST, EpisodeRule.T);
+}
