@@ -1,0 +1,30 @@
+package org.isoline.ingest.recording;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A file format's view of a recording. It knows nothing of ECG, and can be read any number of times. */
+interface SignalFile {
+    /** About how many samples of a channel one {@link Stretch} holds. */
+    int STRETCH_SAMPLES = 4096;
+
+    List<Channel> channels();
+
+    /** From the first sample to the end, gaps included. */
+    double seconds();
+
+    default List<String> comments() {
+        return List.of();
+    }
+
+    /** Starts a pass over the channels with these indexes. */
+    Pass read(int[] channels) throws IOException;
+
+    interface Pass extends Closeable {
+        /** Later than the one before and never empty; null at the end. */
+        @Nullable
+        Stretch next() throws IOException;
+    }
+}
