@@ -1,0 +1,51 @@
+package org.isoline.platform.http;
+
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Handler;
+import io.javalin.http.HandlerType;
+import java.util.ArrayList;
+import java.util.List;
+import org.isoline.platform.access.Permission;
+
+/**
+ * The only way to add a route, so that none can lack a permission. A handler may throw {@code BadInputException} for a
+ * 400, or one of Javalin's {@code HttpResponseException}s; either is answered as {@code {"error": message}}.
+ */
+public final class Router {
+    private final RoutesConfig javalin;
+    private final Guard guard;
+    private final List<Route> routes = new ArrayList<>();
+
+    Router(RoutesConfig javalin, Guard guard) {
+        this.javalin = javalin;
+        this.guard = guard;
+    }
+
+    public void get(String path, Permission permission, Handler handler) {
+        add(HandlerType.GET, path, permission, handler);
+    }
+
+    public void post(String path, Permission permission, Handler handler) {
+        add(HandlerType.POST, path, permission, handler);
+    }
+
+    public void put(String path, Permission permission, Handler handler) {
+        add(HandlerType.PUT, path, permission, handler);
+    }
+
+    public void delete(String path, Permission permission, Handler handler) {
+        add(HandlerType.DELETE, path, permission, handler);
+    }
+
+    List<Route> routes() {
+        return List.copyOf(routes);
+    }
+
+    private void add(HandlerType method, String path, Permission permission, Handler handler) {
+        routes.add(new Route(method.name(), path, permission));
+        javalin.addHttpHandler(method, path, request -> {
+            guard.admit(request, permission);
+            handler.handle(request);
+        });
+    }
+}
