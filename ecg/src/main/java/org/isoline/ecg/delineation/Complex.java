@@ -18,6 +18,11 @@ public record Complex(double sampleRateHz, List<String> leads, int fiducial, flo
         return (usableLeads >> lead & 1) != 0;
     }
 
+    /** The same arrays, with only the leads whose bits are set counted as usable. */
+    public Complex withLeads(int leadBits) {
+        return new Complex(sampleRateHz, leads, fiducial, microvolts, usableLeads & leadBits);
+    }
+
     /** The position, in samples and not rounded, of a time counted from the fiducial. */
     public double indexAt(double millis) {
         return fiducial + millis * sampleRateHz / 1000;

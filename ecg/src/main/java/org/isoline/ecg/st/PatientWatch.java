@@ -1,0 +1,116 @@
+package org.isoline.ecg.st;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.isoline.ecg.episode.Episode;
+import org.isoline.ecg.episode.EpisodeKind;
+import org.isoline.ecg.episode.EpisodeMerger;
+import org.isoline.ecg.episode.EpisodeRules;
+import org.isoline.ecg.measurement.AveragedBeat;
+import org.isoline.ecg.state.StateCodec;
+
+/**
+ * The references and episodes of all leads. It holds no samples, so it outlives a stream, and the next may have another
+ * rate or lead order.
+ */
+final class PatientWatch {
+    private final EpisodeMerger stMerger = new EpisodeMerger(EpisodeKind.ST);
+    private final EpisodeMerger tMerger = new EpisodeMerger(EpisodeKind.T);
+    private List<String> names = List.of();
+    private List<LeadWatch> leads = List.of();
+    private boolean referenceReported;
+
+    boolean watches(List<String> leadNames) {
+        return names.equals(leadNames);
+    }
+
+    /** Keeps what is known of the leads that remain, and closes the episodes of the others. */
+    void changeLeads(List<String> leadNames, StListener listener) {
+        for (int lead = 0; lead < names.size(); lead++) {
+            if (!leadNames.contains(names.get(lead))) {
+                leads.get(lead).closeEpisodes(episode -> report(episode, listener));
+            }
+        }
+        flush(listener);
+        referenceReported &= names.containsAll(leadNames);
+        leads = leadNames.stream()
+                .map(name -> names.contains(name) ? leads.get(names.indexOf(name)) : new LeadWatch(name))
+                .toList();
+        names = leadNames;
+    }
+
+    /** Holds an average of conducted beats against the references. */
+    void accept(AveragedBeat average, EpisodeRules rules, StListener listener) {
+        List<TrendPoint.Lead> levels = new ArrayList<>();
+        for (int lead = 0; lead < leads.size(); lead++) {
+            levels.add(leads.get(lead).accept(average, lead, rules, episode -> report(episode, listener)));
+        }
+        flush(listener);
+        Suspension suspension = null;
+        if (levels.stream().allMatch(level -> Float.isNaN(level.stChange()))) {
+            suspension =
+                    levels.stream().allMatch(level -> Float.isNaN(level.st())) ? Suspension.NOISE : Suspension.LEARNING;
+        } else if (!referenceReported) {
+            referenceReported = true;
+            listener.onReference(average);
+        }
+        float qrsMillis = suspension == Suspension.NOISE
+                ? Float.NaN
+                : average.boundaries().qrsMillis();
+        float qtcMillis = suspension == Suspension.NOISE ? Float.NaN : average.qtcMillis();
+        publish(
+                new TrendPoint(
+                        average.atMicros(), average.heartRate(), qrsMillis, qtcMillis, suspension, List.copyOf(levels)),
+                listener);
+    }
+
+    void suspend(long atMicros, float heartRate, Suspension reason, StListener listener) {
+        List<TrendPoint.Lead> levels = leads.stream().map(LeadWatch::skip).toList();
+        publish(new TrendPoint(atMicros, heartRate, Float.NaN, Float.NaN, reason, levels), listener);
+    }
+
+    boolean deviating() {
+        return leads.stream().anyMatch(LeadWatch::deviating);
+    }
+
+    void closeEpisodes(StListener listener) {
+        leads.forEach(lead -> lead.closeEpisodes(episode -> report(episode, listener)));
+        flush(listener);
+    }
+
+    void relearn(StListener listener) {
+        closeEpisodes(listener);
+        leads = names.stream().map(LeadWatch::new).toList();
+        referenceReported = false;
+    }
+
+    void transfer(StateCodec codec) {
+        names = codec.transferList(names, () -> "", codec::transfer);
+        if (codec.restoring()) {
+            leads = names.stream().map(LeadWatch::new).toList();
+        }
+        leads.forEach(lead -> lead.transfer(codec));
+        referenceReported = codec.transfer(referenceReported);
+        stMerger.transfer(codec);
+        tMerger.transfer(codec);
+    }
+
+    private void publish(TrendPoint point, StListener listener) {
+        Suspension suspension = point.suspension();
+        listener.onTrend(point);
+        listener.onStStatus(new StStatus(
+                point.atMicros(),
+                suspension,
+                leads.stream().map(LeadWatch::status).toList()));
+    }
+
+    private void report(Episode episode, StListener listener) {
+        listener.onEpisode(episode);
+        (episode.kind() == EpisodeKind.ST ? stMerger : tMerger).accept(episode);
+    }
+
+    private void flush(StListener listener) {
+        stMerger.flush(listener::onEpisode);
+        tMerger.flush(listener::onEpisode);
+    }
+}
