@@ -13,6 +13,7 @@ import org.isoline.ecg.state.StateCodec;
  */
 public final class History {
     private static final double SPAN_SECONDS = 8;
+    private static final int FRACTION_BITS = 16;
 
     private final List<String> leads;
     private final double rateHz;
@@ -75,6 +76,23 @@ public final class History {
         if (inside < length) {
             Arrays.fill(target, offset, offset + before, at(lead, start));
             Arrays.fill(target, offset + before + inside, offset + length, at(lead, end));
+        }
+    }
+
+    /** Reads every {@code stride} samples from {@code from} on, along straight lines between them. */
+    void interpolate(int lead, double from, double stride, float[] target, int length) {
+        float[] ring = rings[lead];
+        int wrap = ring.length - 1;
+        int origin = (int) start;
+        long last = Math.max(0, end - 1 - start) << FRACTION_BITS;
+        long step = Math.round(stride * (1 << FRACTION_BITS));
+        long position = Math.round(from * (1 << FRACTION_BITS)) - (start << FRACTION_BITS);
+        for (int i = 0; i < length; i++, position += step) {
+            long inside = position < 0 ? 0 : position > last ? last : position;
+            int index = origin + (int) (inside >> FRACTION_BITS);
+            float fraction = ((int) inside & ((1 << FRACTION_BITS) - 1)) * (1f / (1 << FRACTION_BITS));
+            float before = ring[index & wrap];
+            target[i] = before + fraction * (ring[(index + 1) & wrap] - before);
         }
     }
 

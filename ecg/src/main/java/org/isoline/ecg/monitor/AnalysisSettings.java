@@ -1,17 +1,12 @@
 package org.isoline.ecg.monitor;
 
 import org.isoline.ecg.qrs.QrsMethod;
-import org.isoline.ecg.rhythm.RhythmRules;
 
 /** The choices that change what the analysis finds. */
-public record AnalysisSettings(QrsMethod qrsMethod, RhythmRules rhythmRules) {
-    public static final AnalysisSettings DEFAULT = new AnalysisSettings(QrsMethod.ISOLINE, RhythmRules.DEFAULT);
+public record AnalysisSettings(QrsMethod qrsMethod) {
+    public static final AnalysisSettings DEFAULT = new AnalysisSettings(QrsMethod.ISOLINE);
 
     public AnalysisSettings withQrsMethod(QrsMethod method) {
-        return new AnalysisSettings(method, rhythmRules);
-    }
-
-    public AnalysisSettings withRhythmRules(RhythmRules rules) {
-        return new AnalysisSettings(qrsMethod, rules);
+        return new AnalysisSettings(method);
     }
 }

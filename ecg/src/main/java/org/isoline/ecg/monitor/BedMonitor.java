@@ -5,6 +5,7 @@ import org.isoline.ecg.beat.TypedBeat;
 import org.isoline.ecg.episode.EpisodeRules;
 import org.isoline.ecg.rhythm.BeatListener;
 import org.isoline.ecg.rhythm.BeatTracker;
+import org.isoline.ecg.rhythm.RhythmRules;
 import org.isoline.ecg.rhythm.RhythmStatus;
 import org.isoline.ecg.signal.SampleBlock;
 import org.isoline.ecg.signal.SignalLayout;
@@ -25,6 +26,7 @@ public final class BedMonitor {
     private final StAnalyzer st = new StAnalyzer();
     private SignalLayout layout = BLANK_LAYOUT;
     private long startMicros;
+    private RhythmRules rhythmRules = RhythmRules.DEFAULT;
     private boolean learningHeld;
     private @Nullable BeatTracker tracker;
 
@@ -39,7 +41,11 @@ public final class BedMonitor {
     public void startStream(SignalLayout streamLayout, long streamStartMicros) {
         layout = streamLayout;
         startMicros = streamStartMicros;
+        BeatTracker earlier = tracker;
         tracker = newTracker();
+        if (earlier != null) {
+            tracker.inherit(earlier);
+        }
         st.startStream(tracker.history());
     }
 
@@ -72,6 +78,14 @@ public final class BedMonitor {
         st.setRules(rules);
     }
 
+    /** Applies from the next beat on, and is saved with the state. */
+    public void setRhythmRules(RhythmRules rules) {
+        rhythmRules = rules;
+        if (tracker != null) {
+            tracker.setRules(rules);
+        }
+    }
+
     /** While held, as it must be during an ST or ventricular alarm, no new shape is taken for the patient's normal. */
     public void holdLearning(boolean held) {
         learningHeld = held;
@@ -92,6 +106,7 @@ public final class BedMonitor {
     /** Restore into a new monitor with the same settings. */
     public void transfer(StateCodec codec) {
         learningHeld = codec.transfer(learningHeld);
+        rhythmRules = rhythmRules.transfer(codec);
         st.transferSettings(codec);
         if (!codec.transfer(tracker != null)) {
             return;
@@ -110,7 +125,8 @@ public final class BedMonitor {
     }
 
     private BeatTracker newTracker() {
-        BeatTracker created = new BeatTracker(layout, startMicros, settings.qrsMethod(), settings.rhythmRules());
+        BeatTracker created = new BeatTracker(layout, startMicros, settings.qrsMethod());
+        created.setRules(rhythmRules);
         created.holdLearning(learningHeld);
         return created;
     }

@@ -1,0 +1,225 @@
+package org.isoline.ecg.beat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.isoline.ecg.conditioning.Fault;
+import org.isoline.ecg.conditioning.Trace;
+import org.isoline.ecg.qrs.Detection;
+import org.isoline.ecg.qrs.Peak;
+import org.isoline.ecg.quality.LeadQuality;
+import org.isoline.ecg.state.StateCodec;
+
+/** Gives each detected beat its AAMI class, from the patient's own shapes and timing. */
+public final class BeatTyper {
+    private static final int REACH_TICKS = Trace.ticksIn(TypedBeat.REACH_SECONDS);
+    /** The first beats wait this long, so that the normal shape is known before any is typed. */
+    private static final int LEARNING_TICKS = Trace.ticksIn(6.3);
+
+    private static final int SHIFT = 6;
+    private static final double NEVER = -1e12;
+
+    private final Trace trace;
+    private final LeadQuality quality;
+    private final ShapeLibrary library;
+    private final NormalShape normalShape;
+    private final Timing timing = new Timing();
+    private final Waveform waveform;
+    private final Waveform kinWaveform;
+    private final float[] speed = new float[Waveform.LENGTH];
+    private final float[] products = new float[2 * SHIFT + 1];
+    private List<Sighting> waiting = new ArrayList<>();
+    private double lastTick = NEVER;
+    private boolean lastWasNormal;
+    private boolean learningHeld;
+
+    public BeatTyper(Trace trace, LeadQuality quality) {
+        this.trace = trace;
+        this.quality = quality;
+        library = new ShapeLibrary(trace);
+        normalShape = new NormalShape(library);
+        waveform = new Waveform(trace.channels());
+        kinWaveform = new Waveform(trace.channels());
+    }
+
+    public void holdLearning(boolean held) {
+        learningHeld = held;
+    }
+
+    /** Forgets every shape; the next few seconds decide the normal one. */
+    public void relearn() {
+        library.families().clear();
+        normalShape.forget();
+        for (Sighting sighting : waiting) {
+            library.sort(sighting, null);
+        }
+    }
+
+    /** Whether the normal beat is a paced one. */
+    public boolean paced() {
+        Family normal = normalShape.family();
+        return normal != null && normal.paced();
+    }
+
+    /** The earliest tick whose beat may still be needed, given that detection has got to {@code decidedUntil}. */
+    public long neededFrom(long decidedUntil) {
+        double next = waiting.isEmpty() ? (double) decidedUntil : waiting.get(0).tick;
+        return (long) (next - lastTick <= REACH_TICKS ? lastTick : next);
+    }
+
+    /** Takes the next beat, and returns its fiducial tick. */
+    public double add(Detection detection) {
+        long tick = detection.tick();
+        Sighting sighting = new Sighting(detection.weights(), detection.noise());
+        int distorted =
+                trace.channelsWith(Fault.CLIPPED, tick - 8, tick + 8) | trace.blindChannels(tick - 12, tick + 16);
+        for (int channel = 0; channel < trace.channels(); channel++) {
+            sighting.intact |= sighting.weights[channel] > 0 && (distorted >> channel & 1) == 0;
+        }
+        for (int channel = 0; channel < trace.channels() && sighting.intact; channel++) {
+            sighting.weights[channel] *= 1 - (distorted >> channel & 1);
+        }
+        sighting.tick = (double) tick;
+        sighting.spiked = trace.hasSpike(tick - 16, tick);
+        sighting.evidence = detection.evidence();
+        library.sort(sighting, normalShape.family());
+        double before = waiting.isEmpty() ? lastTick : waiting.get(waiting.size() - 1).tick;
+        sighting.tick = Math.max(Math.max(sighting.tick, before + SHIFT), (double) trace.start());
+
+        waiting.add(sighting);
+        return sighting.tick;
+    }
+
+    /** Hands on the beats whose successor is known, or known to be far off. */
+    public void advance(long decidedUntil, Consumer<Verdict> verdicts) {
+        if (waiting.isEmpty() || (normalShape.family() == null && trace.end() - waiting.get(0).tick < LEARNING_TICKS)) {
+            return;
+        }
+        while (waiting.size() > 1 || (waiting.size() == 1 && decidedUntil - waiting.get(0).tick > REACH_TICKS)) {
+            verdicts.accept(typeNext());
+        }
+    }
+
+    /** Hands on all that are left, before a break in the signal. */
+    public void flush(Consumer<Verdict> verdicts) {
+        while (!waiting.isEmpty()) {
+            verdicts.accept(typeNext());
+        }
+        lastTick = NEVER;
+    }
+
+    private Family learnNormal() {
+        float mean = waiting.size() < 2
+                ? Trace.TICKS_PER_SECOND
+                : (float) (waiting.get(waiting.size() - 1).tick - waiting.get(0).tick) / (waiting.size() - 1);
+        timing.assume(mean);
+        for (int i = 1; i < waiting.size(); i++) {
+            Family family = library.withId(waiting.get(i).familyId);
+            if (family != null) {
+                float before = (float) (waiting.get(i).tick - waiting.get(i - 1).tick);
+                family.earliness += new Intervals(before, before, mean, 0).earliness() / family.beats;
+            }
+        }
+        return normalShape.choose(waiting.get(0).weights);
+    }
+
+    private Verdict typeNext() {
+        Family normal = normalShape.family();
+        if (normal == null) {
+            normal = learnNormal();
+        }
+        Sighting beat = waiting.remove(0);
+        float before = neighbour(beat.tick - lastTick);
+        float after = waiting.isEmpty() ? 0 : neighbour(waiting.get(0).tick - beat.tick);
+        float usual = timing.usual();
+        Intervals intervals =
+                new Intervals(before > 0 ? before : usual, after > 0 ? after : usual, usual, timing.irregularity());
+        Family family = library.withId(beat.familyId);
+        Judgement judgement = judge(beat, family == null ? new Family(trace.channels()) : family, normal, intervals);
+        boolean normalShaped = judgement.type == BeatType.N || judgement.type == BeatType.S || judgement.paced;
+        if (before > 0) {
+            timing.add(before, normalShaped && lastWasNormal);
+        }
+        lastWasNormal = normalShaped;
+        lastTick = beat.tick;
+        double index = trace.indexAt(beat.tick);
+        TypedBeat typed = new TypedBeat(
+                Math.round(index),
+                (float) (index - Math.rint(index)),
+                trace.microsAt(beat.tick),
+                judgement.type,
+                judgement.paced,
+                judgement.dominant,
+                normalShape.epoch(),
+                quality.usableLeads((long) beat.tick, beat.noise),
+                (int) (Math.round(index) - Math.round(trace.indexAt(beat.tick - before))),
+                (int) (Math.round(trace.indexAt(beat.tick + after)) - Math.round(index)),
+                judgement.widthTicks * 1000 / Trace.TICKS_PER_SECOND);
+        return new Verdict(typed, beat.intact && beat.evidence > 0, normal.equals(family) && beat.distance < 0.1f);
+    }
+
+    private static float neighbour(double ticks) {
+        return ticks <= REACH_TICKS ? (float) ticks : 0;
+    }
+
+    private record Judgement(BeatType type, boolean paced, boolean dominant, float widthTicks) {}
+
+    private Judgement judge(Sighting beat, Family family, Family normal, Intervals intervals) {
+        float[] weights = beat.weights;
+        boolean usualShape = family.equals(normal);
+        waveform.read(trace, beat.tick);
+        float shift = 0;
+        if (!usualShape) {
+            waveform.slide(normal.template, weights, products);
+            shift = Peak.placeOf(products) - SHIFT;
+            waveform.read(trace, beat.tick + shift);
+        }
+        Contrast own = Contrast.of(waveform, normal.template, weights, speed);
+        Contrast kin = own;
+        if (!usualShape) {
+            kinWaveform.shiftFrom(family.template, shift);
+            kin = Contrast.of(kinWaveform, normal.template, weights, speed);
+        }
+        family.earliness += family.rate() * (intervals.earliness() - family.earliness);
+        family.pause += family.rate() * (intervals.pause() - family.pause);
+        if (usualShape) {
+            normal.pSteadiness += normal.rate() * (own.sharedP() - normal.pSteadiness);
+        }
+        float noise = beat.noisePower() / (normal.template.slopeProduct(normal.template, weights, 0) + 1e-6f);
+        float odds = Ventricularity.of(own, kin, family, normal, intervals, noise);
+        boolean paced = family.pacedShare > (beat.spiked ? 0.3f : 0.5f);
+        BeatType type = paced || (!beat.intact && !usualShape) ? BeatType.Q : typeOf(odds, intervals);
+        family.ventricularShare += family.rate() * ((type == BeatType.V ? 1 : 0) - family.ventricularShare);
+        if (!usualShape && !learningHeld) {
+            normalShape.review(family, normal, kin, intervals);
+        }
+        boolean dominant = (type == BeatType.N || paced)
+                && paced == normal.paced()
+                && (usualShape || Math.abs(kin.widening()) < 0.3f);
+        return new Judgement(type, paced, dominant, own.widthTicks());
+    }
+
+    private static BeatType typeOf(float odds, Intervals intervals) {
+        if (odds > 0) {
+            return BeatType.V;
+        }
+        return intervals.earliness() > 0.15f + 2 * intervals.irregularity() ? BeatType.S : BeatType.N;
+    }
+
+    /** What is known of the patient's beats, which a new stream with the same leads takes over. */
+    public void transferLearnt(StateCodec codec) {
+        library.transfer(codec);
+        normalShape.transfer(codec);
+        timing.transfer(codec);
+    }
+
+    /** The work in progress. */
+    public void transfer(StateCodec codec) {
+        waiting = codec.transferList(
+                waiting,
+                () -> new Sighting(new float[trace.channels()], new float[trace.channels()]),
+                each -> each.transfer(codec));
+        lastTick = codec.transfer(lastTick);
+        lastWasNormal = codec.transfer(lastWasNormal);
+    }
+}

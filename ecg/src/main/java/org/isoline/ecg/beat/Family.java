@@ -1,0 +1,83 @@
+package org.isoline.ecg.beat;
+
+import org.isoline.ecg.conditioning.PackedRing;
+import org.isoline.ecg.state.StateCodec;
+
+/** Beats of one shape: their running average, and how they have behaved. */
+final class Family {
+    private static final int AVERAGED_BEATS = 12;
+    /** A power of two that holds a waveform. */
+    private static final int PACKED_LENGTH = 128;
+
+    final Waveform template;
+    int id;
+    int beats;
+    /** Its share of the last few dozen beats. */
+    float share;
+    /** Its share of the last few hundred. */
+    float longShare;
+    /** The mean of how early its beats come: the logarithm of the usual interval over theirs. */
+    float earliness;
+    /** The mean logarithm of the interval after its beats over the one before. */
+    float pause;
+
+    float pacedShare;
+    float ventricularShare;
+    /** The mean of how far its beats lie from the template. */
+    float scatter;
+    /** How well its beats repeat the template's P wave. */
+    float pSteadiness;
+    /** The channels that the template has seen. */
+    int channels;
+
+    Family(int channelCount) {
+        template = new Waveform(channelCount);
+    }
+
+    /** The weight of the newest beat in every average. */
+    float rate() {
+        return 1f / Math.min(beats, AVERAGED_BEATS);
+    }
+
+    void add(Waveform beat, float[] weights) {
+        beats = Math.min(beats + 1, Short.MAX_VALUE);
+        for (int channel = 0; channel < weights.length; channel++) {
+            if (weights[channel] > 0) {
+                float rate = (channels >> channel & 1) == 0 ? 1 : rate();
+                channels |= 1 << channel;
+                float[] mean = template.rows[channel];
+                float[] row = beat.rows[channel];
+                float level = row[Waveform.CENTRE - Waveform.HALF];
+                for (int i = 0; i < mean.length; i++) {
+                    // Whole microvolts, so that saved state is both small and exact.
+                    mean[i] = (float) Math.rint(mean[i] + rate * (row[i] - level - mean[i]));
+                }
+            }
+        }
+    }
+
+    boolean paced() {
+        return pacedShare > 0.5f;
+    }
+
+    Family transfer(StateCodec codec) {
+        float[] ring = new float[PACKED_LENGTH];
+        for (float[] row : template.rows) {
+            System.arraycopy(row, 0, ring, 0, row.length);
+            PackedRing.transfer(codec, ring, 0, row.length);
+            System.arraycopy(ring, 0, row, 0, row.length);
+        }
+        id = codec.transfer(id);
+        beats = codec.transfer(beats);
+        share = codec.transfer(share);
+        longShare = codec.transfer(longShare);
+        earliness = codec.transfer(earliness);
+        pause = codec.transfer(pause);
+        pacedShare = codec.transfer(pacedShare);
+        ventricularShare = codec.transfer(ventricularShare);
+        scatter = codec.transfer(scatter);
+        pSteadiness = codec.transfer(pSteadiness);
+        channels = codec.transfer(channels);
+        return this;
+    }
+}

@@ -1,0 +1,18 @@
+package org.isoline.ecg.beat;
+
+/**
+ * A beat's place in the rhythm, in ticks; an interval that is not known counts as the usual one.
+ *
+ * @param irregularity see {@link Timing#irregularity()}
+ */
+record Intervals(float before, float after, float usual, float irregularity) {
+    /** About the logarithm of the usual interval over the one before this beat. */
+    float earliness() {
+        return 2 * (usual - before) / (usual + before);
+    }
+
+    /** About the logarithm of the interval after it over the one before. */
+    float pause() {
+        return 2 * (after - before) / (after + before);
+    }
+}

@@ -1,0 +1,45 @@
+package org.isoline.ecg.beat;
+
+import org.isoline.ecg.state.StateCodec;
+
+/** A beat that has been aligned and sorted into a family, and waits for its class. */
+final class Sighting {
+    double tick;
+    int familyId;
+    float evidence;
+    /** How far it lay from its family's template; 1 when it founded the family. */
+    float distance;
+
+    boolean spiked;
+    /** Whether any channel showed it undistorted. */
+    boolean intact;
+
+    final float[] weights;
+    final float[] noise;
+
+    Sighting(float[] weights, float[] noise) {
+        this.weights = weights;
+        this.noise = noise;
+    }
+
+    /** The noise's power under the same weights as the comparisons. */
+    float noisePower() {
+        float power = 0;
+        for (int channel = 0; channel < noise.length; channel++) {
+            power += weights[channel] * noise[channel] * noise[channel];
+        }
+        return power;
+    }
+
+    Sighting transfer(StateCodec codec) {
+        tick = codec.transfer(tick);
+        familyId = codec.transfer(familyId);
+        evidence = codec.transfer(evidence);
+        distance = codec.transfer(distance);
+        spiked = codec.transfer(spiked);
+        intact = codec.transfer(intact);
+        codec.transfer(weights);
+        codec.transfer(noise);
+        return this;
+    }
+}

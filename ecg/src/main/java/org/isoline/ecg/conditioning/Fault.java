@@ -1,0 +1,13 @@
+package org.isoline.ecg.conditioning;
+
+/** What can be wrong with a frame of one lead's raw samples. */
+public enum Fault {
+    /** Samples are missing, or sit at a rail. */
+    ABSENT,
+    /** A step that no heart makes: the signal wrapped around its range, or an electrode moved. */
+    JUMP,
+    /** A peak is cut off. */
+    CLIPPED,
+    /** Nothing moves by as much as a small QRS. This is no fault between beats. */
+    FLAT
+}

@@ -1,0 +1,78 @@
+package org.isoline.ecg.conditioning;
+
+/**
+ * Finds pacing spikes and draws a straight line under them. A spike leaves a calm signal faster than any QRS does and
+ * is back within about 10 ms.
+ */
+final class SpikeRemover {
+    /** In a slower stream a narrow QRS is a single sample too. */
+    private static final double LOWEST_RATE_HZ = 120;
+
+    private static final double LONGEST_SECONDS = 0.012;
+    private static final double CALM_SECONDS = 0.008;
+    private static final float SMALLEST_STEP_MICROVOLTS = 150;
+    private static final float CALM_RATIO = 5;
+
+    private final int longest;
+    private final int calm;
+    private final int rise;
+    private final boolean enabled;
+
+    SpikeRemover(double rateHz) {
+        enabled = rateHz >= LOWEST_RATE_HZ;
+        longest = Math.max(1, (int) (LONGEST_SECONDS * rateHz));
+        calm = Math.max(2, (int) Math.round(CALM_SECONDS * rateHz));
+        rise = (int) Math.ceil(rateHz / 300);
+    }
+
+    /** Samples needed on each side of those searched. */
+    int reach() {
+        return enabled ? longest + calm + rise + 1 : 0;
+    }
+
+    boolean mayHoldSpike(float steepestStep) {
+        return enabled && steepestStep * rise >= SMALLEST_STEP_MICROVOLTS;
+    }
+
+    /** Removes the spikes that start from {@code from} to {@code to}; returns where the last did, or -1. */
+    int remove(float[] x, int from, int to) {
+        int found = -1;
+        for (int i = from; i < to; i++) {
+            float step = Math.abs(x[i + rise - 1] - x[i - 1]);
+            if (step >= SMALLEST_STEP_MICROVOLTS && step > CALM_RATIO * rise * steepest(x, i - calm, i)) {
+                int end = endOfSpike(x, i);
+                for (int k = i; k < end; k++) {
+                    x[k] = x[i - 1] + (x[end] - x[i - 1]) * (k - i + 1) / (end - i + 1);
+                }
+                found = end > i ? i : found;
+            }
+        }
+        return found;
+    }
+
+    /** The first sample at which the signal is back and calm, or {@code start} when it is no spike. */
+    private int endOfSpike(float[] x, int start) {
+        float height = 0;
+        for (int end = start + 1; end <= start + longest; end++) {
+            height = Math.max(height, Math.abs(x[end - 1] - x[start - 1]));
+            if (height >= SMALLEST_STEP_MICROVOLTS
+                    && Math.abs(x[end] - x[start - 1]) < 0.3f * height
+                    && CALM_RATIO * rise * steepest(x, end + 1, end + calm + 1) < height) {
+                return end;
+            }
+        }
+        return start;
+    }
+
+    /** The largest step onto any sample from {@code from} to {@code to}. */
+    static float steepest(float[] x, int from, int to) {
+        float steepest = 0;
+        for (int i = from; i < to; i++) {
+            float step = Math.abs(x[i] - x[i - 1]);
+            if (step > steepest) {
+                steepest = step;
+            }
+        }
+        return steepest;
+    }
+}

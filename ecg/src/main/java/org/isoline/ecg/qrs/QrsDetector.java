@@ -1,0 +1,161 @@
+package org.isoline.ecg.qrs;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import org.isoline.ecg.conditioning.Trace;
+import org.isoline.ecg.state.StateCodec;
+
+/** Finds QRS complexes in all readable channels of a {@link Trace}, a little over a second after they happen. */
+public final class QrsDetector {
+    private static final int LEARNING_STEPS = 12;
+    private static final int LEARNING_TICKS = LEARNING_STEPS * Envelope.STEP_TICKS;
+    private static final float SMALLEST_LEARNT_SIZE = 100;
+    /** A candidate is judged once this much of what follows it is known. */
+    private static final int APPRAISAL_TICKS = 45;
+    /** It is then decided on once this much more is. */
+    private static final int DECISION_TICKS = 90;
+
+    private static final float LOWEST_PEAK = 0.03f;
+    private static final float SURE_EVIDENCE = 2;
+    private static final int PATIENCE_TICKS = 125;
+
+    private final Trace trace;
+    private final ChannelLevels levels;
+    private final Envelope envelope;
+    private final Appraiser appraiser;
+    private final Selector selector;
+    private List<Candidate> waiting = new ArrayList<>();
+    private boolean learnt;
+    private long appraisedUntil;
+    private long lastSureTick;
+
+    public QrsDetector(Trace trace, QrsMethod method) {
+        this.trace = trace;
+        Transform transform = Transform.of(method);
+        levels = new ChannelLevels(trace.channels());
+        envelope = new Envelope(trace, transform, levels);
+        appraiser = new Appraiser(trace, transform, levels);
+        selector = method == QrsMethod.ISOLINE ? new SequenceSelector() : new ThresholdSelector();
+    }
+
+    /** Follows the trace to its new start, keeping what is known of the patient's beats. */
+    public void restart() {
+        startAt(trace.start());
+        waiting.clear();
+        selector.restart();
+    }
+
+    private void startAt(long tick) {
+        envelope.restartAt(tick);
+        appraisedUntil = tick;
+        lastSureTick = tick;
+    }
+
+    /** Every beat before this tick has been handed on. */
+    public long decidedUntil() {
+        return waiting.isEmpty() ? appraisedUntil : waiting.get(0).tick;
+    }
+
+    /** The noise in a channel over the last second and a half, in about microvolts of QRS. */
+    public float noise(int channel) {
+        return levels.noise(channel);
+    }
+
+    /** The size of a channel's usual beat, on the scale of {@link #noise}. */
+    public float beatSize(int channel) {
+        return levels.beat(channel);
+    }
+
+    /** Works through what the trace has gained. */
+    public void advance(Consumer<Detection> beats) {
+        if (!learnt && trace.end() - appraisedUntil >= LEARNING_TICKS) {
+            learn();
+        }
+        if (learnt) {
+            run(trace.end(), Long.MAX_VALUE, beats);
+        }
+    }
+
+    /** Decides on all that is left. A restart must follow. */
+    public void flush(Consumer<Detection> beats) {
+        if (!learnt) {
+            learn();
+        }
+        if (learnt) {
+            run(trace.end() + APPRAISAL_TICKS + Envelope.STEP_TICKS, trace.end(), beats);
+            selector.decide(waiting, Long.MAX_VALUE, trace.end(), beat -> accept(beat, beats));
+        }
+    }
+
+    /** Takes the first beat sizes from the first three seconds that show any. */
+    private void learn() {
+        float[] sizes = new float[LEARNING_STEPS];
+        int earliest = LEARNING_STEPS;
+        for (int channel = 0; channel < trace.channels(); channel++) {
+            for (int step = 0; step < sizes.length; step++) {
+                sizes[step] = envelope.largest(channel, appraisedUntil + (long) step * Envelope.STEP_TICKS);
+                earliest = sizes[step] >= SMALLEST_LEARNT_SIZE ? Math.min(earliest, step) : earliest;
+            }
+            Arrays.sort(sizes);
+            // The very largest may be an artefact, or the only beat of a slow rhythm.
+            levels.setBeat(channel, Math.max(sizes[sizes.length - 2], 0.4f * sizes[sizes.length - 1]));
+        }
+        learnt = earliest < LEARNING_STEPS / 2
+                || (earliest < LEARNING_STEPS && trace.end() - appraisedUntil < LEARNING_TICKS);
+        if (!learnt) {
+            startAt(Math.min(trace.end(), appraisedUntil + (long) (earliest - 2) * Envelope.STEP_TICKS));
+        }
+    }
+
+    private void run(long toTick, long lastTick, Consumer<Detection> beats) {
+        while (envelope.extendTowards(toTick)) {
+            long horizon = Math.min(lastTick, envelope.end() - APPRAISAL_TICKS);
+            for (; appraisedUntil < horizon; appraisedUntil++) {
+                if (envelope.peaksAt(appraisedUntil, LOWEST_PEAK)) {
+                    appraise(appraisedUntil);
+                }
+            }
+            selector.decide(waiting, horizon - DECISION_TICKS, horizon, beat -> accept(beat, beats));
+        }
+    }
+
+    private void appraise(long tick) {
+        float patience = Math.max(0, Math.min(1, (float) (tick - lastSureTick) / PATIENCE_TICKS - 1));
+        Candidate candidate = appraiser.appraise(tick, envelope.at(tick), patience);
+        if (candidate != null) {
+            waiting.add(candidate);
+            if (candidate.evidence > SURE_EVIDENCE && candidate.size > 0.5f) {
+                lastSureTick = tick;
+            }
+        }
+    }
+
+    private void accept(Candidate beat, Consumer<Detection> beats) {
+        appraiser.learn(beat);
+        for (int channel = 0; channel < trace.channels(); channel++) {
+            if (beat.sizes[channel] > 0) {
+                levels.learnBeat(channel, beat.sizes[channel]);
+            }
+        }
+        beats.accept(new Detection(beat.tick, beat.evidence, beat.weights, beat.noise));
+    }
+
+    /** What is known of the patient's beats, which a new stream with the same leads takes over. */
+    public void transferLearnt(StateCodec codec) {
+        learnt = codec.transfer(learnt);
+        levels.transferLearnt(codec);
+        appraiser.transfer(codec);
+        selector.transfer(codec);
+    }
+
+    /** The work in progress. */
+    public void transfer(StateCodec codec) {
+        levels.transfer(codec);
+        envelope.transfer(codec);
+        waiting = codec.transferList(waiting, () -> new Candidate(trace.channels()), each -> each.transfer(codec));
+        appraisedUntil = codec.transfer(appraisedUntil);
+        lastSureTick = codec.transfer(lastSureTick);
+    }
+}

@@ -1,0 +1,167 @@
+package org.isoline.ecg.rhythm;
+
+import org.isoline.ecg.beat.Verdict;
+import org.isoline.ecg.conditioning.Trace;
+import org.isoline.ecg.state.StateCodec;
+import org.jspecify.annotations.Nullable;
+
+/** Decides the rhythm from the beats, their absence, and the signal itself where there are no beats to find. */
+final class RhythmWatch {
+    /** Fibrillation waxes and wanes, so it ends only after this many seconds without it. */
+    private static final int FIBRILLATION_LAPSES = 3;
+
+    private static final int STALE_TICKS = Trace.ticksIn(6);
+
+    private final Trace trace;
+    private final FibrillationDetector fibrillation;
+    private final VentricularRun run = new VentricularRun();
+    private final HeartRate heartRate = new HeartRate();
+    private RhythmRules rules = RhythmRules.DEFAULT;
+
+    private boolean everBeat;
+    private long beatTick = -STALE_TICKS;
+    private long familiarTick;
+    private long familiarTickBefore;
+    /** The newest tick at which a beat could not have been seen. */
+    private long blindTick;
+
+    private long fibrillationTick;
+    private int lapses = FIBRILLATION_LAPSES;
+    private boolean fibrillating;
+    /** What began since the last status, to be reported even if it is over by the next. */
+    private Rhythm unreported = Rhythm.UNKNOWN;
+
+    private long unreportedMicros;
+    private Rhythm rhythm = Rhythm.UNKNOWN;
+    private long sinceMicros;
+
+    RhythmWatch(Trace trace) {
+        this.trace = trace;
+        fibrillation = new FibrillationDetector(trace);
+        sinceMicros = trace.microsAt(0);
+    }
+
+    void setRules(RhythmRules changed) {
+        rules = changed;
+    }
+
+    void blindUntil(long tick) {
+        blindTick = tick;
+    }
+
+    /** A beat as soon as it is detected. */
+    void onDetection(long tick) {
+        if (isAsystoleAt(tick) && rhythm != Rhythm.ASYSTOLE && lapses >= FIBRILLATION_LAPSES) {
+            unreported = Rhythm.ASYSTOLE;
+            unreportedMicros = silenceMicros();
+        }
+        if (blindTick > beatTick) {
+            heartRate.interrupt();
+        }
+        heartRate.addBeat(trace.microsAt((double) tick));
+        beatTick = tick;
+        everBeat = true;
+    }
+
+    /** The same beat, once it has its class. */
+    void onVerdict(Verdict verdict) {
+        boolean was = run.tachycardia();
+        run.add(verdict, rules);
+        if (run.tachycardia() && !was) {
+            unreported = Rhythm.VENTRICULAR_TACHYCARDIA;
+            unreportedMicros = run.onsetMicros();
+        }
+        if (verdict.familiar()) {
+            familiarTickBefore = familiarTick;
+            familiarTick = (long) (verdict.beat().index() / trace.indexAt(1));
+        }
+    }
+
+    private boolean isAsystoleAt(long tick) {
+        return everBeat && tick - Math.max(beatTick, blindTick) >= Trace.ticksIn(rules.asystoleSeconds());
+    }
+
+    private long silenceMicros() {
+        return trace.microsAt((double) Math.max(beatTick, blindTick));
+    }
+
+    /** Decides the rhythm, given that every beat before {@code decidedUntil} is known. */
+    void afterSecond(long decidedUntil) {
+        followFibrillation(decidedUntil);
+        run.waitUntil(trace.microsAt((double) decidedUntil));
+        if (fibrillating) {
+            become(Rhythm.VENTRICULAR_FIBRILLATION, trace.microsAt((double) fibrillationTick));
+        } else if (unreported != Rhythm.UNKNOWN) {
+            become(unreported, unreportedMicros);
+        } else if (run.tachycardia()) {
+            become(Rhythm.VENTRICULAR_TACHYCARDIA, run.onsetMicros());
+        } else if (isAsystoleAt(decidedUntil) && (lapses >= FIBRILLATION_LAPSES || rhythm == Rhythm.ASYSTOLE)) {
+            become(Rhythm.ASYSTOLE, silenceMicros());
+        } else if (trace.end() - beatTick < STALE_TICKS) {
+            become(Rhythm.BEATING, trace.microsAt((double) beatTick));
+        } else if (beatTick <= blindTick) {
+            become(Rhythm.UNKNOWN, silenceMicros());
+        }
+        unreported = Rhythm.UNKNOWN;
+    }
+
+    private void followFibrillation(long decidedUntil) {
+        // Normal beats that march on through a waving trace show it to be an artefact.
+        boolean marching = familiarTickBefore > 0 && decidedUntil - familiarTickBefore < Trace.ticksIn(3.5);
+        long now = trace.end();
+        if (!marching && fibrillation.endsAt(now)) {
+            if (lapses >= (fibrillating ? FIBRILLATION_LAPSES : 2)) {
+                fibrillationTick = now - FibrillationDetector.WINDOW_TICKS;
+            }
+            lapses = 0;
+            fibrillating |= now - fibrillationTick >= Trace.ticksIn(rules.fibrillationSeconds() - 0.1);
+        } else {
+            lapses = Math.min(lapses + 1, FIBRILLATION_LAPSES);
+            fibrillating &= lapses < FIBRILLATION_LAPSES;
+        }
+    }
+
+    private void become(Rhythm next, long onsetMicros) {
+        if (next != rhythm) {
+            rhythm = next;
+            sinceMicros = onsetMicros;
+        }
+    }
+
+    Rhythm rhythm() {
+        return rhythm;
+    }
+
+    long sinceMicros() {
+        return sinceMicros;
+    }
+
+    @Nullable
+    Float heartRate() {
+        return switch (rhythm) {
+            case ASYSTOLE -> Float.valueOf(0);
+            case UNKNOWN, VENTRICULAR_FIBRILLATION -> null;
+            case BEATING, VENTRICULAR_TACHYCARDIA -> heartRate.at(trace.microsAt((double) trace.end()));
+        };
+    }
+
+    void transferLearnt(StateCodec codec) {
+        everBeat = codec.transfer(everBeat);
+    }
+
+    void transfer(StateCodec codec) {
+        run.transfer(codec);
+        heartRate.transfer(codec);
+        beatTick = codec.transfer(beatTick);
+        familiarTick = codec.transfer(familiarTick);
+        familiarTickBefore = codec.transfer(familiarTickBefore);
+        blindTick = codec.transfer(blindTick);
+        fibrillationTick = codec.transfer(fibrillationTick);
+        lapses = codec.transfer(lapses);
+        fibrillating = codec.transfer(fibrillating);
+        unreported = codec.transfer(unreported);
+        unreportedMicros = codec.transfer(unreportedMicros);
+        rhythm = codec.transfer(rhythm);
+        sinceMicros = codec.transfer(sinceMicros);
+    }
+}
