@@ -1,8 +1,6 @@
 package org.isoline.ingest.annotation;
 
-import java.io.BufferedOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -11,7 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import org.isoline.platform.input.BadInputException;
 
@@ -22,14 +19,13 @@ import org.isoline.platform.input.BadInputException;
  */
 public record AnnotationFile(List<Annotation> annotations, boolean cutShort) {
     private static final long MOST_BYTES = 256L << 20;
-    private static final int VALUE_BITS = 10;
-    private static final int LARGEST_VALUE = (1 << VALUE_BITS) - 1;
-    private static final int LONGEST_TEXT = 255;
-    private static final int LONG_STEP = 59;
+    static final int VALUE_BITS = 10;
+    static final int LARGEST_VALUE = (1 << VALUE_BITS) - 1;
+    static final int LONG_STEP = 59;
     private static final int NUMBER = 60;
-    private static final int SUBTYPE = 61;
-    private static final int CHANNEL = 62;
-    private static final int TEXT = 63;
+    static final int SUBTYPE = 61;
+    static final int CHANNEL = 62;
+    static final int TEXT = 63;
 
     public static AnnotationFile read(Path file) {
         try {
@@ -83,48 +79,5 @@ public record AnnotationFile(List<Annotation> annotations, boolean cutShort) {
                             ? new String(bytes, 0, value, StandardCharsets.ISO_8859_1).replace("\0", "")
                             : last.text()));
         }
-    }
-
-    /** Writes annotations as they come, so they should be in order of time. */
-    public static void write(Path file, Iterator<Annotation> annotations) throws IOException {
-        try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
-            Annotation before = new Annotation(0, 0, "");
-            while (annotations.hasNext()) {
-                Annotation mark = annotations.next();
-                write(out, mark, before);
-                before = mark;
-            }
-            word(out, 0);
-        }
-    }
-
-    private static void write(OutputStream out, Annotation mark, Annotation before) throws IOException {
-        long step = mark.sample() - before.sample();
-        while (step < 0 || step > LARGEST_VALUE) {
-            int part = (int) Math.max(Integer.MIN_VALUE, Math.min(Integer.MAX_VALUE, step));
-            word(out, LONG_STEP << VALUE_BITS);
-            word(out, part >> 16);
-            word(out, part);
-            step -= part;
-        }
-        word(out, (mark.code() << VALUE_BITS) | (int) step);
-        if (mark.subtype() != 0) {
-            word(out, (SUBTYPE << VALUE_BITS) | (mark.subtype() & LARGEST_VALUE));
-        }
-        if (mark.channel() != before.channel()) {
-            word(out, (CHANNEL << VALUE_BITS) | (mark.channel() & 0xff));
-        }
-        if (!mark.text().isEmpty()) {
-            byte[] text = mark.text().getBytes(StandardCharsets.ISO_8859_1);
-            int length = Math.min(text.length, LONGEST_TEXT);
-            word(out, (TEXT << VALUE_BITS) | length);
-            out.write(text, 0, length);
-            out.write(new byte[length % 2]);
-        }
-    }
-
-    private static void word(OutputStream out, int word) throws IOException {
-        out.write(word);
-        out.write(word >> 8);
     }
 }

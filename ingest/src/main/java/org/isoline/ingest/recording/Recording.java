@@ -73,6 +73,14 @@ public final class Recording implements AutoCloseable {
         return Siblings.stem(file);
     }
 
+    /** Whether two paths lead to one recording, as a WFDB header and its signal file do. */
+    public static boolean areOne(Path one, Path other) {
+        return Formats.mainFile(one)
+                .toAbsolutePath()
+                .normalize()
+                .equals(Formats.mainFile(other).toAbsolutePath().normalize());
+    }
+
     public String name() {
         return nameOf(file);
     }
@@ -84,6 +92,11 @@ public final class Recording implements AutoCloseable {
     /** From the first sample to the end, gaps included. */
     public double seconds() {
         return source.seconds();
+    }
+
+    /** The rate that this recording's annotations count in. In WFDB that is the frame rate, not a lead's own. */
+    public double annotationRateHz() {
+        return source.frameRateHz().orElse(layout.sampleRateHz());
     }
 
     /** The comments of a WFDB header. They may hold a diagnosis, so no analysis may look at them. */

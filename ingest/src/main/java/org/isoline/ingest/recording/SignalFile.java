@@ -3,6 +3,7 @@ package org.isoline.ingest.recording;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** A file format's view of a recording. It knows nothing of ECG, and can be read any number of times. */
@@ -14,6 +15,11 @@ interface SignalFile {
 
     /** From the first sample to the end, gaps included. */
     double seconds();
+
+    /** The rate that WFDB annotations count in, where the format has frames. */
+    default OptionalDouble frameRateHz() {
+        return OptionalDouble.empty();
+    }
 
     default List<String> comments() {
         return List.of();

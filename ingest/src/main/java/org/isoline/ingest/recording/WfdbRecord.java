@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.isoline.platform.input.BadInputException;
 import org.jspecify.annotations.Nullable;
 
@@ -113,6 +114,11 @@ final class WfdbRecord implements SignalFile {
     @Override
     public double seconds() {
         return frames / frameRateHz;
+    }
+
+    @Override
+    public OptionalDouble frameRateHz() {
+        return OptionalDouble.of(frameRateHz);
     }
 
     @Override

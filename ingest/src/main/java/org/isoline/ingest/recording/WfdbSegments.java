@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.isoline.platform.input.BadInputException;
 import org.jspecify.annotations.Nullable;
@@ -107,6 +108,11 @@ final class WfdbSegments implements SignalFile {
     @Override
     public double seconds() {
         return frames / frameRateHz;
+    }
+
+    @Override
+    public OptionalDouble frameRateHz() {
+        return OptionalDouble.of(frameRateHz);
     }
 
     @Override

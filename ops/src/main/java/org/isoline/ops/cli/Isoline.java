@@ -20,6 +20,7 @@ import picocli.CommandLine.ScopeType;
         scope = ScopeType.INHERIT,
         versionProvider = Isoline.Version.class,
         subcommands = {
+            AnalyzeCommand.class,
             AutoComplete.GenerateCompletion.class,
         })
 public final class Isoline {

@@ -1,0 +1,158 @@
+package org.isoline.lab.analysis;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.isoline.ecg.episode.Episode;
+import org.isoline.ecg.st.Beat;
+import org.isoline.ecg.st.TrendPoint;
+import org.isoline.ingest.recording.Recording;
+
+/** Writes {@code NAME.json} as the analysis goes, so that a long recording's beats and trend are never all in memory. */
+final class JsonResult implements Closeable {
+    private static final JsonFactory JSON =
+            JsonFactory.builder().disable(StreamWriteFeature.AUTO_CLOSE_TARGET).build();
+
+    private final OutputStream file;
+    private final JsonGenerator out;
+    private final Spill trendBytes;
+    private final JsonGenerator trend;
+    private final char[] digits = new char[24];
+
+    JsonResult(Path path, Recording recording) throws IOException {
+        file = Files.newOutputStream(path);
+        out = JSON.createGenerator(file);
+        trendBytes = new Spill(path.resolveSibling(""));
+        trend = JSON.createGenerator(trendBytes);
+        out.writeStartObject();
+        out.writeStringField("record", recording.name());
+        double rateHz = recording.layout().sampleRateHz();
+        number(out, "sampleRateHz", rateHz, rateHz == Math.rint(rateHz) ? 0 : 6);
+        number(out, "seconds", recording.seconds(), 3);
+        strings("leads", recording.layout().leads());
+        out.writeArrayFieldStart("beats");
+        trend.writeStartArray();
+    }
+
+    void add(Beat beat) throws IOException {
+        double seconds = beat.atMicros() / 1e6;
+        out.writeStartObject();
+        number(out, "t", seconds, 3);
+        out.writeStringField("type", beat.type().name());
+        number(out, "qrsOnset", seconds + beat.boundaries().qrsOnsetMillis() / 1e3, 3);
+        number(out, "j", seconds + beat.boundaries().jMillis() / 1e3, 3);
+        number(out, "tEnd", seconds + beat.boundaries().tEndMillis() / 1e3, 3);
+        if (beat.paced()) {
+            out.writeBooleanField("paced", true);
+        }
+        out.writeEndObject();
+    }
+
+    void add(TrendPoint point) throws IOException {
+        trend.writeStartObject();
+        time(trend, "t", point.atMicros());
+        number(trend, "heartRate", point.heartRate(), 1);
+        number(trend, "qrsMs", point.qrsMillis(), 0);
+        number(trend, "qtcMs", point.qtcMillis(), 0);
+        if (point.suspension() != null) {
+            trend.writeStringField("suspended", point.suspension().reason());
+        }
+        for (Level level : Level.values()) {
+            trend.writeObjectFieldStart(level.field());
+            for (TrendPoint.Lead lead : point.leads()) {
+                number(trend, lead.name(), level.of(lead), 1);
+            }
+            trend.writeEndObject();
+        }
+        trend.writeEndObject();
+    }
+
+    void finish(Summary summary) throws IOException {
+        out.writeEndArray();
+        trend.writeEndArray();
+        trend.close();
+        out.writeFieldName("trend");
+        out.writeRawValue("");
+        out.flush();
+        try (InputStream in = trendBytes.reread()) {
+            in.transferTo(file);
+        }
+        out.writeArrayFieldStart("episodes");
+        for (Episode episode : summary.episodes()) {
+            write(episode);
+        }
+        out.writeEndArray();
+        out.writeArrayFieldStart("alarms");
+        out.writeEndArray();
+        out.writeNullField("twelveLead");
+        strings("notes", summary.notes());
+        out.writeEndObject();
+        out.writeRaw('\n');
+        out.close();
+    }
+
+    private void write(Episode episode) throws IOException {
+        out.writeStartObject();
+        out.writeStringField("kind", episode.kind().name());
+        out.writeStringField("lead", episode.lead());
+        out.writeStringField("sign", episode.peakMicrovolts() < 0 ? "-" : "+");
+        time(out, "start", episode.startMicros());
+        time(out, "peak", episode.peakMicros());
+        time(out, "end", episode.endMicros());
+        number(out, "peakMicrovolts", episode.peakMicrovolts(), 1);
+        out.writeStringField("cause", episode.cause().name().toLowerCase(Locale.ROOT));
+        out.writeEndObject();
+    }
+
+    private void strings(String field, List<String> values) throws IOException {
+        out.writeFieldName(field);
+        out.writeArray(values.toArray(String[]::new), 0, values.size());
+    }
+
+    private void time(JsonGenerator to, String field, long micros) throws IOException {
+        number(to, field, micros / 1e6, 3);
+    }
+
+    /** With a fixed number of decimals, which is shorter and far quicker than printing a double. NaN is null. */
+    private void number(JsonGenerator to, String field, double value, int decimals) throws IOException {
+        to.writeFieldName(field);
+        if (!Double.isFinite(value)) {
+            to.writeNull();
+            return;
+        }
+        double scaled = value;
+        for (int i = 0; i < decimals; i++) {
+            scaled *= 10;
+        }
+        long whole = Math.round(Math.abs(scaled));
+        int at = digits.length;
+        long rest = whole;
+        for (int place = 0; place <= decimals || rest > 0; place++, rest /= 10) {
+            if (place == decimals && place > 0) {
+                digits[--at] = '.';
+            }
+            digits[--at] = (char) ('0' + rest % 10);
+        }
+        if (value < 0 && whole > 0) {
+            digits[--at] = '-';
+        }
+        to.writeNumber(digits, at, digits.length - at);
+    }
+
+    @Override
+    public void close() throws IOException {
+        try {
+            file.close();
+        } finally {
+            trendBytes.close();
+        }
+    }
+}
