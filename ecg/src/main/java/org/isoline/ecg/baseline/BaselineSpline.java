@@ -17,6 +17,7 @@ public final class BaselineSpline {
     private static final double BEFORE_SECONDS = 0.3;
     private static final double AFTER_SECONDS = 0.7;
     private static final double KNOT_SECONDS = 0.02;
+    private static final double HALF_WIDE_QRS_SECONDS = 0.1;
     /** An older knot says nothing about the wander under this beat. */
     private static final double KNOT_LIFE_SECONDS = 3.5;
 
@@ -69,6 +70,9 @@ public final class BaselineSpline {
             float level = levelAt(lead, knotIndex);
             fit(lead, knotIndex, level, next);
             subtract(wave[lead], fiducial + knot, next);
+            if (!nextIsKnot && beat.nextRr() > 0) {
+                holdFrom(wave[lead], fiducial + beat.nextRr() - history.samplesIn(HALF_WIDE_QRS_SECONDS));
+            }
             if (beat.dominant()) {
                 pastLevel[1][lead] = pastLevel[0][lead];
                 pastLevel[0][lead] = level;
@@ -87,6 +91,13 @@ public final class BaselineSpline {
         codec.transfer(pastIndex);
         codec.transfer(pastLeads);
         codec.transfer(pastLevel);
+    }
+
+    /** Keeps an early next beat out of this one's T wave. */
+    private static void holdFrom(float[] samples, int from) {
+        if (from > 0 && from < samples.length) {
+            Arrays.fill(samples, from, samples.length, samples[from]);
+        }
     }
 
     private float levelAt(int lead, long index) {

@@ -35,19 +35,36 @@ public record Complex(double sampleRateHz, List<String> leads, int fiducial, flo
 
     /** The level at a time counted from the fiducial: interpolated between samples, and held beyond the ends. */
     public float at(int lead, double millis) {
+        return between(microvolts[lead], (float) indexAt(millis));
+    }
+
+    /** Fills {@code levels} with the level at evenly spaced times. */
+    public void sample(int lead, double fromMillis, double stepMillis, float[] levels) {
         float[] wave = microvolts[lead];
-        double index = Math.max(0, Math.min(wave.length - 1, indexAt(millis)));
-        int left = Math.min((int) index, wave.length - 2);
-        return (float) (wave[left] + (index - left) * (wave[left + 1] - wave[left]));
+        float from = (float) indexAt(fromMillis);
+        float step = (float) (stepMillis * sampleRateHz / 1000);
+        for (int i = 0; i < levels.length; i++) {
+            levels[i] = between(wave, from + i * step);
+        }
     }
 
     /** The mean level between two times counted from the fiducial. */
     public float mean(int lead, double fromMillis, double toMillis) {
         int steps = Math.max(2, (int) Math.ceil((toMillis - fromMillis) * sampleRateHz / 1000));
+        float step = (float) ((toMillis - fromMillis) * sampleRateHz / 1000 / steps);
+        float from = (float) indexAt(fromMillis) + step / 2;
         float sum = 0;
-        for (int step = 0; step < steps; step++) {
-            sum += at(lead, fromMillis + (step + 0.5) * (toMillis - fromMillis) / steps);
+        for (int i = 0; i < steps; i++) {
+            sum += between(microvolts[lead], from + i * step);
         }
         return sum / steps;
+    }
+
+    private static float between(float[] wave, float index) {
+        if (index <= 0 || index >= wave.length - 1) {
+            return wave[index <= 0 ? 0 : wave.length - 1];
+        }
+        int left = (int) index;
+        return wave[left] + (index - left) * (wave[left + 1] - wave[left]);
     }
 }

@@ -3,7 +3,7 @@ package org.isoline.ecg.delineation;
 /** Finds the landmarks of a beat in all its usable leads at once. */
 public final class Delineator {
     /** The middle of the isoelectric stretch lies this far before the QRS onset, clear of both P and Q. */
-    static final float ISOELECTRIC_LEAD_MILLIS = 18;
+    static final float ISOELECTRIC_LEAD_MILLIS = 14;
 
     private static final float ISOELECTRIC_HALF_MILLIS = 10;
 
@@ -19,8 +19,8 @@ public final class Delineator {
         if (!qrs.found()) {
             return Boundaries.NONE;
         }
-        float onset = qrs.onsetMillis();
         float j = qrs.jMillis();
+        float onset = qrs.onsetMillis(j);
         TWave t = new TWave(beat, onset, j, rrMillis);
         return new Boundaries(onset - ISOELECTRIC_LEAD_MILLIS, onset, j, t.peakMillis(), t.endMillis());
     }

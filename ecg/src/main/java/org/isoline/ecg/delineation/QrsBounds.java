@@ -9,20 +9,30 @@ final class QrsBounds {
     private static final float CORE_MILLIS = 70;
     private static final float EARLIEST_MILLIS = -170;
     private static final float LATEST_MILLIS = 190;
-    private static final float ONSET_SHARE = 0.06f;
-    private static final float ONSET_FLOOR = 1.5f;
-    private static final float ONSET_REST_MILLIS = 12;
-    private static final float J_SHARE = 0.08f;
-    private static final float J_FLOOR = 1.5f;
-    private static final float J_REST_MILLIS = 16;
-    private static final float ONSET_SHIFT = 0;
-    private static final float J_SHIFT = 0;
+    /** In noise or flutter the velocity never falls to zero, so rest is counted from its quietest stretch. */
+    private static final float FLOOR_FACTOR = 1.5f;
+
+    private static final Edge ONSET = new Edge(-1, 0.06f, 12, 5);
+    private static final Edge J = new Edge(1, 0.08f, 16, 3);
+    /** So wide a complex has often run into a P wave or what is left of a pacing spike, which this edge passes over. */
+    private static final float WIDE_MILLIS = 160;
+
+    private static final Edge WIDE_ONSET = new Edge(-1, 0.13f, 8, 8);
 
     private final Complex beat;
     private final float[] velocity;
     private final int first;
     private final int last;
     private final int peak;
+
+    /**
+     * How one end of the complex is sought.
+     *
+     * @param step -1 to search back from the peak, 1 to search on
+     * @param share the part of the peak velocity that counts as rest
+     * @param tailMillis how far the wave goes on below that velocity
+     */
+    private record Edge(int step, float share, float restMillis, float tailMillis) {}
 
     QrsBounds(Complex beat) {
         this.beat = beat;
@@ -49,20 +59,23 @@ final class QrsBounds {
         return velocity[peak] > 0;
     }
 
-    float onsetMillis() {
-        return rest(-1, first, ONSET_SHARE, ONSET_FLOOR, samples(ONSET_REST_MILLIS)) + ONSET_SHIFT;
+    float onsetMillis(float jMillis) {
+        float onset = find(ONSET, first);
+        return jMillis - onset > WIDE_MILLIS ? find(WIDE_ONSET, first) : onset;
     }
 
     float jMillis() {
-        return rest(1, last, J_SHARE, J_FLOOR, samples(J_REST_MILLIS)) + J_SHIFT;
+        return find(J, last);
     }
 
-    private float rest(int step, int limit, float share, float floorFactor, int span) {
+    private float find(Edge edge, int limit) {
+        int step = edge.step();
+        int span = samples(edge.restMillis());
         float floor = Float.MAX_VALUE;
         for (int i = peak; (limit - i) * step >= span; i += step) {
             floor = Math.min(floor, highest(i, step, span));
         }
-        float threshold = share * velocity[peak] + floorFactor * floor;
+        float threshold = edge.share() * velocity[peak] + FLOOR_FACTOR * floor;
         threshold = Math.max(floor, Math.min(threshold, velocity[peak] / 2));
         int i = peak + step;
         while ((limit - i) * step > span && highest(i, step, span) > threshold) {
@@ -70,7 +83,7 @@ final class QrsBounds {
         }
         float drop = velocity[i - step] - velocity[i];
         float back = drop > 0 ? Math.max(0, Math.min(1, (threshold - velocity[i]) / drop)) : 0;
-        return beat.millisAt(i - step * back);
+        return beat.millisAt(i - step * back) + step * edge.tailMillis();
     }
 
     private float highest(int from, int step, int span) {

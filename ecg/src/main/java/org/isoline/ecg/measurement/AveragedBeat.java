@@ -39,7 +39,7 @@ public record AveragedBeat(
 
     /** The QT interval corrected by Fridericia's cube root, which unlike Bazett's holds at high rates. */
     public float qtcMillis() {
-        return (float) (boundaries.qtMillis() / Math.cbrt(rrMillis / 1000));
+        return (float) (boundaries.qtMillis() / StrictMath.cbrt(rrMillis / 1000));
     }
 
     /** The bedside convention: J+80 ms, and J+60 ms above 120 a minute. */
