@@ -145,7 +145,7 @@ public final class AvroCodec<V extends SpecificRecord> {
             if (SchemaCompatibility.checkReaderWriterCompatibility(schema, written)
                             .getType()
                     != SchemaCompatibility.SchemaCompatibilityType.COMPATIBLE) {
-                throw new MalformedRecordException("schema %d cannot be read as a %s".formatted(id, schema.getName()));
+                throw new MalformedRecordException("schema %d cannot be read as %s".formatted(id, schema.getName()));
             }
             return written;
         } catch (AvroRuntimeException e) {

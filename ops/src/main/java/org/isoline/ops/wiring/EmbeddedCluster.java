@@ -1,0 +1,51 @@
+package org.isoline.ops.wiring;
+
+import java.nio.file.Path;
+import org.isoline.embedded.EmbeddedKafka;
+import org.isoline.embedded.registry.EmbeddedRegistry;
+import org.isoline.platform.input.BadInputException;
+
+/** The embedded broker and registry of one data folder. */
+public final class EmbeddedCluster implements AutoCloseable {
+    private final Closer closer = new Closer();
+    private final ClusterAddress address;
+
+    /**
+     * Returns once both serve. A port that is not asked for stays as it was the last time, if it is free, so that
+     * outside clients find it again.
+     */
+    public EmbeddedCluster(Path dataFolder, ClusterAddress wanted) {
+        try {
+            DataFolder folder = closer.add(DataFolder.claim(dataFolder, "broker"));
+            ClusterAddress last = DataFolder.addressIn(dataFolder).orElse(ClusterAddress.ANY);
+            int registryPort = choose(wanted.registryPort(), last.registryPort(), "--registry-port");
+            EmbeddedKafka kafka = closer.add(EmbeddedKafka.start(
+                    dataFolder.resolve("kafka"), choose(wanted.kafkaPort(), last.kafkaPort(), "--kafka-port")));
+            EmbeddedRegistry registry = closer.add(new EmbeddedRegistry(kafka.bootstrapServers(), registryPort));
+            address = new ClusterAddress(kafka.port(), registry.port());
+            folder.publish(address);
+        } catch (RuntimeException e) {
+            closer.close();
+            throw e;
+        }
+    }
+
+    public ClusterAddress address() {
+        return address;
+    }
+
+    @Override
+    public void close() {
+        closer.close();
+    }
+
+    private static int choose(int wanted, int last, String flag) {
+        if (wanted == 0) {
+            return Ports.isFree(last) ? last : 0;
+        }
+        if (!Ports.isFree(wanted)) {
+            throw new BadInputException("cannot listen on port " + wanted + "; choose another " + flag);
+        }
+        return wanted;
+    }
+}
