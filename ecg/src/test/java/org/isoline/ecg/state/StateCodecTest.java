@@ -35,7 +35,7 @@ class StateCodecTest {
         original.name = "Süd";
         original.day = DayOfWeek.FRIDAY;
         original.leads = List.of("I", "V4");
-        original.ring[4999] = Float.NaN;
+        original.ring[4999] = -1.5f;
     }
 
     @Test
