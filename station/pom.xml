@@ -25,6 +25,11 @@
       <artifactId>isoline-platform</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>uplot</artifactId>
+      <version>1.6.30</version>
+    </dependency>
+    <dependency>
       <groupId>org.isoline</groupId>
       <artifactId>isoline-testkit</artifactId>
       <scope>test</scope>

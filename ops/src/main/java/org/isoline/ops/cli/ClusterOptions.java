@@ -14,7 +14,7 @@ import picocli.CommandLine.Option;
 
 /** The flags that say which installation a command means. */
 public final class ClusterOptions {
-    private static final Path DEFAULT_DATA_FOLDER = Path.of("isoline-data");
+    static final Path DEFAULT_DATA_FOLDER = Path.of("isoline-data");
 
     @Option(names = "--config", paramLabel = "FILE", description = "The YAML configuration. Everything has a default.")
     private @Nullable Path configFile;

@@ -21,6 +21,8 @@ import picocli.CommandLine.ScopeType;
         versionProvider = Isoline.Version.class,
         subcommands = {
             AnalyzeCommand.class,
+            AccountCommand.class,
+            TokenCommand.class,
             AutoComplete.GenerateCompletion.class,
         })
 public final class Isoline {

@@ -17,7 +17,6 @@ import java.net.UnknownHostException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import javax.net.ssl.SSLContext;
 import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.HttpConnectionFactory;
 import org.eclipse.jetty.server.SecureRequestCustomizer;
@@ -25,6 +24,7 @@ import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.util.ssl.SslContextFactory;
 import org.isoline.platform.access.Access;
+import org.isoline.platform.config.Tls;
 import org.isoline.platform.input.BadInputException;
 import org.isoline.platform.role.Role;
 import org.jspecify.annotations.Nullable;
@@ -37,8 +37,8 @@ public final class HttpServer implements AutoCloseable {
 
     private static final Map<String, String> SECURITY_HEADERS = Map.of(
             "Content-Security-Policy",
-            "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self';"
-                    + " base-uri 'none'; form-action 'self'; frame-ancestors 'none'",
+            "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; font-src 'self';"
+                    + " connect-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'",
             "X-Content-Type-Options",
             "nosniff",
             "Referrer-Policy",
@@ -47,6 +47,9 @@ public final class HttpServer implements AutoCloseable {
             "same-origin",
             "Cache-Control",
             "no-store");
+
+    /** A live stream names every stay on the screen in its query. */
+    private static final int MAX_HEADER_BYTES = 32 * 1024;
 
     private final HttpSettings settings;
     private final Guard guard;
@@ -140,13 +143,15 @@ public final class HttpServer implements AutoCloseable {
     }
 
     private ServerConnector connector(Server server, HttpConfiguration http) {
-        SSLContext tls = settings.tls();
+        http.setRequestHeaderSize(MAX_HEADER_BYTES);
+        Tls tls = settings.tls();
         ServerConnector connector;
         if (tls == null) {
             connector = new ServerConnector(server, new HttpConnectionFactory(http));
         } else {
             SslContextFactory.Server factory = new SslContextFactory.Server();
-            factory.setSslContext(tls);
+            factory.setSslContext(tls.context());
+            factory.setNeedClientAuth(tls.trust().isPresent());
             // Health checks call by address, which the certificate need not name.
             http.addCustomizer(new SecureRequestCustomizer(false));
             connector = new ServerConnector(server, factory, new HttpConnectionFactory(http));

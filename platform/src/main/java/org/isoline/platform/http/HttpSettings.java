@@ -2,7 +2,8 @@ package org.isoline.platform.http;
 
 import java.net.URI;
 import java.nio.file.Path;
-import javax.net.ssl.SSLContext;
+import org.isoline.platform.config.Section;
+import org.isoline.platform.config.Tls;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,9 +17,18 @@ public record HttpSettings(
         String host,
         int port,
         @Nullable URI publicUrl,
-        @Nullable SSLContext tls,
+        @Nullable Tls tls,
         @Nullable Path accountsFile) {
     public static final HttpSettings DEFAULT = new HttpSettings("127.0.0.1", 8080, null, null, null);
+
+    public static HttpSettings read(Section http) {
+        return new HttpSettings(
+                http.text("host").orElse(DEFAULT.host),
+                http.integer("port", 0, 65_535).orElse(DEFAULT.port),
+                http.url("public-url").orElse(null),
+                Tls.forListener(http).orElse(null),
+                http.path("accounts-file").orElse(null));
+    }
 
     public HttpSettings withPort(int newPort) {
         return new HttpSettings(host, newPort, publicUrl, tls, accountsFile);
@@ -30,6 +40,10 @@ public record HttpSettings(
 
     public Path accountsFileIn(Path dataFolder) {
         return accountsFile != null ? accountsFile : dataFolder.resolve("accounts.json");
+    }
+
+    public static Path accountsFileIn(Section http, Path dataFolder) {
+        return http.path("accounts-file").orElseGet(() -> DEFAULT.accountsFileIn(dataFolder));
     }
 
     /** Where people reach the station, with no closing slash. */

@@ -6,9 +6,14 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.javalin.http.ContentTooLargeResponse;
 import io.javalin.http.Context;
+import io.javalin.http.ForbiddenResponse;
 import java.io.IOException;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import org.isoline.platform.access.Access;
 import org.isoline.platform.access.Caller;
+import org.isoline.platform.access.Session;
 import org.isoline.platform.input.BadInputException;
 
 /** What handlers read from a request. */
@@ -17,6 +22,7 @@ public final class Requests {
     public static final int SMALL_BODY_BYTES = 64 * 1024;
 
     static final String CALLER = "isoline.caller";
+    static final String RECHECK = "isoline.recheck";
 
     private static final ObjectMapper JSON = new ObjectMapper(JsonFactory.builder()
             .streamReadConstraints(
@@ -28,6 +34,27 @@ public final class Requests {
     /** Who made the request. A public route has no caller. */
     public static Caller caller(Context request) {
         return Objects.requireNonNull(request.attribute(CALLER), "a public route has no caller");
+    }
+
+    /** For a long response: whether the credential that it began with is still good. */
+    public static boolean isStillAdmitted(Context request) {
+        BooleanSupplier recheck = request.attribute(RECHECK);
+        return recheck != null && recheck.getAsBoolean();
+    }
+
+    public static Optional<Session> session(Context request, Access access) {
+        return Optional.ofNullable(request.cookie(access.cookieName())).flatMap(access::byCookie);
+    }
+
+    /**
+     * Refuses a request that another site made the browser send. Such a site cannot add a header of its own choosing
+     * without a CORS grant, and none is ever given.
+     */
+    public static void requireOwnPage(Context request) {
+        String site = request.header("Sec-Fetch-Site");
+        if (request.header("X-Isoline-Page") == null || (site != null && !site.equals("same-origin"))) {
+            throw new ForbiddenResponse("this must come from the station's own page, with the X-Isoline-Page header");
+        }
     }
 
     /** The body, or a 413 past the limit, whether or not its length was announced. */

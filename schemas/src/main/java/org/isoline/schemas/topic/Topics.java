@@ -40,6 +40,10 @@ public final class Topics {
     public static final Topic<TrendRecord> TRENDS = add(kept("trends", TrendRecord.class, BY_STAY, ofDays(30)));
     public static final Topic<ComplexRecord> COMPLEXES =
             add(kept("complexes", ComplexRecord.class, BY_STAY, ofDays(7)));
+
+    /** Each stay's reference beat, which may be days old; deleted when the stay ends. */
+    public static final Topic<ComplexRecord> REFERENCES = add(compacted("references", ComplexRecord.class, BY_STAY));
+
     public static final Topic<EpisodeRecord> EPISODES = add(kept("episodes", EpisodeRecord.class, BY_STAY, ofDays(90)));
     public static final Topic<FindingRecord> FINDINGS = add(kept("findings", FindingRecord.class, BY_STAY, ofDays(30)));
     public static final Topic<AlarmRecord> ALARMS = add(kept("alarms", AlarmRecord.class, BY_STAY, ofDays(90)));

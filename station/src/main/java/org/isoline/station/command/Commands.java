@@ -1,0 +1,43 @@
+package org.isoline.station.command;
+
+import java.time.Clock;
+import java.util.Locale;
+import java.util.UUID;
+import org.isoline.platform.access.Caller;
+import org.isoline.schemas.avro.Command;
+import org.isoline.schemas.avro.CommandKind;
+import org.isoline.schemas.topic.Topics;
+import org.isoline.station.audit.Audit;
+import org.isoline.station.audit.Outbox;
+
+/** Sends what people ask for to the processors, once it is in the audit topic. */
+public final class Commands {
+    private final Outbox outbox;
+    private final Audit audit;
+    private final Clock clock;
+
+    public Commands(Outbox outbox, Audit audit, Clock clock) {
+        this.outbox = outbox;
+        this.audit = audit;
+        this.clock = clock;
+    }
+
+    Command.Builder draft(CommandKind kind, String stay, Caller caller) {
+        return Command.newBuilder()
+                .setCommandId(UUID.randomUUID().toString())
+                .setKind(kind)
+                .setStay(stay)
+                .setIssuedBy(caller.name())
+                .setIssuedAt(clock.instant());
+    }
+
+    void sendToStay(Command command, String detail) {
+        audit.record(command.getIssuedBy(), nameOf(command.getKind()), command.getStay(), detail);
+        outbox.write(Topics.COMMANDS, command.getStay(), command);
+    }
+
+    /** The name in routes and in the audit topic. */
+    static String nameOf(CommandKind kind) {
+        return kind.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+}

@@ -1,0 +1,134 @@
+package org.isoline.station.history;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.javalin.http.Context;
+import io.javalin.http.NotFoundResponse;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.ToLongFunction;
+import org.isoline.platform.access.Permission;
+import org.isoline.platform.http.Requests;
+import org.isoline.platform.http.Router;
+import org.isoline.platform.http.Routes;
+import org.isoline.platform.input.BadInputException;
+import org.isoline.schemas.avro.ComplexRecord;
+import org.isoline.schemas.samples.PackedSamples;
+import org.isoline.schemas.topic.Topics;
+import org.isoline.station.audit.Audit;
+import org.isoline.station.board.Board;
+import org.isoline.station.json.Json;
+
+/** One stay, present and past. The past can still be read after the stay has ended. */
+public record StayRoutes(Board board, History history, Audit audit, Clock clock) implements Routes {
+    private static final String STAY = "/api/v1/stays/{stay}";
+    private static final int MOST_TREND_HOURS = 72;
+    private static final int MOST_EVENT_HOURS = 90 * 24;
+    private static final int MOST_STRIP_SECONDS = 60;
+
+    /** An averaged beat further than this from a moment does not show that moment. */
+    private static final Duration COMPLEX_REACH = Duration.ofMinutes(2);
+
+    @Override
+    public void register(Router router) {
+        router.get(STAY, Permission.VIEW, this::open);
+        router.get(STAY + "/trend", Permission.VIEW, request -> {
+            Duration span = Duration.ofHours(new Query(request).integer("hours", 24, MOST_TREND_HOURS));
+            answer(request, (reading, stay) -> Trend.read(reading, stay, span, clock.instant()));
+        });
+        router.get(STAY + "/events", Permission.VIEW, request -> {
+            Duration span = Duration.ofHours(new Query(request).integer("hours", 24, MOST_EVENT_HOURS));
+            answer(
+                    request,
+                    (reading, stay) ->
+                            Events.read(reading, stay, clock.instant().minus(span)));
+        });
+        router.get(STAY + "/strip", Permission.VIEW, this::strip);
+        router.get(STAY + "/complexes", Permission.VIEW, this::complexes);
+    }
+
+    private void open(Context request) throws InterruptedException {
+        String stay = request.pathParam("stay");
+        audit.recordOpening(Requests.caller(request), stay);
+        board.refresh();
+        request.json(
+                board.beds().details(stay).orElseThrow(() -> new NotFoundResponse("this stay is not being monitored")));
+    }
+
+    private void strip(Context request) throws InterruptedException {
+        Query query = new Query(request);
+        long from = query.instant("from")
+                        .orElseThrow(() -> new BadInputException("from is missing"))
+                        .toEpochMilli()
+                * 1000;
+        long to = from + query.integer("seconds", 10, MOST_STRIP_SECONDS) * 1_000_000L;
+        Span span = new Span(from, to, receivedNear(query));
+        answer(
+                request,
+                (reading, stay) -> Strip.read(reading, stay, board.beds().status(stay), span));
+    }
+
+    private void complexes(Context request) throws InterruptedException {
+        Query query = new Query(request);
+        Optional<Long> atMicros = query.instant("at").map(at -> at.toEpochMilli() * 1000);
+        Instant receivedNear = receivedNear(query);
+        answer(request, (reading, stay) -> {
+            Optional<ComplexRecord> current = nearest(reading.of(Topics.COMPLEXES, stay), atMicros, receivedNear);
+            // A reference that was learnt later says nothing about that moment.
+            Optional<ComplexRecord> reference = Optional.ofNullable(board.beds().reference(stay))
+                    .filter(learnt -> learnt.getAtMicros() <= atMicros.orElse(Long.MAX_VALUE));
+            return Json.object().<ObjectNode>set("current", toJson(current)).set("reference", toJson(reference));
+        });
+    }
+
+    private static Optional<ComplexRecord> nearest(
+            StayLog<ComplexRecord> log, Optional<Long> atMicros, Instant receivedNear) {
+        long moment = atMicros.orElse(Long.MAX_VALUE);
+        List<ComplexRecord> newest = new ArrayList<>();
+        log.around(new Span(moment, moment, receivedNear), ComplexRecord::getAtMicros, found -> {
+            if (!found.value().getReference()) {
+                newest.add(found.value());
+            }
+            if (newest.size() > 2) {
+                newest.remove(0);
+            }
+        });
+        ToLongFunction<ComplexRecord> distance = complex -> Math.abs(moment - complex.getAtMicros());
+        return newest.stream()
+                .min(Comparator.comparingLong(distance))
+                .filter(complex ->
+                        atMicros.isEmpty() || distance.applyAsLong(complex) <= COMPLEX_REACH.toMillis() * 1000);
+    }
+
+    private static JsonNode toJson(Optional<ComplexRecord> beat) {
+        return Json.value(beat.map(complex -> {
+                    ObjectNode json = Json.of(complex);
+                    ObjectNode leads = json.putObject("leads");
+                    short[][] microvolts = PackedSamples.unpack(
+                            complex.getMicrovolts(), complex.getLeads().size());
+                    for (int lead = 0; lead < microvolts.length; lead++) {
+                        leads.set(
+                                complex.getLeads().get(lead),
+                                Json.microvolts(microvolts[lead], 0, microvolts[lead].length, 1));
+                    }
+                    return json;
+                })
+                .orElse(null));
+    }
+
+    private Instant receivedNear(Query query) {
+        return query.instant("receivedNear").orElseGet(clock::instant);
+    }
+
+    private void answer(Context request, BiFunction<Reading, String, ObjectNode> question) throws InterruptedException {
+        String stay = request.pathParam("stay");
+        audit.recordRead(Requests.caller(request), stay);
+        request.json(history.read(reading -> question.apply(reading, stay)));
+    }
+}

@@ -1,0 +1,475 @@
+openapi: 3.0.3
+info:
+  title: Isoline
+  version: 0.1.0
+  license: {name: Apache-2.0}
+  description: |
+    Every route of every role; a process serves the routes of the roles that it runs.
+
+    `x-permission` names what a route asks of its caller: `SEND` (gateway), `VIEW` (viewer, clinician), `RESPOND`
+    (clinician) or `ADMINISTER`. An administrator has them all. Without a good credential the answer is 401, and without
+    the permission 403.
+
+    Fields that end in `Micros` are microseconds since 1970 on the patient's clock. Readers must expect new fields.
+security:
+  - token: []
+tags:
+  - {name: Health}
+  - {name: Sending}
+  - {name: Alarms}
+  - {name: Stays}
+  - {name: Limits}
+  - {name: Page}
+paths:
+  /ready:
+    get:
+      tags: [Health]
+      summary: Whether every role of this process can do its job
+      x-permission: PUBLIC
+      security: []
+      responses:
+        "200": {description: Ready.}
+        "503": {description: One line of text for each role that is not.}
+  /live:
+    get:
+      tags: [Health]
+      summary: Whether the process can go on without a restart
+      x-permission: PUBLIC
+      security: []
+      responses:
+        "200": {description: Live.}
+        "503": {description: One line of text for each role that needs a restart.}
+  /metrics:
+    get:
+      tags: [Health]
+      summary: Metrics, which name no patient
+      x-permission: PUBLIC
+      security: []
+      responses:
+        "200": {description: Prometheus text.}
+
+  /api/v1/alarms:
+    get:
+      tags: [Alarms]
+      summary: The open alarms, by priority and then age
+      x-permission: VIEW
+      responses:
+        "200":
+          description: Reflects everything that was committed before the request.
+          content:
+            application/json:
+              schema: {type: array, items: {$ref: "#/components/schemas/Alarm"}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/v1/alarms/{alarmId}/acknowledge:
+    post:
+      tags: [Alarms]
+      summary: Take an alarm, which stops its sound and its escalation
+      x-permission: RESPOND
+      parameters: [{$ref: "#/components/parameters/alarmId"}]
+      responses:
+        "200": {$ref: "#/components/responses/AlarmAnswered"}
+        "202": {$ref: "#/components/responses/AlarmPending"}
+        default: {$ref: "#/components/responses/Error"}
+  /api/v1/alarms/{alarmId}/pause:
+    post:
+      tags: [Alarms]
+      summary: Silence an alarm for a while
+      x-permission: RESPOND
+      parameters: [{$ref: "#/components/parameters/alarmId"}]
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                seconds: {type: integer, minimum: 1, description: Cut to the longest pause allowed.}
+      responses:
+        "200": {$ref: "#/components/responses/AlarmAnswered"}
+        "202": {$ref: "#/components/responses/AlarmPending"}
+        default: {$ref: "#/components/responses/Error"}
+  /api/v1/burden:
+    get:
+      tags: [Alarms]
+      summary: Alarms per bed-day, and time to acknowledge
+      x-permission: VIEW
+      parameters:
+        - {name: days, in: query, schema: {type: integer, minimum: 1, maximum: 90, default: 7}}
+        - {name: ward, in: query, description: Every ward when left out., schema: {type: string}}
+      responses:
+        "200":
+          description: Counts the alarms raised in the span.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  from: {type: string, format: date-time}
+                  to: {type: string, format: date-time}
+                  bedDays: {type: number}
+                  total: {$ref: "#/components/schemas/Tally"}
+                  conditions: {type: array, items: {$ref: "#/components/schemas/Tally"}}
+                  priorities: {type: array, items: {$ref: "#/components/schemas/Tally"}}
+                  noisiestBeds:
+                    type: array
+                    items: {type: object, properties: {bed: {type: string}, alarms: {type: integer}}}
+        default: {$ref: "#/components/responses/Error"}
+
+  /api/v1/beds:
+    get:
+      tags: [Stays]
+      summary: The stays being monitored
+      x-permission: VIEW
+      responses:
+        "200":
+          description: Sorted by bed.
+          content:
+            application/json:
+              schema: {type: array, items: {$ref: "#/components/schemas/Bed"}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/v1/live:
+    get:
+      tags: [Stays]
+      summary: Every bed's alarms, and the signal and numbers of chosen beds, as they change
+      x-permission: VIEW
+      parameters:
+        - name: tile
+          in: query
+          description: Stays to send with one lead.
+          schema: {type: array, maxItems: 200, items: {type: string}}
+        - {name: patient, in: query, description: A stay to send in full., schema: {type: string}}
+      responses:
+        "200":
+          description: |
+            Server-sent events with JSON data, until the credential stops being good.
+            - `status`, twice a second: `now`, and `stale`, which is null or says why the rest is not live.
+            - `beds` and `alarms`: `changed` objects and `removed` ids. The first has `reset` and holds everything.
+            - `vitals`, each second: for each `stay`, its newest `beats` and `trends`, each with `ageMillis`.
+            - `waves`: an array of `Piece`, each with its `stay`.
+            - `patient`: a `Stay` when it changes, or null when it is not being monitored.
+          content: {text/event-stream: {schema: {type: string}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/v1/stays/{stay}:
+    get:
+      tags: [Stays]
+      summary: Open a stay, with its patient and limits
+      x-permission: VIEW
+      parameters: [{$ref: "#/components/parameters/stay"}]
+      responses:
+        "200":
+          description: The opening is in the audit topic.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Stay"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/v1/stays/{stay}/trend:
+    get:
+      tags: [Stays]
+      summary: Heart rate and ST over some hours
+      x-permission: VIEW
+      parameters:
+        - {$ref: "#/components/parameters/stay"}
+        - {name: hours, in: query, schema: {type: integer, minimum: 1, maximum: 72, default: 24}}
+      responses:
+        "200":
+          description: Columns of equal length, thinned to about 480 points.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  atMicros: {type: array, items: {type: integer, format: int64}}
+                  receivedAt: {type: array, items: {type: string, format: date-time}}
+                  heartRate: {type: array, items: {type: number, nullable: true}}
+                  stMicrovolts: {$ref: "#/components/schemas/Leads"}
+                  stChangeMicrovolts: {$ref: "#/components/schemas/Leads"}
+        default: {$ref: "#/components/responses/Error"}
+  /api/v1/stays/{stay}/events:
+    get:
+      tags: [Stays]
+      summary: Alarms with their pages, episodes and findings
+      x-permission: VIEW
+      parameters:
+        - {$ref: "#/components/parameters/stay"}
+        - {name: hours, in: query, schema: {type: integer, minimum: 1, maximum: 2160, default: 24}}
+      responses:
+        "200":
+          description: The newest 500 alarms and episodes, and the newest 20 findings of each kind, oldest first.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  alarms: {type: array, items: {$ref: "#/components/schemas/Alarm"}}
+                  episodes: {type: array, items: {type: object, description: A record of the episodes topic.}}
+                  findings: {type: array, items: {type: object, description: A record of the findings topic.}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/v1/stays/{stay}/strip:
+    get:
+      tags: [Stays]
+      summary: The raw signal and beats of a moment
+      x-permission: VIEW
+      parameters:
+        - {$ref: "#/components/parameters/stay"}
+        - name: from
+          in: query
+          required: true
+          description: On the patient's clock.
+          schema: {type: string, format: date-time}
+        - {name: seconds, in: query, schema: {type: integer, minimum: 1, maximum: 60, default: 10}}
+        - {$ref: "#/components/parameters/receivedNear"}
+      responses:
+        "200":
+          description: There are no pieces where no signal is kept.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  fromMicros: {type: integer, format: int64}
+                  toMicros: {type: integer, format: int64}
+                  receivedAt: {type: string, format: date-time}
+                  pieces: {type: array, items: {$ref: "#/components/schemas/Piece"}}
+                  beats: {type: array, items: {type: object, description: A beat as in the beats topic.}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/v1/stays/{stay}/complexes:
+    get:
+      tags: [Stays]
+      summary: The averaged beat of a moment, and the reference
+      x-permission: VIEW
+      parameters:
+        - {$ref: "#/components/parameters/stay"}
+        - name: at
+          in: query
+          description: On the patient's clock; the newest when left out.
+          schema: {type: string, format: date-time}
+        - {$ref: "#/components/parameters/receivedNear"}
+      responses:
+        "200":
+          description: Either is null when there is none for that moment.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  current: {$ref: "#/components/schemas/Complex"}
+                  reference: {$ref: "#/components/schemas/Complex"}
+        default: {$ref: "#/components/responses/Error"}
+  /api/v1/stays/{stay}/standby:
+    post:
+      tags: [Stays]
+      summary: Suspend monitoring and its alarms
+      x-permission: RESPOND
+      parameters: [{$ref: "#/components/parameters/stay"}]
+      responses:
+        "202": {$ref: "#/components/responses/Sent"}
+        default: {$ref: "#/components/responses/Error"}
+  /api/v1/stays/{stay}/resume:
+    post:
+      tags: [Stays]
+      summary: End standby
+      x-permission: RESPOND
+      parameters: [{$ref: "#/components/parameters/stay"}]
+      responses:
+        "202": {$ref: "#/components/responses/Sent"}
+        default: {$ref: "#/components/responses/Error"}
+  /api/v1/stays/{stay}/relearn:
+    post:
+      tags: [Stays]
+      summary: Learn the reference again
+      x-permission: RESPOND
+      parameters: [{$ref: "#/components/parameters/stay"}]
+      responses:
+        "202": {$ref: "#/components/responses/Sent"}
+        default: {$ref: "#/components/responses/Error"}
+  /api/v1/stays/{stay}/new-patient:
+    post:
+      tags: [Stays]
+      summary: End the stay; the bed's next signal begins another
+      x-permission: RESPOND
+      parameters: [{$ref: "#/components/parameters/stay"}]
+      responses:
+        "202": {$ref: "#/components/responses/Sent"}
+        default: {$ref: "#/components/responses/Error"}
+
+  /:
+    get:
+      tags: [Page]
+      summary: The central station
+      x-permission: PUBLIC
+      security: []
+      responses:
+        "200": {description: The page. It holds no data until someone signs in.}
+  /assets/{file}:
+    get:
+      tags: [Page]
+      summary: The page's scripts, styles and font
+      x-permission: PUBLIC
+      security: []
+      parameters: [{name: file, in: path, required: true, schema: {type: string}}]
+      responses:
+        "200": {description: The file.}
+        default: {$ref: "#/components/responses/Error"}
+  /openapi.yaml:
+    get:
+      tags: [Page]
+      summary: This description
+      x-permission: PUBLIC
+      security: []
+      responses:
+        "200": {description: OpenAPI 3.0 in YAML.}
+  /session:
+    get:
+      tags: [Page]
+      summary: Who is signed in; renews the session
+      x-permission: PUBLIC
+      security: []
+      responses:
+        "200": {$ref: "#/components/responses/Session"}
+    post:
+      tags: [Page]
+      summary: Sign in, with a password or a link's secret
+      x-permission: PUBLIC
+      security: []
+      parameters: [{$ref: "#/components/parameters/ownPage"}]
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                name: {type: string}
+                password: {type: string, format: password}
+                link: {type: string}
+      responses:
+        "200": {$ref: "#/components/responses/Session"}
+        "429": {description: Too many wrong passwords; see Retry-After.}
+        default: {$ref: "#/components/responses/Error"}
+    delete:
+      tags: [Page]
+      summary: Sign out, on every copy of the station
+      x-permission: PUBLIC
+      security: []
+      parameters: [{$ref: "#/components/parameters/ownPage"}]
+      responses:
+        "204": {description: Signed out.}
+        default: {$ref: "#/components/responses/Error"}
+
+components:
+  securitySchemes:
+    token:
+      type: http
+      scheme: bearer
+      description: From `isoline token add`, or the value of `ISOLINE_API_TOKEN`. The page uses a session cookie instead.
+  parameters:
+    alarmId: {name: alarmId, in: path, required: true, schema: {type: string}}
+    stay: {name: stay, in: path, required: true, schema: {type: string}}
+    ownPage:
+      name: X-Isoline-Page
+      in: header
+      required: true
+      description: Any value. Another site cannot make a browser send it.
+      schema: {type: string}
+    receivedNear:
+      name: receivedNear
+      in: query
+      description: |
+        Roughly when that signal reached Kafka, such as an alarm's `raisedAt` or a trend point's `receivedAt`. The search
+        goes back from here, or from now.
+      schema: {type: string, format: date-time}
+  responses:
+    Error:
+      description: 400 for bad input, 401, 403, 404, 413 past a size limit, or 503 when it is worth trying again.
+      content:
+        application/json:
+          schema: {type: object, required: [error], properties: {error: {type: string}}}
+    Sent:
+      description: The command is durable and in the audit topic.
+    AlarmAnswered:
+      description: Done, or the alarm had cleared already.
+      content: {application/json: {schema: {$ref: "#/components/schemas/Alarm"}}}
+    AlarmPending:
+      description: The command is durable, but the alarm did not show it within 2 s.
+      content: {application/json: {schema: {$ref: "#/components/schemas/Alarm"}}}
+    Session:
+      description: The name and role are null when nobody is signed in.
+      content:
+        application/json:
+          schema:
+            type: object
+            properties:
+              name: {type: string, nullable: true}
+              role: {type: string, nullable: true}
+              hasAccounts: {type: boolean}
+  schemas:
+    Alarm:
+      type: object
+      required: [alarmId, bed, condition, priority, leads, onset, summary]
+      properties:
+        alarmId: {type: string}
+        stay: {type: string}
+        bed: {type: string}
+        ward: {type: string}
+        condition: {type: string, example: ST_ELEVATION}
+        technical: {type: boolean}
+        priority: {type: string, enum: [HIGH, MEDIUM, LOW]}
+        state: {type: string, enum: [active, acknowledged, paused, latched, cleared]}
+        event: {type: string, description: The newest event.}
+        sequence: {type: integer}
+        summary: {type: string}
+        leads: {type: array, items: {type: string}}
+        reciprocalLeads: {type: array, items: {type: string}}
+        onset: {type: string, format: date-time}
+        at: {type: string, format: date-time}
+        endedAt: {type: string, format: date-time, nullable: true}
+        raisedAt: {type: string, format: date-time, description: On the wall clock.}
+        late: {type: boolean}
+        microvolts: {type: number, nullable: true}
+        durationSeconds: {type: number}
+        territory: {type: string, nullable: true}
+        heartRate: {type: number, nullable: true}
+        signalQuality: {type: string, nullable: true}
+        rule: {type: string}
+        notes: {type: array, items: {type: string}}
+        actedBy: {type: string, nullable: true}
+        pausedUntil: {type: string, format: date-time, nullable: true}
+        pages:
+          type: array
+          description: Records of the deliveries topic; each receiver's newest, or in a stay's events every attempt.
+          items: {type: object}
+        timeline: {type: array, description: In a stay's events only., items: {type: object}}
+    Bed:
+      type: object
+      properties:
+        stay: {type: string}
+        bed: {type: string}
+        ward: {type: string}
+        standby: {type: boolean}
+        name: {type: string, nullable: true}
+    Stay:
+      type: object
+      description: A record of the stays topic.
+      properties:
+        patient: {type: object, nullable: true, description: A record of the patients topic.}
+    Leads:
+      type: object
+      description: Microvolts by lead name; null where missing or not trusted.
+      additionalProperties: {type: array, items: {type: integer, nullable: true}}
+    Piece:
+      type: object
+      properties:
+        startMicros: {type: integer, format: int64}
+        sampleRateHz: {type: number}
+        leads: {$ref: "#/components/schemas/Leads"}
+    Complex:
+      type: object
+      nullable: true
+      description: A record of the complexes topic, with its samples unpacked.
+      properties:
+        leads: {$ref: "#/components/schemas/Leads"}
+    Tally:
+      type: object
+      properties:
+        name: {type: string}
+        alarms: {type: integer}
+        perBedDay: {type: number, nullable: true}
+        acknowledged: {type: integer}
+        medianSecondsToAcknowledge: {type: number, nullable: true}
+        p90SecondsToAcknowledge: {type: number, nullable: true}
