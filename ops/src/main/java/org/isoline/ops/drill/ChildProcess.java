@@ -1,0 +1,93 @@
+package org.isoline.ops.drill;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** An Isoline process that can be killed and started again. Its output is appended to a log file. */
+public final class ChildProcess implements AutoCloseable {
+    /** Many of these share the cores and none lives long, so the optimising compiler would only slow them. */
+    private static final List<String> JAVA_OPTIONS =
+            List.of("-Xmx1g", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-Dfile.encoding=UTF-8");
+
+    private static final Duration LONGEST_STOP = Duration.ofSeconds(60);
+
+    private final ProcessBuilder builder;
+    private final Path log;
+    private volatile Process process;
+
+    /** Starts {@code main} on this JVM's class path. */
+    public ChildProcess(String main, List<String> arguments, Map<String, String> environment, Path log) {
+        List<String> command = new ArrayList<>();
+        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        command.addAll(JAVA_OPTIONS);
+        // RocksDB unpacks its library at each start, and a killed process leaves that behind.
+        command.add("-Djava.io.tmpdir=" + log.toAbsolutePath().getParent());
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), main));
+        command.addAll(arguments);
+        this.log = log;
+        builder = new ProcessBuilder(command)
+                .redirectErrorStream(true)
+                .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()));
+        builder.environment().putAll(environment);
+        process = launch();
+    }
+
+    /** Runs one {@code isoline} command. */
+    public static ChildProcess isoline(List<String> arguments, Map<String, String> environment, Path log) {
+        return new ChildProcess("org.isoline.ops.cli.Isoline", arguments, environment, log);
+    }
+
+    /** As {@code kill -9} does. Returns once it is gone. */
+    public void kill() {
+        process.destroyForcibly().onExit().join();
+    }
+
+    /** Sends SIGTERM, and returns the exit status. */
+    public int terminate() {
+        process.destroy();
+        return awaitExit(LONGEST_STOP);
+    }
+
+    public int awaitExit(Duration patience) {
+        Waiting.until("the process to end; it wrote to " + log, patience, () -> !isAlive());
+        return process.exitValue();
+    }
+
+    public void restart() {
+        kill();
+        process = launch();
+    }
+
+    public boolean isAlive() {
+        return process.isAlive();
+    }
+
+    /** All that it has printed, in every life. */
+    public String output() {
+        try {
+            return new String(Files.readAllBytes(log), StandardCharsets.UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    public void close() {
+        kill();
+    }
+
+    private Process launch() {
+        try {
+            return builder.start();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

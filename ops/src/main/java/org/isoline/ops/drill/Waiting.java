@@ -1,0 +1,32 @@
+package org.isoline.ops.drill;
+
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+
+/** Polls for something that another process does. */
+public final class Waiting {
+    private static final Duration POLL = Duration.ofMillis(100);
+
+    private Waiting() {}
+
+    /** Throws {@link IllegalStateException}, naming {@code what}, when patience runs out. */
+    public static void until(String what, Duration patience, BooleanSupplier condition) {
+        long deadline = System.nanoTime() + patience.toNanos();
+        while (!condition.getAsBoolean()) {
+            if (System.nanoTime() - deadline > 0) {
+                throw new IllegalStateException("waited %d s in vain for %s".formatted(patience.toSeconds(), what));
+            }
+            pause(POLL);
+        }
+    }
+
+    public static void pause(Duration length) {
+        try {
+            TimeUnit.NANOSECONDS.sleep(length.toNanos());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new IllegalStateException("interrupted", e);
+        }
+    }
+}
