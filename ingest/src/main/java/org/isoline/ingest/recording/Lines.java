@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** The lines of a text file, whatever ends them, with a limit on their length. */
 final class Lines implements Closeable {
     static final int LONGEST_LINE = 32 * 1024;
+    private static final int MOST_LINES_A_CELL = 4;
     private static final char DOS_END_OF_FILE = 0x1a;
 
     private final Reader in;
@@ -51,6 +52,24 @@ final class Lines implements Closeable {
         }
         terminated = length == 0;
         return length == 0 ? null : take(length, 0);
+    }
+
+    /** The next line, joined with those after it while a quoted cell goes on. */
+    @Nullable
+    String nextRow() throws IOException {
+        String row = next();
+        for (int joined = 0; row != null && joined < MOST_LINES_A_CELL && endsInsideQuotes(row); joined++) {
+            String more = next();
+            row = more == null ? row : row + " " + more;
+        }
+        return row;
+    }
+
+    private static boolean endsInsideQuotes(String row) {
+        int last = row.lastIndexOf('"');
+        return last >= 0
+                && (last == 0 || ",;\t|".indexOf(row.charAt(last - 1)) >= 0)
+                && row.chars().filter(c -> c == '"').count() % 2 == 1;
     }
 
     private String take(int length, int terminator) {

@@ -18,7 +18,10 @@ record Quantiser(double microvolts, double offsetMicrovolts, double microvoltsPe
     private static final double ROOM_COUNTS = 30_000;
 
     static boolean alwaysFits(Lead lead) {
-        return lead.channel().largest() <= lead.channel().step() * (Short.MAX_VALUE + 1.5);
+        Channel channel = lead.channel();
+        return channel.step() == 0
+                ? channel.largest() * lead.microvolts() <= FINE_STEP_MICROVOLTS * ROOM_COUNTS
+                : channel.largest() <= channel.step() * (Short.MAX_VALUE + 1.5);
     }
 
     static Quantiser fitting(Survey survey, Notes notes) {

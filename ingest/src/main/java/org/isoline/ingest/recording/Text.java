@@ -13,6 +13,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
 
 /** The one place where a file's bytes become text, and where its text is made fit for a message. */
 final class Text {
@@ -59,6 +60,64 @@ final class Text {
                 .decode(ByteBuffer.wrap(start), CharBuffer.allocate(start.length), false)
                 .isError();
         return malformed ? Charset.forName("windows-1252") : StandardCharsets.UTF_8;
+    }
+
+    static boolean isBinary(Path file) throws IOException {
+        char[] start = new char[SNIFFED_BYTES];
+        try (Reader in = open(file)) {
+            int length = Math.max(0, in.read(start));
+            return CharBuffer.wrap(start, 0, length)
+                                    .chars()
+                                    .filter(c -> c < '\t')
+                                    .count()
+                            * 50
+                    > length;
+        }
+    }
+
+    /** A cell without the blanks and quotes around it. */
+    static String bare(String line, int start, int end) {
+        int from = line.startsWith("=\"", start) && start < end ? start + 1 : start;
+        int to = end;
+        while (from < to && isPadding(line.charAt(from))) {
+            from++;
+        }
+        while (to > from && isPadding(line.charAt(to - 1))) {
+            to--;
+        }
+        return line.substring(from, to);
+    }
+
+    private static boolean isPadding(char c) {
+        return c <= ' '
+                || c == '"'
+                || c == '\''
+                || (c > '~' && "\u00a0\u200b\u202f\u3000\ufeff\u2018\u2019\u201c\u201d".indexOf(c) >= 0);
+    }
+
+    /** Whether a line has no content, as a spreadsheet saves an empty row. */
+    static boolean isBlankRow(String line) {
+        for (int i = 0; i < line.length(); i++) {
+            if (!isPadding(line.charAt(i)) && ",;|".indexOf(line.charAt(i)) < 0) {
+                return false;
+            }
+        }
+        // This is how pandas writes a missing value in a file of one column.
+        return !line.equals("\"\"");
+    }
+
+    static boolean isComment(String line) {
+        return (line.startsWith("#") && !line.startsWith("#N/A")) || line.startsWith("%") || line.startsWith("//");
+    }
+
+    /** With typographic minus signs, spaces and full-width digits as their ASCII forms. */
+    static String asciiNumerals(String text) {
+        return text.chars().allMatch(c -> c <= '~')
+                ? text
+                : Normalizer.normalize(text, Normalizer.Form.NFKC)
+                        .replace('\u2212', '-')
+                        .replace('\u2013', '-')
+                        .replace('\u2019', '\'');
     }
 
     /** In quotes, on one line, short, and with nothing that a terminal would obey. */

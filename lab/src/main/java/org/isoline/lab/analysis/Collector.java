@@ -4,25 +4,32 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
+import org.isoline.ecg.alarm.AlarmEvent;
 import org.isoline.ecg.delineation.Complex;
 import org.isoline.ecg.episode.Episode;
-import org.isoline.ecg.monitor.MonitorListener;
+import org.isoline.ecg.finding.Finding;
+import org.isoline.ecg.infarction.TwelveLeadResult;
+import org.isoline.ecg.monitor.StayListener;
 import org.isoline.ecg.st.Beat;
 import org.isoline.ecg.st.TrendPoint;
 import org.isoline.ingest.recording.Recording;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps the engine's few results, and passes on the many. */
-final class Collector implements MonitorListener {
+final class Collector implements StayListener {
     private static final double ACCURATE_FROM_HZ = 100;
 
     private final Consumer<Beat> beats;
     private final Consumer<TrendPoint> trend;
+    private final Consumer<Finding> findings;
     private final List<Episode> episodes = new ArrayList<>();
+    private final List<AlarmEvent> alarms = new ArrayList<>();
     private long beatCount;
 
-    Collector(Consumer<Beat> beats, Consumer<TrendPoint> trend) {
+    Collector(Consumer<Beat> beats, Consumer<TrendPoint> trend, Consumer<Finding> findings) {
         this.beats = beats;
         this.trend = trend;
+        this.findings = findings;
     }
 
     @Override
@@ -43,7 +50,17 @@ final class Collector implements MonitorListener {
         }
     }
 
-    Summary summarise(Recording recording) {
+    @Override
+    public void onFinding(Finding finding) {
+        findings.accept(finding);
+    }
+
+    @Override
+    public void onAlarm(AlarmEvent event) {
+        alarms.add(event);
+    }
+
+    Summary summarise(Recording recording, @Nullable TwelveLeadResult twelveLead) {
         List<String> notes = new ArrayList<>(recording.notes());
         if (recording.layout().sampleRateHz() < ACCURATE_FROM_HZ) {
             notes.add("under 100 samples a second, beat types, wave boundaries and ST levels are less accurate");
@@ -53,6 +70,13 @@ final class Collector implements MonitorListener {
         }
         episodes.sort(Comparator.comparingLong(Episode::startMicros));
         return new Summary(
-                recording.name(), recording.seconds(), recording.layout().leads(), beatCount, episodes, notes);
+                recording.name(),
+                recording.seconds(),
+                recording.layout().leads(),
+                beatCount,
+                episodes,
+                alarms,
+                twelveLead,
+                notes);
     }
 }

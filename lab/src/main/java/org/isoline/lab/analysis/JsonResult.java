@@ -5,44 +5,49 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import org.isoline.ecg.alarm.AlarmEvent;
 import org.isoline.ecg.episode.Episode;
+import org.isoline.ecg.finding.Finding;
+import org.isoline.ecg.infarction.TwelveLeadResult;
 import org.isoline.ecg.st.Beat;
 import org.isoline.ecg.st.TrendPoint;
 import org.isoline.ingest.recording.Recording;
+import org.jspecify.annotations.Nullable;
 
 /** Writes {@code NAME.json} as the analysis goes, so that a long recording's beats and trend are never all in memory. */
 final class JsonResult implements Closeable {
     private static final JsonFactory JSON =
             JsonFactory.builder().disable(StreamWriteFeature.AUTO_CLOSE_TARGET).build();
 
+    private static final int PROBABILITY_DECIMALS = 6;
+
     private final OutputStream file;
     private final JsonGenerator out;
-    private final Spill trendBytes;
-    private final JsonGenerator trend;
+    private final SpilledArray trendPoints;
+    private final SpilledArray findings;
     private final char[] digits = new char[24];
 
     JsonResult(Path path, Recording recording) throws IOException {
         file = Files.newOutputStream(path);
         out = JSON.createGenerator(file);
-        trendBytes = new Spill(path.resolveSibling(""));
-        trend = JSON.createGenerator(trendBytes);
+        trendPoints = new SpilledArray(JSON, path.resolveSibling(""));
+        findings = new SpilledArray(JSON, path.resolveSibling(""));
         out.writeStartObject();
         out.writeStringField("record", recording.name());
         double rateHz = recording.layout().sampleRateHz();
         number(out, "sampleRateHz", rateHz, rateHz == Math.rint(rateHz) ? 0 : 6);
         number(out, "seconds", recording.seconds(), 3);
-        strings("leads", recording.layout().leads());
+        strings(out, "leads", recording.layout().leads());
         out.writeArrayFieldStart("beats");
-        trend.writeStartArray();
     }
 
-    void add(Beat beat) throws IOException {
+    void addBeat(Beat beat) throws IOException {
         double seconds = beat.atMicros() / 1e6;
         out.writeStartObject();
         number(out, "t", seconds, 3);
@@ -56,7 +61,8 @@ final class JsonResult implements Closeable {
         out.writeEndObject();
     }
 
-    void add(TrendPoint point) throws IOException {
+    void addTrend(TrendPoint point) throws IOException {
+        JsonGenerator trend = trendPoints.items();
         trend.writeStartObject();
         time(trend, "t", point.atMicros());
         number(trend, "heartRate", point.heartRate(), 1);
@@ -75,25 +81,43 @@ final class JsonResult implements Closeable {
         trend.writeEndObject();
     }
 
+    void addFinding(Finding finding) throws IOException {
+        JsonGenerator to = findings.items();
+        to.writeStartObject();
+        time(to, "t", finding.atMicros());
+        to.writeStringField("kind", finding.kind());
+        to.writeStringField("model", finding.model());
+        to.writeStringField("summary", finding.summary());
+        to.writeObjectFieldStart("values");
+        for (Map.Entry<String, Double> value : finding.values().entrySet()) {
+            number(to, value.getKey(), value.getValue(), PROBABILITY_DECIMALS);
+        }
+        to.writeEndObject();
+        to.writeObjectFieldStart("labels");
+        for (Map.Entry<String, String> label : finding.labels().entrySet()) {
+            to.writeStringField(label.getKey(), label.getValue());
+        }
+        to.writeEndObject();
+        strings(to, "reasons", finding.reasons());
+        to.writeEndObject();
+    }
+
     void finish(Summary summary) throws IOException {
         out.writeEndArray();
-        trend.writeEndArray();
-        trend.close();
-        out.writeFieldName("trend");
-        out.writeRawValue("");
-        out.flush();
-        try (InputStream in = trendBytes.reread()) {
-            in.transferTo(file);
-        }
+        trendPoints.copyTo(out, "trend", file);
         out.writeArrayFieldStart("episodes");
         for (Episode episode : summary.episodes()) {
             write(episode);
         }
         out.writeEndArray();
         out.writeArrayFieldStart("alarms");
+        for (AlarmEvent event : summary.alarms()) {
+            write(event);
+        }
         out.writeEndArray();
-        out.writeNullField("twelveLead");
-        strings("notes", summary.notes());
+        write(summary.twelveLead());
+        findings.copyTo(out, "findings", file);
+        strings(out, "notes", summary.notes());
         out.writeEndObject();
         out.writeRaw('\n');
         out.close();
@@ -112,9 +136,35 @@ final class JsonResult implements Closeable {
         out.writeEndObject();
     }
 
-    private void strings(String field, List<String> values) throws IOException {
-        out.writeFieldName(field);
-        out.writeArray(values.toArray(String[]::new), 0, values.size());
+    private void write(AlarmEvent event) throws IOException {
+        out.writeStartObject();
+        time(out, "t", event.atMicros());
+        out.writeStringField("event", event.kind().label());
+        out.writeStringField("alarmId", event.alarmId());
+        out.writeStringField("condition", event.condition().name());
+        out.writeStringField("priority", event.priority().name());
+        strings(out, "leads", event.leads());
+        time(out, "onset", event.onsetMicros());
+        out.writeStringField("summary", event.summary());
+        out.writeEndObject();
+    }
+
+    private void write(@Nullable TwelveLeadResult reading) throws IOException {
+        out.writeFieldName("twelveLead");
+        if (reading == null) {
+            out.writeNull();
+            return;
+        }
+        out.writeStartObject();
+        number(out, "infarction", reading.infarction(), PROBABILITY_DECIMALS);
+        number(out, "stTChange", reading.stTChange(), PROBABILITY_DECIMALS);
+        out.writeStringField("site", reading.site().label());
+        out.writeEndObject();
+    }
+
+    private static void strings(JsonGenerator to, String field, List<String> values) throws IOException {
+        to.writeFieldName(field);
+        to.writeArray(values.toArray(String[]::new), 0, values.size());
     }
 
     private void time(JsonGenerator to, String field, long micros) throws IOException {
@@ -149,10 +199,9 @@ final class JsonResult implements Closeable {
 
     @Override
     public void close() throws IOException {
-        try {
+        try (trendPoints;
+                findings) {
             file.close();
-        } finally {
-            trendBytes.close();
         }
     }
 }

@@ -6,18 +6,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.function.Consumer;
-import org.isoline.ecg.st.Beat;
 import org.isoline.ecg.st.TrendPoint;
 import org.isoline.ingest.recording.Recording;
 
 /** Analyses a recording into {@code NAME.json} and {@code NAME.iso}. Each appears whole or not at all. */
 public final class ResultFiles {
-    private final JsonResult json;
-    private final AnnotationResult annotations;
+    private ResultFiles() {}
 
-    private ResultFiles(JsonResult json, AnnotationResult annotations) {
-        this.json = json;
-        this.annotations = annotations;
+    private interface Output<T> {
+        void add(T item) throws IOException;
     }
 
     /** Each trend point also goes to {@code trend}. */
@@ -29,10 +26,11 @@ public final class ResultFiles {
             Summary summary;
             try (JsonResult json = new JsonResult(jsonPart, recording);
                     AnnotationResult annotations = new AnnotationResult(annotationPart, recording.annotationRateHz())) {
-                ResultFiles files = new ResultFiles(json, annotations);
-                Collector collector = new Collector(files::add, trend.andThen(files::add));
-                analysis.run(recording, collector);
-                summary = collector.summarise(recording);
+                summary = analysis.run(
+                        recording,
+                        unchecked(json::addBeat).andThen(unchecked(annotations::add)),
+                        trend.andThen(unchecked(json::addTrend)),
+                        unchecked(json::addFinding));
                 json.finish(summary);
                 annotations.finish(summary);
             }
@@ -47,20 +45,13 @@ public final class ResultFiles {
         }
     }
 
-    private void add(Beat beat) {
-        try {
-            json.add(beat);
-            annotations.add(beat);
-        } catch (IOException failure) {
-            throw new UncheckedIOException(failure);
-        }
-    }
-
-    private void add(TrendPoint point) {
-        try {
-            json.add(point);
-        } catch (IOException failure) {
-            throw new UncheckedIOException(failure);
-        }
+    private static <T> Consumer<T> unchecked(Output<T> output) {
+        return item -> {
+            try {
+                output.add(item);
+            } catch (IOException failure) {
+                throw new UncheckedIOException(failure);
+            }
+        };
     }
 }

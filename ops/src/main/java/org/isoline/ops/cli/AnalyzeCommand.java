@@ -81,7 +81,7 @@ final class AnalyzeCommand implements Callable<Integer> {
 
     private Outcome analyze(Path file, ReadOptions options) {
         try (Recording recording = Recording.open(file, options)) {
-            return new Done(file, ResultFiles.write(Analysis.DEFAULT, recording, folder, point -> {}));
+            return new Done(file, ResultFiles.write(Analysis.standard(), recording, folder, point -> {}));
         } catch (BadInputException mistake) {
             return new Failed(String.valueOf(mistake.getMessage()), ExitCode.USAGE);
         } catch (IOException failure) {
