@@ -58,7 +58,6 @@ public final class RunningIsoline implements AutoCloseable {
                 Map.of("ISOLINE_API_TOKEN", TOKEN, "ISOLINE_WEBHOOK_SECRET", "whsec_dGVzdC1zZWNyZXQtb2YtMjQtYnl0ZXMh"));
         variables.putAll(environment);
         process = ChildProcess.isoline(arguments, variables, folder.resolve("output.log"));
-        Runtime.getRuntime().addShutdownHook(new Thread(process::kill));
     }
 
     /** Returns once it is ready. Its state is in {@code folder}, under {@code data}. */

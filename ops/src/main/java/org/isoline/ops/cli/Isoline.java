@@ -23,6 +23,7 @@ import picocli.CommandLine.ScopeType;
             AnalyzeCommand.class,
             AccountCommand.class,
             TokenCommand.class,
+            DrillCommand.class,
             AutoComplete.GenerateCompletion.class,
         })
 public final class Isoline {

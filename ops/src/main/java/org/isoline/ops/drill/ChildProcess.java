@@ -9,6 +9,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** An Isoline process that can be killed and started again. Its output is appended to a log file. */
 public final class ChildProcess implements AutoCloseable {
@@ -17,6 +19,12 @@ public final class ChildProcess implements AutoCloseable {
             List.of("-Xmx1g", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-Dfile.encoding=UTF-8");
 
     private static final Duration LONGEST_STOP = Duration.ofSeconds(60);
+
+    private static final Set<Process> RUNNING = ConcurrentHashMap.newKeySet();
+
+    static {
+        Runtime.getRuntime().addShutdownHook(new Thread(ChildProcess::killAll));
+    }
 
     private final ProcessBuilder builder;
     private final Path log;
@@ -42,6 +50,14 @@ public final class ChildProcess implements AutoCloseable {
     /** Runs one {@code isoline} command. */
     public static ChildProcess isoline(List<String> arguments, Map<String, String> environment, Path log) {
         return new ChildProcess("org.isoline.ops.cli.Isoline", arguments, environment, log);
+    }
+
+    /** Kills every process that this class has started. */
+    static void killAll() {
+        for (Process started : List.copyOf(RUNNING)) {
+            started.destroyForcibly().onExit().join();
+            RUNNING.remove(started);
+        }
     }
 
     /** As {@code kill -9} does. Returns once it is gone. */
@@ -85,7 +101,9 @@ public final class ChildProcess implements AutoCloseable {
 
     private Process launch() {
         try {
-            return builder.start();
+            Process started = builder.start();
+            RUNNING.add(started);
+            return started;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -12,13 +12,21 @@ public final class Waiting {
 
     /** Throws {@link IllegalStateException}, naming {@code what}, when patience runs out. */
     public static void until(String what, Duration patience, BooleanSupplier condition) {
+        if (!within(patience, condition)) {
+            throw new IllegalStateException("waited %d s in vain for %s".formatted(patience.toSeconds(), what));
+        }
+    }
+
+    /** Whether the condition came to hold in time. */
+    public static boolean within(Duration patience, BooleanSupplier condition) {
         long deadline = System.nanoTime() + patience.toNanos();
         while (!condition.getAsBoolean()) {
             if (System.nanoTime() - deadline > 0) {
-                throw new IllegalStateException("waited %d s in vain for %s".formatted(patience.toSeconds(), what));
+                return false;
             }
             pause(POLL);
         }
+        return true;
     }
 
     public static void pause(Duration length) {

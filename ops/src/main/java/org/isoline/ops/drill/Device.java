@@ -1,0 +1,40 @@
+package org.isoline.ops.drill;
+
+import java.time.Duration;
+import java.time.Instant;
+import org.isoline.ecg.signal.SampleBlock;
+import org.isoline.ecg.simulation.Script;
+import org.isoline.ecg.simulation.Simulator;
+
+/** A bedside monitor that posts a script's signal, and repeats each chunk until it is accepted. */
+final class Device {
+    private static final int ACCEPTED = 202;
+    private static final int FIRST_SERVER_ERROR = 500;
+
+    private final String bed;
+    private final Simulator signal;
+    private final Instant streamStart;
+    private final ApiClient gateway;
+
+    Device(String bed, Script script, Instant streamStart, ApiClient gateway) {
+        this.bed = bed;
+        this.signal = script.start();
+        this.streamStart = streamStart;
+        this.gateway = gateway;
+    }
+
+    String bed() {
+        return bed;
+    }
+
+    void send(Duration length) {
+        SampleBlock block = signal.next((int) (signal.layout().sampleRateHz() * length.toMillis() / 1000));
+        Waiting.until("the gateway to take a chunk of " + bed, Site.PATIENCE, () -> {
+            ApiClient.Answer answer = gateway.postSamples(bed, streamStart, signal.layout(), block);
+            if (answer.status() > ACCEPTED && answer.status() < FIRST_SERVER_ERROR) {
+                throw new IllegalStateException("the gateway refused a good chunk: " + answer);
+            }
+            return answer.status() == ACCEPTED;
+        });
+    }
+}

@@ -1,0 +1,134 @@
+package org.isoline.ops.drill;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import org.isoline.ecg.simulation.Script;
+
+/** Feeds the same signal to an undisturbed site and to an injured one, and compares all that comes out. */
+public final class Drill {
+    private static final String SILENT_BED = "falls-silent";
+    private static final Duration SILENT_BED_SIGNAL = Duration.ofSeconds(20);
+    /** Keeps the signal flowing while an injury strikes. */
+    private static final Duration PAUSE_BETWEEN_CHUNKS = Duration.ofMillis(40);
+
+    private final long seed;
+    private final PrintWriter out;
+    private boolean passed = true;
+
+    public Drill(long seed, PrintWriter out) {
+        this.seed = seed;
+        this.out = out;
+    }
+
+    /** Returns whether nothing was lost or doubled. The processes' state and logs are left in {@code folder}. */
+    public boolean run(boolean shortForm, Path folder) throws IOException {
+        List<Scene<?>> scenes = shortForm ? Scene.shortForm() : Scene.longForm();
+        try {
+            for (int number = 0; number < scenes.size(); number++) {
+                play(scenes.get(number), Files.createDirectories(folder.resolve("scene-" + (number + 1))));
+            }
+        } finally {
+            // A site that failed to open has no handle to close.
+            ChildProcess.killAll();
+        }
+        return passed;
+    }
+
+    private <S extends Site> void play(Scene<S> scene, Path folder) throws IOException {
+        out.println(scene.title());
+        int acts = scene.injuries().size();
+        Duration length = Ward.ACT.multipliedBy(acts);
+        Instant start = Instant.now().minus(length).truncatedTo(ChronoUnit.SECONDS);
+        Results undisturbed = undisturbedRun(folder, acts, start);
+        try (WebhookReceiver pages = new WebhookReceiver();
+                S site = scene.opening().apply(folder, pages);
+                Results injured = new Results(site.cluster());
+                Probe probe = new Probe(site)) {
+            new Device(
+                            SILENT_BED,
+                            Script.patient(seed).leads("II"),
+                            Instant.now().minus(SILENT_BED_SIGNAL),
+                            site.gateway())
+                    .send(SILENT_BED_SIGNAL);
+            Ward ward = new Ward(seed, acts, start, site.gateway());
+            Scene.Stage stage = new Scene.Stage(new Random(seed), injured, new AtomicInteger());
+            for (int act = 0; act < acts; act++) {
+                Scene.Injury<S> injury = scene.injuries().get(act);
+                int chunksBefore = Ward.FIRST_CHUNK_IN_EPISODE + stage.random().nextInt(Ward.CHUNKS_IN_EPISODE - 2);
+                ward.send(chunksBefore, Duration.ZERO);
+                injured.awaitAnalysed(Ward.ACT.multipliedBy(act).plus(Ward.CHUNK.multipliedBy(chunksBefore)));
+                probe.awaitRecovery();
+                CompletableFuture<Void> rest = CompletableFuture.runAsync(
+                        () -> ward.send(Ward.CHUNKS_PER_ACT - chunksBefore, PAUSE_BETWEEN_CHUNKS));
+                Waiting.pause(PAUSE_BETWEEN_CHUNKS.multipliedBy(2));
+                injury.harm().accept(site, stage);
+                rest.join();
+                out.printf(
+                        Locale.ROOT,
+                        "  %-38s longest without results: %4.1f s%n",
+                        injury.name(),
+                        probe.awaitRecovery().toMillis() / 1e3);
+            }
+            injured.awaitAnalysed(length);
+            judge(undisturbed, injured, pages, stage.rejectionsDue().get());
+        }
+    }
+
+    private Results undisturbedRun(Path folder, int acts, Instant start) throws IOException {
+        try (WebhookReceiver pages = new WebhookReceiver();
+                Site site = new ServedSite(folder, "undisturbed", pages);
+                Results results = new Results(site.cluster())) {
+            new Ward(seed, acts, start, site.gateway()).send(acts * Ward.CHUNKS_PER_ACT, Duration.ZERO);
+            results.awaitAnalysed(Ward.ACT.multipliedBy(acts));
+            return results;
+        }
+    }
+
+    private void judge(Results undisturbed, Results injured, WebhookReceiver pages, int rejectionsDue) {
+        report(Tally.of(undisturbed.beats(), injured.beats()), "beats");
+        report(Tally.of(undisturbed.episodes(), injured.episodes()), "episode records");
+        report(Tally.of(undisturbed.alarms(), injured.alarms()), "alarm events");
+        report(
+                Ward.BEDS.stream().allMatch(bed -> injured.hasAlarm(bed, "ST")),
+                "every bed has an ST alarm, the one whose clock is a day ahead too");
+        report(
+                Waiting.within(Site.PATIENCE, () -> injured.hasAlarm(SILENT_BED, "NO_DATA")),
+                "the bed that fell silent has NO_DATA");
+        report(
+                injured.rejected() == rejectionsDue,
+                injured.rejected() + " records rejected, of " + rejectionsDue + " malformed ones");
+        Supplier<Tally> paged = () -> Tally.of(injured.pagesDue(), distinct(pages));
+        report(
+                Waiting.within(Site.PATIENCE, () -> paged.get().agrees()),
+                paged.get().describe("pages"));
+    }
+
+    /** Delivery is at least once, so a repeat under the same key is one page. */
+    private static List<String> distinct(WebhookReceiver receiver) {
+        Map<String, String> byKey = new HashMap<>();
+        receiver.pages().forEach(page -> byKey.put(page.id(), page.text("alarmId") + " " + page.type()));
+        return List.copyOf(byKey.values());
+    }
+
+    private void report(Tally tally, String what) {
+        report(tally.agrees(), tally.describe(what));
+    }
+
+    private void report(boolean holds, String finding) {
+        passed &= holds;
+        out.println((holds ? "  ok      " : "  FAILED  ") + finding);
+    }
+}
