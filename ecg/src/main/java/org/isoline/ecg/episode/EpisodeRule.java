@@ -28,4 +28,13 @@ public record EpisodeRule(double thresholdMicrovolts, double boundMicrovolts, Du
     public static EpisodeRule of(double thresholdMicrovolts, Duration hold) {
         return new EpisodeRule(thresholdMicrovolts, thresholdMicrovolts / 2, hold);
     }
+
+    /** The level that must be held: halfway from the bound to the threshold. */
+    double sustainedMicrovolts() {
+        return (boundMicrovolts + thresholdMicrovolts) / 2;
+    }
+
+    long holdMicros() {
+        return hold.toNanos() / 1000;
+    }
 }

@@ -1,6 +1,7 @@
 package org.isoline.ecg.episode;
 
 import java.util.function.Consumer;
+import org.isoline.ecg.reference.Reading;
 import org.isoline.ecg.state.StateCodec;
 
 /**
@@ -11,9 +12,16 @@ import org.isoline.ecg.state.StateCodec;
 public final class EpisodeTracker {
     /** After this long without a measurement, an excursion that has not yet opened an episode starts afresh. */
     private static final long FORGET_MICROS = 120_000_000;
+    /** A shorter return inside the bound does not split an episode. */
+    private static final long QUIET_MICROS = 60_000_000;
+    /** A deviation that lingers in the guard zone for longer is drift: no episode reaches further into it. */
+    private static final long LINGER_MICROS = 600_000_000;
+    /** The reference drifts this much more slowly while the deviation is beyond the bound. */
+    private static final float GUARD_FREEDOM = 0.3f;
 
     private final EpisodeKind kind;
     private final String lead;
+    private final RateEvidence evidence = new RateEvidence();
     private boolean trusted;
     private float deviation;
     private boolean excursion;
@@ -23,6 +31,7 @@ public final class EpisodeTracker {
     private long endMicros;
     private long heldMicros;
     private long quietMicros;
+    private long lingerMicros;
     private float peak;
     private Cause cause = Cause.ISCHEMIA;
 
@@ -31,30 +40,33 @@ public final class EpisodeTracker {
         this.lead = lead;
     }
 
-    /** Takes the deviation over a stretch of time, under the rule for its sign. */
-    public void accept(long fromMicros, long toMicros, float microvolts, EpisodeRule rule, Consumer<Episode> out) {
-        long holdMicros = rule.hold().toNanos() / 1000;
-        boolean beyondBound = Math.abs(microvolts) >= rule.boundMicrovolts();
-        boolean reversed = beyondBound && microvolts * peak < 0;
+    /** Takes the reading of a stretch of time, and its change from the reference. */
+    public void accept(
+            long fromMicros,
+            long toMicros,
+            Reading reading,
+            Reading change,
+            EpisodeRules rules,
+            Consumer<Episode> out) {
+        trusted = true;
+        deviation = kind == EpisodeKind.ST ? change.st() : change.t();
+        EpisodeRule rule = rules.of(kind, deviation);
+        boolean beyondBound = Math.abs(deviation) >= rule.boundMicrovolts();
+        boolean reversed = beyondBound && deviation * peak < 0;
         if (reversed || (!open && fromMicros - endMicros > FORGET_MICROS)) {
             close(out);
         }
-        trusted = true;
-        deviation = microvolts;
-        if (!beyondBound) {
-            heldMicros = 0;
-            quietMicros += toMicros - fromMicros;
-            if (!open || quietMicros >= holdMicros) {
-                close(out);
-            }
-            return;
+        long micros = toMicros - fromMicros;
+        boolean sustained = Math.abs(deviation) >= rule.sustainedMicrovolts();
+        heldMicros = sustained ? heldMicros + micros : 0;
+        lingerMicros = sustained ? 0 : lingerMicros + micros;
+        quietMicros = beyondBound ? 0 : quietMicros + micros;
+        if (beyondBound) {
+            extend(fromMicros, toMicros);
+            evidence.add(reading, change, deviation);
+            cause = kind == EpisodeKind.ST ? evidence.causeOfSt(peak) : evidence.causeOfT();
         }
-        extend(fromMicros, toMicros);
-        heldMicros = Math.abs(microvolts) >= rule.thresholdMicrovolts() ? heldMicros + toMicros - fromMicros : 0;
-        if (!open && heldMicros > 0 && heldMicros >= holdMicros) {
-            open = true;
-            out.accept(episode());
-        }
+        decide(rule, out);
     }
 
     /** Notes a stretch that could not be measured. */
@@ -62,9 +74,14 @@ public final class EpisodeTracker {
         trusted = false;
     }
 
-    /** Sets what the present excursion is put down to. */
-    public void blame(Cause likeliest) {
-        cause = likeliest;
+    /** Ends an excursion that a change of posture explains, and records it if it was as large as an episode. */
+    public void endAsPosture(EpisodeRules rules, Consumer<Episode> out) {
+        if (excursion && Math.abs(peak) >= rules.of(kind, peak).thresholdMicrovolts()) {
+            cause = Cause.POSTURE;
+            open = true;
+            out.accept(episode());
+        }
+        close(out);
     }
 
     /** Ends the episode, if one is open, at its last measurement beyond the bound. */
@@ -75,7 +92,9 @@ public final class EpisodeTracker {
         }
         excursion = false;
         heldMicros = 0;
+        lingerMicros = 0;
         peak = 0;
+        evidence.clear();
     }
 
     public boolean open() {
@@ -87,13 +106,16 @@ public final class EpisodeTracker {
         return excursion;
     }
 
-    public Deviation state() {
-        return new Deviation(deviation, trusted, open, startMicros, peak, cause);
+    /** How freely the reference may drift now, from 0 to 1. */
+    public float freedom() {
+        if (open) {
+            return 0;
+        }
+        return excursion ? GUARD_FREEDOM : 1;
     }
 
-    /** The episode as far as it has come. */
-    public Episode episode() {
-        return new Episode(kind, lead, startMicros, peakMicros, endMicros, open, peak, cause);
+    public Deviation state() {
+        return new Deviation(deviation, trusted, open, startMicros, peak, cause);
     }
 
     public void transfer(StateCodec codec) {
@@ -106,8 +128,23 @@ public final class EpisodeTracker {
         endMicros = codec.transfer(endMicros);
         heldMicros = codec.transfer(heldMicros);
         quietMicros = codec.transfer(quietMicros);
+        lingerMicros = codec.transfer(lingerMicros);
         peak = codec.transfer(peak);
         cause = codec.transfer(cause);
+        evidence.transfer(codec);
+    }
+
+    private void decide(EpisodeRule rule, Consumer<Episode> out) {
+        if (lingerMicros >= LINGER_MICROS || quietMicros >= (open ? QUIET_MICROS : 1)) {
+            close(out);
+        } else if (!open && heldMicros > rule.holdMicros() && Math.abs(peak) >= rule.thresholdMicrovolts()) {
+            open = true;
+            out.accept(episode());
+        }
+    }
+
+    private Episode episode() {
+        return new Episode(kind, lead, startMicros, peakMicros, endMicros, open, peak, cause);
     }
 
     private void extend(long fromMicros, long toMicros) {
@@ -120,6 +157,5 @@ public final class EpisodeTracker {
             peakMicros = fromMicros + (toMicros - fromMicros) / 2;
         }
         endMicros = toMicros;
-        quietMicros = 0;
     }
 }

@@ -2,37 +2,56 @@ package org.isoline.ecg.reference;
 
 import org.isoline.ecg.state.StateCodec;
 
-/** The level that one lead's ST segment or T wave is held against. It follows slow drift while the level is near. */
-public final class Reference {
+/** The resting level of one measurement: the mean of the first few, and from then on a slow follower within limits. */
+final class Reference {
     private static final int LEARNING_AVERAGES = 3;
-    private static final float DRIFT_MICROVOLTS_PER_AVERAGE = 0.4f;
+    /** After an hour without measurements, the level is only as sure as if it came from this many. */
+    private static final float AVERAGES_AFTER_AN_HOUR = 60;
 
-    private int averages;
-    private float level;
+    private static final float FEWEST_AVERAGES_AFTER_A_GAP = 10;
 
-    public boolean learnt() {
+    private final Drift drift;
+    private float averages;
+    private float learnt;
+    private float drifted;
+
+    Reference(Drift drift) {
+        this.drift = drift;
+    }
+
+    boolean learnt() {
         return averages >= LEARNING_AVERAGES;
     }
 
-    /** Takes a measurement and returns its deviation, which is NaN while learning. */
-    public float accept(float measured, boolean frozen) {
+    float level() {
+        return learnt + drifted;
+    }
+
+    /** Moves towards a measurement; once learnt, {@code freedom} scales the move, from 0 to 1. */
+    void follow(float measured, float freedom) {
         if (!learnt()) {
-            level += (measured - level) / ++averages;
-            return learnt() ? measured - level : Float.NaN;
+            learnt += (measured - learnt) / ++averages;
+            return;
         }
-        if (!frozen) {
-            level += Math.max(-DRIFT_MICROVOLTS_PER_AVERAGE, Math.min(measured - level, DRIFT_MICROVOLTS_PER_AVERAGE));
-        }
-        return measured - level;
+        averages += freedom;
+        float pull = Math.max(-drift.widestPull(), Math.min(measured - level(), drift.widestPull()));
+        float share = Math.max(1 / averages, pull > 0 ? drift.upShare() : drift.downShare());
+        drifted = Math.max(-drift.mostFall(), Math.min(drifted + freedom * share * pull, drift.mostRise()));
     }
 
-    public void clear() {
-        averages = 0;
-        level = 0;
+    /** Keeps the level, but lets it move faster for a while. */
+    void afterGap(float hours) {
+        averages = Math.min(averages, Math.max(FEWEST_AVERAGES_AFTER_A_GAP, AVERAGES_AFTER_AN_HOUR / hours));
     }
 
-    public void transfer(StateCodec codec) {
+    /** Moves the level, and its limits with it. */
+    void step(float amount) {
+        learnt += amount;
+    }
+
+    void transfer(StateCodec codec) {
         averages = codec.transfer(averages);
-        level = codec.transfer(level);
+        learnt = codec.transfer(learnt);
+        drifted = codec.transfer(drifted);
     }
 }

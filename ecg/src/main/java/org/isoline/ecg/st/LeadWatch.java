@@ -5,16 +5,14 @@ import org.isoline.ecg.episode.Episode;
 import org.isoline.ecg.episode.EpisodeKind;
 import org.isoline.ecg.episode.EpisodeRules;
 import org.isoline.ecg.episode.EpisodeTracker;
-import org.isoline.ecg.measurement.AveragedBeat;
-import org.isoline.ecg.measurement.LeadMeasurement;
-import org.isoline.ecg.reference.Reference;
+import org.isoline.ecg.reference.LeadReference;
+import org.isoline.ecg.reference.Reading;
 import org.isoline.ecg.state.StateCodec;
 
-/** One lead's references and episodes. */
+/** One lead's reference and episodes. */
 final class LeadWatch {
     private final String name;
-    private final Reference stReference = new Reference();
-    private final Reference tReference = new Reference();
+    private final LeadReference reference = new LeadReference();
     private final EpisodeTracker st;
     private final EpisodeTracker t;
 
@@ -24,34 +22,46 @@ final class LeadWatch {
         t = new EpisodeTracker(EpisodeKind.T, name);
     }
 
-    TrendPoint.Lead accept(AveragedBeat average, int lead, EpisodeRules rules, Consumer<Episode> out) {
-        LeadMeasurement measured = average.leads().get(lead);
-        if (!measured.trusted()) {
-            return skip();
+    LeadReference reference() {
+        return reference;
+    }
+
+    /** Steps the reference with a change of posture, unless an episode is open. */
+    void turn(EpisodeRules rules, Consumer<Episode> out) {
+        if (!st.open() && reference.stepSt()) {
+            st.endAsPosture(rules, out);
         }
-        float stChange = stReference.accept(measured.st(), st.inExcursion());
-        float tChange = tReference.accept(measured.t(), t.inExcursion());
-        if (learnt()) {
-            long to = average.atMicros();
-            long from = to - StAnalyzer.AVERAGE_MICROS;
-            st.accept(from, to, stChange, stChange > 0 ? rules.elevation() : rules.depression(), out);
-            t.accept(from, to, tChange, rules.tWave(), out);
+        if (!t.open() && reference.stepT()) {
+            t.endAsPosture(rules, out);
         }
-        return new TrendPoint.Lead(name, measured.st(), stChange, measured.j(), measured.t(), tChange);
+    }
+
+    /** Holds a reading against the learnt reference, and returns its change. */
+    Reading judge(long atMicros, Reading reading, EpisodeRules rules, Consumer<Episode> out) {
+        Reading change = reference.changeOf(reading);
+        long fromMicros = atMicros - StAnalyzer.AVERAGE_MICROS;
+        st.accept(fromMicros, atMicros, reading, change, rules, out);
+        t.accept(fromMicros, atMicros, reading, change, rules, out);
+        return change;
+    }
+
+    void drift(Reading reading) {
+        reference.drift(reading, st.freedom(), t.freedom());
     }
 
     TrendPoint.Lead skip() {
+        reference.skip();
         st.skip();
         t.skip();
         return new TrendPoint.Lead(name, Float.NaN, Float.NaN, Float.NaN, Float.NaN, Float.NaN);
     }
 
-    boolean learnt() {
-        return stReference.learnt();
-    }
-
     boolean deviating() {
         return st.inExcursion();
+    }
+
+    boolean inEpisode() {
+        return st.open();
     }
 
     StStatus.Lead status() {
@@ -64,8 +74,7 @@ final class LeadWatch {
     }
 
     void transfer(StateCodec codec) {
-        stReference.transfer(codec);
-        tReference.transfer(codec);
+        reference.transfer(codec);
         st.transfer(codec);
         t.transfer(codec);
     }

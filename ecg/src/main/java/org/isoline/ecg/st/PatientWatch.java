@@ -2,12 +2,19 @@ package org.isoline.ecg.st;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.isoline.ecg.episode.Episode;
 import org.isoline.ecg.episode.EpisodeKind;
 import org.isoline.ecg.episode.EpisodeMerger;
 import org.isoline.ecg.episode.EpisodeRules;
 import org.isoline.ecg.measurement.AveragedBeat;
+import org.isoline.ecg.measurement.LeadMeasurement;
+import org.isoline.ecg.reference.Gauge;
+import org.isoline.ecg.reference.LeadReference;
+import org.isoline.ecg.reference.Posture;
+import org.isoline.ecg.reference.Reading;
 import org.isoline.ecg.state.StateCodec;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The references and episodes of all leads. It holds no samples, so it outlives a stream, and the next may have another
@@ -16,6 +23,7 @@ import org.isoline.ecg.state.StateCodec;
 final class PatientWatch {
     private final EpisodeMerger stMerger = new EpisodeMerger(EpisodeKind.ST);
     private final EpisodeMerger tMerger = new EpisodeMerger(EpisodeKind.T);
+    private final Gauge gauge = new Gauge();
     private List<String> names = List.of();
     private List<LeadWatch> leads = List.of();
     private boolean referenceReported;
@@ -39,13 +47,66 @@ final class PatientWatch {
         names = leadNames;
     }
 
-    /** Holds an average of conducted beats against the references. */
-    void accept(AveragedBeat average, EpisodeRules rules, StListener listener) {
+    /**
+     * Holds an average of conducted beats against the references.
+     *
+     * @param held whether an alarm forbids the references to move
+     */
+    void accept(AveragedBeat average, EpisodeRules rules, boolean held, StListener listener) {
+        Consumer<Episode> out = episode -> report(episode, listener);
+        boolean free = !held && leads.stream().noneMatch(LeadWatch::inEpisode);
+        gauge.follow(average, free && !deviating());
+        @Nullable Reading[] readings = read(average);
+        if (free && Posture.changed(leads.stream().map(LeadWatch::reference).toList())) {
+            leads.forEach(lead -> lead.turn(rules, out));
+            flush(listener);
+        }
         List<TrendPoint.Lead> levels = new ArrayList<>();
         for (int lead = 0; lead < leads.size(); lead++) {
-            levels.add(leads.get(lead).accept(average, lead, rules, episode -> report(episode, listener)));
+            LeadWatch watch = leads.get(lead);
+            LeadMeasurement measured = average.leads().get(lead);
+            Reading reading = readings[lead];
+            if (reading == null) {
+                levels.add(watch.skip());
+            } else if (watch.reference().learnt()) {
+                Reading change = watch.judge(average.atMicros(), reading, rules, out);
+                levels.add(level(lead, measured, change.st(), change.t()));
+                if (free) {
+                    watch.drift(reading);
+                }
+            } else {
+                levels.add(level(lead, measured, Float.NaN, Float.NaN));
+            }
         }
         flush(listener);
+        conclude(average, levels, listener);
+    }
+
+    /** Another shape of beat has come to prevail, and its landmarks lie elsewhere. */
+    void changeShape() {
+        gauge.clear();
+    }
+
+    private @Nullable Reading[] read(AveragedBeat average) {
+        @Nullable Reading[] readings = new Reading[leads.size()];
+        for (int lead = 0; lead < readings.length; lead++) {
+            LeadReference reference = leads.get(lead).reference();
+            if (average.leads().get(lead).trusted()) {
+                Reading reading = gauge.read(average, lead);
+                reference.observe(average.atMicros(), reading);
+                readings[lead] = reading;
+            } else {
+                reference.skip();
+            }
+        }
+        return readings;
+    }
+
+    private TrendPoint.Lead level(int lead, LeadMeasurement measured, float stChange, float tChange) {
+        return new TrendPoint.Lead(names.get(lead), measured.st(), stChange, measured.j(), measured.t(), tChange);
+    }
+
+    private void conclude(AveragedBeat average, List<TrendPoint.Lead> levels, StListener listener) {
         Suspension suspension = null;
         if (levels.stream().allMatch(level -> Float.isNaN(level.stChange()))) {
             suspension =
@@ -82,6 +143,7 @@ final class PatientWatch {
         closeEpisodes(listener);
         leads = names.stream().map(LeadWatch::new).toList();
         referenceReported = false;
+        gauge.clear();
     }
 
     void transfer(StateCodec codec) {
@@ -91,6 +153,7 @@ final class PatientWatch {
         }
         leads.forEach(lead -> lead.transfer(codec));
         referenceReported = codec.transfer(referenceReported);
+        gauge.transfer(codec);
         stMerger.transfer(codec);
         tMerger.transfer(codec);
     }

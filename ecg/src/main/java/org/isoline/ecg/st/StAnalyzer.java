@@ -163,7 +163,7 @@ public final class StAnalyzer {
             listener.onAverage(average);
         }
         if (average != null && !ventricular && average.origin() == Origin.CONDUCTED) {
-            watch.accept(average, rules, listener);
+            watch.accept(average, rules, learningHeld, listener);
         } else {
             watch.suspend(atMicros, heartRate, suspension(average), listener);
         }

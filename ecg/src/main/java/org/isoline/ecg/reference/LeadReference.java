@@ -1,0 +1,132 @@
+package org.isoline.ecg.reference;
+
+import java.util.List;
+import org.isoline.ecg.state.StateCodec;
+
+/** What is normal for one lead of one patient, and its latest readings. */
+public final class LeadReference {
+    /** Readings further apart cannot show that a change came within seconds. */
+    private static final long LONGEST_TURN_MICROS = 90_000_000;
+
+    private static final float MICROS_PER_HOUR = 3.6e9f;
+    /** However many steps there are, together they may raise or lower the ST reference by no more. */
+    private static final float MOST_STEPPED_MICROVOLTS = 350;
+
+    private static final float LEAST_STEP_MICROVOLTS = 40;
+
+    private final Reference st = new Reference(Drift.ST);
+    private final Reference stRise = new Reference(Drift.ST_RISE);
+    private final Reference t = new Reference(Drift.T);
+    private final Reference heartRate = new Reference(Drift.HEART_RATE);
+    private final StepWindow recentSt = new StepWindow();
+    private final StepWindow recentT = new StepWindow();
+    private final StepWindow recentTop = new StepWindow();
+    private final StepWindow recentBottom = new StepWindow();
+    private final List<Reference> references = List.of(st, stRise, t, heartRate);
+    private final List<StepWindow> windows = List.of(recentSt, recentT, recentTop, recentBottom);
+    private long lastMicros;
+    private boolean current;
+    private float stepped;
+
+    public boolean learnt() {
+        return st.learnt();
+    }
+
+    /** Notes a reading, and learns from it if it is one of the first. */
+    public void observe(long atMicros, Reading reading) {
+        long gapMicros = Math.abs(atMicros - lastMicros);
+        if (gapMicros > LONGEST_TURN_MICROS) {
+            windows.forEach(StepWindow::clear);
+            references.forEach(reference -> reference.afterGap(gapMicros / MICROS_PER_HOUR));
+        }
+        lastMicros = atMicros;
+        current = true;
+        recentSt.add(reading.st());
+        recentT.add(reading.t());
+        recentTop.add(reading.top());
+        recentBottom.add(reading.bottom());
+        if (!learnt()) {
+            drift(reading, 1, 1);
+        }
+    }
+
+    /** Notes an average in which this lead could not be read. */
+    public void skip() {
+        current = false;
+    }
+
+    /** The reading less the reference; its QRS waves and noise are as they were. */
+    public Reading changeOf(Reading reading) {
+        return new Reading(
+                reading.st() - st.level(),
+                reading.stRise() - stRise.level(),
+                reading.t() - t.level(),
+                reading.top(),
+                reading.bottom(),
+                reading.heartRate() - heartRate.level(),
+                reading.noise());
+    }
+
+    /** Drifts towards a reading. Each freedom is from 0, which holds that part still, to 1. */
+    public void drift(Reading reading, float stFreedom, float tFreedom) {
+        st.follow(reading.st(), stFreedom);
+        stRise.follow(reading.stRise(), stFreedom);
+        heartRate.follow(reading.heartRate(), stFreedom);
+        t.follow(reading.t(), tFreedom);
+    }
+
+    /** Takes the ST step of a {@link Posture} change into the reference, and tells whether there was one. */
+    public boolean stepSt() {
+        float step = stepOf(recentSt, st, LEAST_STEP_MICROVOLTS);
+        step = Math.max(-MOST_STEPPED_MICROVOLTS, Math.min(stepped + step, MOST_STEPPED_MICROVOLTS)) - stepped;
+        stepped += step;
+        st.step(step);
+        return step != 0;
+    }
+
+    /** The same for the T wave. */
+    public boolean stepT() {
+        float step = stepOf(recentT, t, 2 * LEAST_STEP_MICROVOLTS);
+        t.step(step);
+        return step != 0;
+    }
+
+    public void transfer(StateCodec codec) {
+        references.forEach(reference -> reference.transfer(codec));
+        windows.forEach(window -> window.transfer(codec));
+        lastMicros = codec.transfer(lastMicros);
+        current = codec.transfer(current);
+        stepped = codec.transfer(stepped);
+    }
+
+    boolean comparable() {
+        return current && recentSt.full();
+    }
+
+    StepWindow recentSt() {
+        return recentSt;
+    }
+
+    StepWindow recentTop() {
+        return recentTop;
+    }
+
+    StepWindow recentBottom() {
+        return recentBottom;
+    }
+
+    /** A deviation from before the step is kept, and a step that leads back to the reference moves nothing. */
+    private float stepOf(StepWindow recent, Reference reference, float least) {
+        if (!comparable()) {
+            return 0;
+        }
+        float before = recent.before() - reference.level();
+        float after = recent.after() - reference.level();
+        float kept = before * after > 0 ? Math.copySign(Math.min(Math.abs(before), Math.abs(after)), after) : 0;
+        if (Math.abs(after - kept) < least) {
+            return 0;
+        }
+        recent.level();
+        return after - kept;
+    }
+}
