@@ -18,11 +18,32 @@
     </dependency>
     <dependency>
       <groupId>org.isoline</groupId>
+      <artifactId>isoline-ecg</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.isoline</groupId>
       <artifactId>isoline-platform</artifactId>
     </dependency>
     <dependency>
       <groupId>org.isoline</groupId>
       <artifactId>isoline-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.angus</groupId>
+      <artifactId>jakarta.mail</artifactId>
+      <version>2.0.5</version>
+    </dependency>
+    <dependency>
+      <groupId>com.icegreen</groupId>
+      <artifactId>greenmail</artifactId>
+      <version>2.1.13</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.standardwebhooks</groupId>
+      <artifactId>standardwebhooks</artifactId>
+      <version>1.1.1</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -21,6 +21,7 @@ import picocli.CommandLine.ScopeType;
         versionProvider = Isoline.Version.class,
         subcommands = {
             AnalyzeCommand.class,
+            TestPageCommand.class,
             AccountCommand.class,
             TokenCommand.class,
             DrillCommand.class,

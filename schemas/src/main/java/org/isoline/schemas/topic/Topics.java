@@ -19,6 +19,8 @@ import org.isoline.schemas.avro.DeliveryRecord;
 import org.isoline.schemas.avro.EpisodeRecord;
 import org.isoline.schemas.avro.FindingRecord;
 import org.isoline.schemas.avro.Heartbeat;
+import org.isoline.schemas.avro.Page;
+import org.isoline.schemas.avro.PagingState;
 import org.isoline.schemas.avro.Patient;
 import org.isoline.schemas.avro.RejectedRecord;
 import org.isoline.schemas.avro.SampleChunk;
@@ -51,6 +53,12 @@ public final class Topics {
 
     /** Keyed by the number of the samples partition. */
     public static final Topic<Heartbeat> HEARTBEATS = add(kept("heartbeats", Heartbeat.class, SINGLE, ofHours(1)));
+
+    /** The pager's outbox. Keyed by the receiver's name. */
+    public static final Topic<Page> PAGES = add(kept("pages", Page.class, SINGLE, ofDays(8)));
+
+    /** The pager's memory. Keyed by the kind of entry, a colon, and the alarm's id or the receiver's name. */
+    public static final Topic<PagingState> PAGING_STATE = add(compacted("paging-state", PagingState.class, SINGLE));
 
     public static final Topic<DeliveryRecord> DELIVERIES =
             add(kept("deliveries", DeliveryRecord.class, BY_STAY, ofDays(90)));

@@ -1,0 +1,117 @@
+package org.isoline.alerting;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import java.net.URI;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.isoline.alerting.channel.Message;
+import org.isoline.alerting.delivery.PagingMeters;
+import org.isoline.alerting.duty.Assignment;
+import org.isoline.alerting.duty.Duty;
+import org.isoline.alerting.link.AcknowledgeRoutes;
+import org.isoline.alerting.link.Links;
+import org.isoline.alerting.receiver.Receiver;
+import org.isoline.alerting.routing.Routing;
+import org.isoline.alerting.watchdog.Pulse;
+import org.isoline.platform.http.Router;
+import org.isoline.platform.http.Routes;
+import org.isoline.platform.role.Role;
+import org.isoline.schemas.avro.Page;
+import org.isoline.schemas.cluster.Cluster;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The role that turns alarms into pages. All that it knows is in Kafka, so any number of copies can run: one is on duty
+ * while the others stand by, and each answers acknowledgement links.
+ */
+public final class Pager implements Role, Routes {
+    private static final Logger LOG = LoggerFactory.getLogger(Pager.class);
+
+    private final Routing routing;
+    private final Links links;
+    private final Optional<Identities> identities;
+    private final AcknowledgeRoutes acknowledgements;
+    private final Duty duty;
+    private final Optional<Pulse> pulse;
+
+    private Pager(Cluster cluster, PagingSettings settings, Links links, MeterRegistry registry, Clock clock) {
+        this.links = links;
+        routing = settings.routing();
+        identities = routing.receivers().values().stream().anyMatch(Receiver::identifiesPatient)
+                ? Optional.of(new Identities(cluster))
+                : Optional.empty();
+        acknowledgements = new AcknowledgeRoutes(cluster, links, clock);
+        PagingMeters meters = new PagingMeters(registry, routing.receivers().keySet());
+        duty = Duty.start(
+                cluster,
+                new Assignment(routing, settings.grouping(), settings.failAfter(), this::messageOf, meters, clock));
+        pulse = settings.watchdog().map(watchdog -> new Pulse(cluster, watchdog, duty::isPaging, clock));
+    }
+
+    /**
+     * Returns at once, even when Kafka is away.
+     *
+     * @param ownUrl where people reach this process, for the links in pages
+     */
+    public static Pager start(
+            Cluster cluster, PagingSettings settings, Path dataFolder, URI ownUrl, MeterRegistry meters, Clock clock) {
+        settings.warnings().forEach(LOG::warn);
+        return new Pager(cluster, settings, new Links(settings.links(), ownUrl, dataFolder), meters, clock);
+    }
+
+    /**
+     * Completes once every page for the alarm events written before this call has arrived or been given up. It does not
+     * wait for later tiers, and only the copy on duty completes it.
+     */
+    public CompletableFuture<Void> whenAllDelivered() {
+        return duty.whenAllDelivered();
+    }
+
+    @Override
+    public void register(Router router) {
+        acknowledgements.register(router);
+    }
+
+    @Override
+    public String name() {
+        return "pager";
+    }
+
+    @Override
+    public Optional<String> whyNotReady() {
+        return duty.whyNotReady();
+    }
+
+    @Override
+    public Optional<String> whyDead() {
+        boolean alive = duty.isAlive()
+                && acknowledgements.isAlive()
+                && pulse.map(Pulse::isAlive).orElse(true);
+        return alive ? Optional.empty() : Optional.of("one of its threads has stopped");
+    }
+
+    @Override
+    public void close() {
+        pulse.ifPresent(Pulse::close);
+        duty.close();
+        acknowledgements.close();
+        identities.ifPresent(Identities::close);
+    }
+
+    private Message messageOf(Page page) {
+        boolean identifies = Objects.requireNonNull(routing.receivers().get(page.getReceiver()))
+                .identifiesPatient();
+        return new Message(
+                page,
+                identities
+                        .filter(known -> identifies)
+                        .flatMap(known -> known.of(page.getAlarm().getStay())),
+                Optional.of(links.toStation(page.getAlarm(), !page.getMembers().isEmpty())),
+                links.toAcknowledge(page),
+                routing.zone());
+    }
+}

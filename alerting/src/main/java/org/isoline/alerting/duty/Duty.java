@@ -1,0 +1,128 @@
+package org.isoline.alerting.duty;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.locks.LockSupport;
+import org.isoline.schemas.cluster.Cluster;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The pager's thread. It stands by until this copy is chosen, then pages, and starts afresh after any failure. */
+public final class Duty implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Duty.class);
+    private static final Duration STANDBY_POLL = Duration.ofMillis(100);
+    private static final Duration PAUSE_AFTER_FAILURE = Duration.ofSeconds(1);
+    private static final Duration STALLED_AFTER = Duration.ofSeconds(20);
+    private static final Duration TIME_TO_FINISH = Duration.ofSeconds(2);
+
+    private final Cluster cluster;
+    private final Assignment assignment;
+    private final Thread thread = new Thread(this::run, "pager");
+    private final List<Waiter> waiters = new CopyOnWriteArrayList<>();
+    private volatile @Nullable String trouble = "it is joining its group";
+    private volatile boolean onDuty;
+    private volatile long lastTurnNanos = System.nanoTime();
+    private volatile boolean closed;
+
+    private Duty(Cluster cluster, Assignment assignment) {
+        this.cluster = cluster;
+        this.assignment = assignment;
+    }
+
+    public static Duty start(Cluster cluster, Assignment assignment) {
+        Duty duty = new Duty(cluster, assignment);
+        duty.thread.setDaemon(true);
+        duty.thread.start();
+        return duty;
+    }
+
+    public Optional<String> whyNotReady() {
+        boolean stalled = System.nanoTime() - lastTurnNanos > STALLED_AFTER.toNanos();
+        return Optional.ofNullable(trouble == null && stalled ? "it is waiting for Kafka or the registry" : trouble);
+    }
+
+    /** Whether this is the copy that pages, and it is working. */
+    public boolean isPaging() {
+        return onDuty && whyNotReady().isEmpty();
+    }
+
+    public boolean isAlive() {
+        return thread.isAlive();
+    }
+
+    public CompletableFuture<Void> whenAllDelivered() {
+        Waiter waiter = new Waiter();
+        waiters.add(waiter);
+        if (closed) {
+            waiter.delivered.cancel(false);
+        }
+        return waiter.delivered;
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        try {
+            thread.join(TIME_TO_FINISH.multipliedBy(3).toMillis());
+            thread.interrupt();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        waiters.forEach(waiter -> waiter.delivered.cancel(false));
+    }
+
+    private void run() {
+        boolean failing = false;
+        while (!closed) {
+            // After a failure the election is held anew, so that a copy which cannot work makes way for one that can.
+            try (Election election = new Election(cluster)) {
+                while (!closed) {
+                    if (election.isWon(STANDBY_POLL)) {
+                        serve(election);
+                    }
+                    trouble = election.hasJoined() ? null : "it is joining its group";
+                    lastTurnNanos = System.nanoTime();
+                }
+            } catch (InterruptedException e) {
+                return;
+            } catch (ExecutionException | TimeoutException | RuntimeException e) {
+                if (!closed && (!failing || trouble == null)) {
+                    LOG.warn("The pager starts again from what it has stored: {}", e.toString());
+                    LOG.debug("The cause", e);
+                }
+                failing = true;
+                trouble =
+                        "it is starting again after a failure (" + e.getClass().getSimpleName() + ")";
+                LockSupport.parkNanos(PAUSE_AFTER_FAILURE.toNanos());
+            }
+        }
+    }
+
+    private void serve(Election election) throws ExecutionException, InterruptedException, TimeoutException {
+        try (Term term = new Term(cluster, assignment)) {
+            term.begin();
+            assignment.meters().onDuty(true);
+            onDuty = true;
+            while (election.isWon(Duration.ZERO)) {
+                if (closed) {
+                    term.finish(TIME_TO_FINISH);
+                    return;
+                }
+                term.turn();
+                waiters.removeIf(waiter -> waiter.delivered.isDone());
+                term.answer(waiters);
+                lastTurnNanos = System.nanoTime();
+                trouble = null;
+            }
+        } finally {
+            onDuty = false;
+            assignment.meters().onDuty(false);
+        }
+    }
+}

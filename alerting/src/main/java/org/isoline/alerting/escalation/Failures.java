@@ -1,0 +1,120 @@
+package org.isoline.alerting.escalation;
+
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.UUID;
+import org.isoline.alerting.routing.Routing;
+import org.isoline.schemas.avro.AwaitedPage;
+import org.isoline.schemas.avro.Command;
+import org.isoline.schemas.avro.CommandKind;
+import org.isoline.schemas.avro.FailingReceiver;
+import org.isoline.schemas.avro.Page;
+import org.isoline.schemas.avro.PagedAlarm;
+import org.isoline.schemas.avro.Recipient;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Hands a page that does not arrive to the fallback, and keeps one PAGING_FAILED alarm for each failing receiver. */
+final class Failures {
+    static final String CONDITION = "PAGING_FAILED";
+
+    private static final Logger LOG = LoggerFactory.getLogger(Failures.class);
+
+    private final Routing routing;
+    private final Caller caller;
+    private final Decisions decisions;
+    private final Map<String, FailingReceiver> failing = new HashMap<>();
+
+    Failures(Routing routing, Caller caller, Decisions decisions) {
+        this.routing = routing;
+        this.caller = caller;
+        this.decisions = decisions;
+    }
+
+    void restore(FailingReceiver failure, Instant now) {
+        failing.put(failure.getReceiver(), failure);
+        if (!routing.receivers().containsKey(failure.getReceiver())) {
+            clear(failure.getReceiver(), now);
+        }
+    }
+
+    /** Acts on a page that has not arrived. If it is {@code stillTried}, it is only overdue. */
+    void missed(PagedAlarm paged, AwaitedPage page, boolean stillTried, Instant now) {
+        String receiver = page.getReceiver();
+        routing.fallback()
+                .filter(fallback -> !fallback.equals(receiver))
+                .ifPresent(fallback -> standIn(paged, fallback, receiver, now));
+        if (!routing.receivers().containsKey(receiver)) {
+            return;
+        }
+        FailingReceiver before = failing.get(receiver);
+        if (before == null) {
+            LOG.warn("Pages are not reaching {}", receiver);
+            String detail = "pages are not reaching " + receiver + ", first about "
+                    + paged.getAlarm().getBed();
+            decisions.command(command(CommandKind.REPORT_FAULT, receiver, now)
+                    .setDetail(detail)
+                    .build());
+        }
+        if (before == null || stillTried) {
+            remember(new FailingReceiver(receiver, stillTried ? page.getPageId() : null));
+        }
+    }
+
+    /** Follows a page that will not be tried again. */
+    void finished(Page page, boolean delivered, Instant now) {
+        FailingReceiver failure = failing.get(page.getReceiver());
+        if (failure == null
+                || (failure.getOverduePage() != null
+                        && !failure.getOverduePage().equals(page.getPageId()))) {
+            return;
+        }
+        if (delivered) {
+            LOG.info("Pages are reaching {} again", page.getReceiver());
+            clear(page.getReceiver(), now);
+        } else {
+            remember(new FailingReceiver(page.getReceiver(), null));
+        }
+    }
+
+    boolean isFailing(String receiver) {
+        return failing.containsKey(receiver);
+    }
+
+    private void standIn(PagedAlarm paged, String fallback, String unreached, Instant now) {
+        Recipient recipient = Caller.recipient(paged, fallback);
+        boolean unanswered = Alarms.unanswered(paged.getAlarm());
+        if (unanswered
+                && !(recipient.getCalled() && paged.getAlarm().getPriority() == recipient.getIncidentPriority())) {
+            recipient.setFallbackFor(unreached);
+            caller.call(paged, fallback, null, now);
+        } else if (!unanswered && recipient.getPages() == 0) {
+            // Nobody needs waking any more, but somebody should hear that it happened.
+            recipient.setFallbackFor(unreached);
+            caller.inform(paged, fallback, now);
+        }
+    }
+
+    private void remember(FailingReceiver failure) {
+        failing.put(failure.getReceiver(), failure);
+        decisions.rememberFailure(failure.getReceiver(), failure);
+    }
+
+    private void clear(String receiver, Instant now) {
+        failing.remove(receiver);
+        decisions.rememberFailure(receiver, null);
+        decisions.command(command(CommandKind.CLEAR_FAULT, receiver, now).build());
+    }
+
+    private static Command.Builder command(CommandKind kind, String receiver, Instant now) {
+        return Command.newBuilder()
+                .setCommandId(UUID.randomUUID().toString())
+                .setKind(kind)
+                .setStay("paging:" + receiver)
+                .setIssuedBy("pager")
+                .setIssuedAt(now)
+                .setCondition(CONDITION)
+                .setBed("Paging");
+    }
+}

@@ -1,0 +1,146 @@
+package org.isoline.alerting.link;
+
+import io.javalin.http.Context;
+import io.javalin.http.HttpStatus;
+import java.net.URI;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.isoline.alerting.escalation.Alarms;
+import org.isoline.platform.access.Permission;
+import org.isoline.platform.http.Router;
+import org.isoline.platform.http.Routes;
+import org.isoline.schemas.avro.AlarmRecord;
+import org.isoline.schemas.avro.AuditRecord;
+import org.isoline.schemas.avro.Command;
+import org.isoline.schemas.avro.CommandKind;
+import org.isoline.schemas.avro.GroupMember;
+import org.isoline.schemas.avro.PagedAlarm;
+import org.isoline.schemas.cluster.Cluster;
+import org.isoline.schemas.cluster.Publisher;
+import org.isoline.schemas.topic.Topics;
+
+/** Answers the signed link. Opening it only asks, as mail filters and chat previews open every link they see. */
+public final class AcknowledgeRoutes implements Routes, AutoCloseable {
+    private static final Duration PATIENCE = Duration.ofSeconds(10);
+
+    private final Links links;
+    private final Clock clock;
+    private final OpenAlarms alarms;
+    private final Publisher publisher;
+
+    public AcknowledgeRoutes(Cluster cluster, Links links, Clock clock) {
+        this.links = links;
+        this.clock = clock;
+        alarms = new OpenAlarms(cluster);
+        publisher = cluster.publisher(Map.of(ProducerConfig.MAX_BLOCK_MS_CONFIG, PATIENCE.toMillis()));
+    }
+
+    @Override
+    public void register(Router router) {
+        router.get(Links.PATH + "{token}", Permission.PUBLIC, request -> answer(request, false));
+        router.post(Links.PATH + "{token}", Permission.PUBLIC, request -> answer(request, true));
+        router.get(
+                "/acknowledge.css",
+                Permission.PUBLIC,
+                request -> request.contentType("text/css")
+                        .result(Objects.requireNonNull(
+                                AcknowledgeRoutes.class.getResourceAsStream("acknowledge.css"))));
+    }
+
+    public boolean isAlive() {
+        return alarms.isAlive();
+    }
+
+    @Override
+    public void close() {
+        alarms.close();
+        publisher.close();
+    }
+
+    private void answer(Context request, boolean confirmed) throws InterruptedException {
+        Notice notice;
+        try {
+            notice = noticeFor(request.pathParam("token"), confirmed);
+        } catch (ExecutionException | TimeoutException | CancellationException e) {
+            notice = Notice.refusal(HttpStatus.SERVICE_UNAVAILABLE.getCode(), "Isoline cannot take this just now");
+        }
+        request.status(notice.status())
+                .header("Referrer-Policy", "no-referrer")
+                .contentType("text/html; charset=utf-8")
+                .result(notice.html());
+    }
+
+    private Notice noticeFor(String token, boolean confirmed)
+            throws ExecutionException, InterruptedException, TimeoutException {
+        Links.Grant grant = links.verify(token).orElse(null);
+        if (grant == null) {
+            return Notice.refusal(HttpStatus.FORBIDDEN.getCode(), "This link is not valid");
+        }
+        if (clock.instant().isAfter(grant.expiresAt())) {
+            return Notice.refusal(HttpStatus.GONE.getCode(), "This link has expired");
+        }
+        int ok = HttpStatus.OK.getCode();
+        PagedAlarm paged = alarms.find(grant.alarmId()).orElse(null);
+        if (paged == null) {
+            return new Notice(
+                    ok,
+                    "This alarm has been cleared",
+                    "There is nothing left to acknowledge.",
+                    Optional.empty(),
+                    false);
+        }
+        AlarmRecord alarm = paged.getAlarm();
+        Optional<URI> station =
+                Optional.of(links.toStation(alarm, !paged.getMembers().isEmpty()));
+        if (alarm.getState().equals("acknowledged")) {
+            return new Notice(ok, "Already acknowledged by " + alarm.getActedBy(), alarm.getSummary(), station, false);
+        }
+        if (!confirmed) {
+            return new Notice(
+                    ok,
+                    "Acknowledge this " + alarm.getPriority().name().toLowerCase(Locale.ROOT) + "-priority alarm?",
+                    alarm.getSummary(),
+                    station,
+                    true);
+        }
+        acknowledge(paged, "page to " + grant.receiver());
+        return new Notice(ok, "Acknowledgement sent", alarm.getSummary(), station, false);
+    }
+
+    private void acknowledge(PagedAlarm paged, String actor)
+            throws ExecutionException, InterruptedException, TimeoutException {
+        Instant now = clock.instant();
+        List<CompletableFuture<?>> stored = new ArrayList<>();
+        for (GroupMember alarm : Alarms.behind(paged.getAlarm(), paged.getMembers())) {
+            Command command = Command.newBuilder()
+                    .setCommandId(UUID.randomUUID().toString())
+                    .setKind(CommandKind.ACKNOWLEDGE)
+                    .setStay(alarm.getStay())
+                    .setAlarmId(alarm.getAlarmId())
+                    .setIssuedBy(actor)
+                    .setIssuedAt(now)
+                    .build();
+            stored.add(publisher.send(
+                    Topics.AUDIT,
+                    actor,
+                    new AuditRecord(now, actor, "acknowledge", alarm.getStay(), alarm.getAlarmId())));
+            stored.add(publisher.send(Topics.COMMANDS, alarm.getStay(), command));
+        }
+        CompletableFuture.allOf(stored.toArray(CompletableFuture[]::new))
+                .get(PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
+    }
+}

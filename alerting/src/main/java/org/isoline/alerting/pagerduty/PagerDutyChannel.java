@@ -1,0 +1,117 @@
+package org.isoline.alerting.pagerduty;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.Map;
+import java.util.UUID;
+import org.isoline.alerting.channel.Channel;
+import org.isoline.alerting.channel.HttpEndpoint;
+import org.isoline.alerting.channel.Message;
+import org.isoline.alerting.channel.Outcome;
+import org.isoline.platform.config.Secret;
+import org.isoline.platform.config.Section;
+import org.isoline.schemas.avro.AlarmRecord;
+import org.isoline.schemas.avro.Page;
+import org.isoline.schemas.avro.PageKind;
+
+/**
+ * PagerDuty's Events API v2. An acknowledged incident never notifies again, so each time that an alarm sounds it opens
+ * a new one, under a new key, and only then resolves the one before.
+ */
+public final class PagerDutyChannel implements Channel {
+    private static final URI EVENTS_API = URI.create("https://events.pagerduty.com/v2/enqueue");
+    private static final int BAD_REQUEST = 400;
+    private static final int SUMMARY_CHARACTERS = 1024;
+    private static final int FIELD_CHARACTERS = 255;
+    private static final int DETAIL_CHARACTERS = 4096;
+
+    private final HttpEndpoint endpoint;
+    private final Secret routingKey;
+
+    private PagerDutyChannel(HttpEndpoint endpoint, Secret routingKey) {
+        this.endpoint = endpoint;
+        this.routingKey = routingKey;
+    }
+
+    public static PagerDutyChannel read(Section section, Duration timeout) {
+        return new PagerDutyChannel(
+                HttpEndpoint.read(section, section.url("url").orElse(EVENTS_API), timeout),
+                section.secret("routing-key").orElseThrow(() -> section.problem("routing-key", "is missing")));
+    }
+
+    @Override
+    public Outcome send(Message message) {
+        Page page = message.page();
+        if (page.getIncident() == 0) {
+            return Outcome.delivered("no incident was opened");
+        }
+        Outcome outcome = post(
+                switch (page.getKind()) {
+                    case QUIET -> event("acknowledge", page, page.getIncident());
+                    case END -> event("resolve", page, page.getIncident());
+                    default -> trigger(message);
+                });
+        if (!outcome.isDelivered() || page.getIncident() == 1 || page.getKind() == PageKind.QUIET) {
+            return outcome;
+        }
+        // At the end too: if the newer trigger was refused, the older incident is still open.
+        return post(event("resolve", page, page.getIncident() - 1));
+    }
+
+    /** An update would reopen an incident that someone resolved in PagerDuty. */
+    @Override
+    public boolean carries(PageKind kind) {
+        return kind != PageKind.UPDATE && kind != PageKind.REFRESH;
+    }
+
+    @Override
+    public boolean withdrawsPages() {
+        return true;
+    }
+
+    private ObjectNode trigger(Message message) {
+        AlarmRecord alarm = message.alarm();
+        ObjectNode event =
+                event("trigger", message.page(), message.page().getIncident()).put("client", "Isoline");
+        ObjectNode payload = event.putObject("payload")
+                .put("summary", Message.cut(message.headline(), SUMMARY_CHARACTERS))
+                .put("source", alarm.getBed().isBlank() ? "Isoline" : Message.cut(alarm.getBed(), FIELD_CHARACTERS))
+                .put(
+                        "severity",
+                        switch (alarm.getPriority()) {
+                            case HIGH -> "critical";
+                            case MEDIUM -> "error";
+                            case LOW -> "warning";
+                        })
+                .put("timestamp", alarm.getOnset().toString())
+                .put("group", Message.cut(alarm.getWard(), FIELD_CHARACTERS))
+                .put("class", alarm.getCondition());
+        ObjectNode details = payload.putObject("custom_details");
+        message.facts().forEach((label, text) -> details.put(label, Message.cut(text, DETAIL_CHARACTERS)));
+        ArrayNode links = event.putArray("links");
+        message.acknowledgeLink()
+                .ifPresent(
+                        link -> links.addObject().put("href", link.toString()).put("text", "Acknowledge in Isoline"));
+        message.stationLink().ifPresent(link -> event.put("client_url", link.toString()));
+        return event;
+    }
+
+    private ObjectNode event(String action, Page page, int incident) {
+        // An alarm's id may be of any length, and a key may not.
+        UUID alarm = UUID.nameUUIDFromBytes(page.getAlarm().getAlarmId().getBytes(StandardCharsets.UTF_8));
+        return JsonNodeFactory.instance
+                .objectNode()
+                .put("routing_key", routingKey.value())
+                .put("event_action", action)
+                .put("dedup_key", "isoline-" + alarm + "-" + incident);
+    }
+
+    private Outcome post(ObjectNode event) {
+        return endpoint.post(
+                event.toString().getBytes(StandardCharsets.UTF_8), Map.of(), status -> status == BAD_REQUEST);
+    }
+}
