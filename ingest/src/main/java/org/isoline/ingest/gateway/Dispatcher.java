@@ -1,0 +1,192 @@
+package org.isoline.ingest.gateway;
+
+import io.micrometer.core.instrument.FunctionCounter;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.io.IOException;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import org.isoline.ingest.message.Arrival;
+import org.isoline.ingest.message.BusyException;
+import org.isoline.ingest.message.Intake;
+import org.isoline.ingest.message.Message;
+import org.isoline.ingest.message.Signal;
+import org.isoline.ingest.spool.Spool;
+import org.isoline.ingest.stay.StayPublisher;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Makes every input's messages durable, in the order of their arrival: on Kafka when it answers and nothing older
+ * waits, else in the spool. One thread does both, a batch at a time, so nothing can overtake the backlog.
+ */
+final class Dispatcher implements Intake, AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Dispatcher.class);
+    private static final int QUEUE_BYTES = 32 << 20;
+    private static final int BATCH_BYTES = 4 << 20;
+    private static final int MESSAGE_OVERHEAD_BYTES = 1024;
+    private static final Duration IDLE = Duration.ofMillis(100);
+    private static final Duration TICK = Duration.ofSeconds(1);
+
+    private final StayPublisher publisher;
+    private final Spool spool;
+    private final Clock clock;
+    private final BlockingQueue<Pending> queue = new LinkedBlockingQueue<>();
+    private final Semaphore room = new Semaphore(QUEUE_BYTES);
+    private final Thread thread = new Thread(this::run, "gateway-dispatch");
+    private volatile @Nullable String whyRefusing;
+    private volatile boolean closed;
+
+    private record Pending(Arrival arrival, int bytes, CompletableFuture<Void> durable) {}
+
+    Dispatcher(StayPublisher publisher, Spool spool, Clock clock, MeterRegistry meters) {
+        this.publisher = publisher;
+        this.spool = spool;
+        this.clock = clock;
+        Gauge.builder("isoline_gateway_spool_bytes", spool, Spool::waitingBytes)
+                .description("What waits in the spool for Kafka")
+                .register(meters);
+        Gauge.builder("isoline_gateway_spool_capacity_bytes", spool, Spool::capacityBytes)
+                .description("The most that the spool may hold")
+                .register(meters);
+        Gauge.builder("isoline_gateway_spool_full", this, self -> self.whyRefusing == null ? 0 : 1)
+                .description("1 while senders are turned away because the spool is full or its disk fails")
+                .register(meters);
+        Gauge.builder("isoline_gateway_kafka_reachable", publisher, kafka -> kafka.isReachable() ? 1 : 0)
+                .description("0 while messages go to the spool because Kafka does not answer")
+                .register(meters);
+        FunctionCounter.builder("isoline_gateway_spool_damaged_bytes", spool, Spool::damagedBytes)
+                .description("Torn or damaged bytes passed over in the spool")
+                .register(meters);
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    @Override
+    public synchronized CompletableFuture<Void> submit(Message message) {
+        int bytes = MESSAGE_OVERHEAD_BYTES
+                + (message instanceof Signal signal
+                        ? Short.BYTES * signal.block().length() * signal.block().counts().length
+                        : 0);
+        if (closed || !room.tryAcquire(bytes)) {
+            return CompletableFuture.failedFuture(
+                    new BusyException(closed ? "the gateway is stopping" : "the gateway is overloaded"));
+        }
+        Pending pending = new Pending(
+                new Arrival(message, clock.instant().truncatedTo(ChronoUnit.MILLIS)), bytes, new CompletableFuture<>());
+        queue.add(pending);
+        return pending.durable();
+    }
+
+    Optional<String> whyRefusing() {
+        return Optional.ofNullable(whyRefusing);
+    }
+
+    boolean hasBacklog() {
+        return spool.waitingBytes() > 0;
+    }
+
+    boolean isAlive() {
+        return thread.isAlive();
+    }
+
+    /** Stores what was submitted. A backlog stays in the spool for the next start. */
+    @Override
+    public void close() {
+        stopTaking();
+        try {
+            thread.join();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private synchronized void stopTaking() {
+        closed = true;
+    }
+
+    private void run() {
+        List<Pending> batch = new ArrayList<>();
+        long nextTickNanos = System.nanoTime();
+        try (spool) {
+            while (!closed || !queue.isEmpty()) {
+                fill(batch, hasBacklog() && publisher.isReachable() ? Duration.ZERO : IDLE);
+                store(batch);
+                batch.clear();
+                drain();
+                if (System.nanoTime() - nextTickNanos >= 0) {
+                    Pending next = queue.peek();
+                    Instant deliveredUpTo =
+                            next == null ? clock.instant() : next.arrival().at();
+                    publisher.tick(hasBacklog() || whyRefusing != null ? null : deliveredUpTo);
+                    nextTickNanos = System.nanoTime() + TICK.toNanos();
+                }
+            }
+        } catch (IOException | InterruptedException | RuntimeException e) {
+            LOG.error("The gateway cannot go on", e);
+        } finally {
+            stopTaking();
+            queue.drainTo(batch);
+            batch.forEach(
+                    pending -> pending.durable().completeExceptionally(new BusyException("the gateway has stopped")));
+        }
+    }
+
+    private void fill(List<Pending> batch, Duration wait) throws InterruptedException {
+        int bytes = 0;
+        for (Pending next = queue.poll(wait.toMillis(), TimeUnit.MILLISECONDS); next != null; next = queue.poll()) {
+            batch.add(next);
+            bytes += next.bytes();
+            if (bytes >= BATCH_BYTES) {
+                return;
+            }
+        }
+    }
+
+    private void store(List<Pending> batch) {
+        if (batch.isEmpty()) {
+            return;
+        }
+        List<Arrival> arrivals = batch.stream().map(Pending::arrival).toList();
+        int stored = hasBacklog() ? 0 : publisher.deliver(arrivals);
+        String refusal = "Kafka is away or behind, and the spool is full";
+        try {
+            stored += spool.append(arrivals.subList(stored, arrivals.size()));
+        } catch (IOException e) {
+            refusal = "the spool cannot be written: " + e.getMessage();
+        }
+        if (stored < batch.size() && whyRefusing == null) {
+            LOG.error("Senders are being turned away: {}", refusal);
+        }
+        whyRefusing = stored < batch.size() ? refusal : null;
+        for (int i = 0; i < batch.size(); i++) {
+            room.release(batch.get(i).bytes());
+            if (i < stored) {
+                batch.get(i).durable().complete(null);
+            } else {
+                batch.get(i).durable().completeExceptionally(new BusyException(refusal));
+            }
+        }
+    }
+
+    private void drain() throws IOException {
+        if (publisher.isReachable()) {
+            spool.drain(publisher::deliver);
+            // A balancer sends nothing to a gateway that is not ready, so readiness must come back by itself.
+            if (!hasBacklog()) {
+                whyRefusing = null;
+            }
+        }
+    }
+}

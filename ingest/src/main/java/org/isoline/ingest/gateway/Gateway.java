@@ -1,0 +1,92 @@
+package org.isoline.ingest.gateway;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.locks.LockSupport;
+import org.isoline.ingest.feed.Feed;
+import org.isoline.ingest.feed.Player;
+import org.isoline.ingest.http.IngestRoutes;
+import org.isoline.ingest.spool.Spool;
+import org.isoline.ingest.stay.StayPublisher;
+import org.isoline.platform.http.Router;
+import org.isoline.platform.http.Routes;
+import org.isoline.platform.input.BadInputException;
+import org.isoline.platform.role.Role;
+import org.isoline.schemas.cluster.Cluster;
+
+/** The role that takes signal and patient news from devices and hospital systems, and puts them on Kafka. */
+public final class Gateway implements Role, Routes {
+    private static final Duration BACKLOG_CHECK = Duration.ofMillis(50);
+
+    private final StayPublisher publisher;
+    private final Dispatcher dispatcher;
+    private final IngestRoutes routes;
+    private final Clock clock;
+    private final List<Player> players = new CopyOnWriteArrayList<>();
+
+    private Gateway(Cluster cluster, GatewaySettings settings, Spool spool, MeterRegistry meters, Clock clock) {
+        this.clock = clock;
+        publisher = new StayPublisher(cluster, settings.wards(), settings.handover(), clock);
+        dispatcher = new Dispatcher(publisher, spool, clock, meters);
+        routes = new IngestRoutes(dispatcher, meters);
+    }
+
+    /** Returns at once, and takes messages even while Kafka is away. The spool is a folder in {@code dataDir}. */
+    public static Gateway start(
+            Cluster cluster, GatewaySettings settings, Path dataDir, MeterRegistry meters, Clock clock) {
+        Path folder = dataDir.resolve("spool");
+        try {
+            return new Gateway(cluster, settings, new Spool(folder, settings.spoolBytes()), meters, clock);
+        } catch (IOException e) {
+            throw new BadInputException("the spool in " + folder + " cannot be opened: " + e, e);
+        }
+    }
+
+    /** Plays feeds until they end or the gateway closes. Completes once all of their samples are on Kafka. */
+    public CompletableFuture<Void> play(List<Feed> feeds, double speed) {
+        Player player = Player.start(feeds, speed, dispatcher, clock);
+        players.add(player);
+        return player.done().thenRunAsync(() -> {
+            while (dispatcher.hasBacklog() && dispatcher.isAlive()) {
+                LockSupport.parkNanos(BACKLOG_CHECK.toNanos());
+            }
+        });
+    }
+
+    @Override
+    public void register(Router router) {
+        routes.register(router);
+    }
+
+    @Override
+    public String name() {
+        return "gateway";
+    }
+
+    /** A gateway without Kafka is still ready: a balancer must go on sending to it for as long as its spool has room. */
+    @Override
+    public Optional<String> whyNotReady() {
+        return dispatcher.whyRefusing();
+    }
+
+    @Override
+    public Optional<String> whyDead() {
+        return dispatcher.isAlive() && publisher.isAlive()
+                ? Optional.empty()
+                : Optional.of("it has stopped publishing");
+    }
+
+    @Override
+    public void close() {
+        players.forEach(Player::close);
+        dispatcher.close();
+        publisher.close();
+    }
+}

@@ -1,0 +1,27 @@
+package org.isoline.ingest.message;
+
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+
+/** Where every input hands its messages in. Thread-safe. */
+public interface Intake {
+    /** Completes once the message is durable, or fails with a {@link BusyException}. */
+    CompletableFuture<Void> submit(Message message);
+
+    /** Returns once the message is durable. */
+    default void store(Message message) {
+        await(submit(message));
+    }
+
+    /** Waits for a submission, and throws what it failed with. */
+    static void await(CompletableFuture<Void> submission) {
+        try {
+            submission.get();
+        } catch (ExecutionException failed) {
+            throw failed.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(failed);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new BusyException("the gateway is stopping");
+        }
+    }
+}

@@ -1,0 +1,12 @@
+package org.isoline.ingest.message;
+
+import org.isoline.platform.input.BadInputException;
+
+/** A message beyond a stated limit of size. */
+public final class TooLargeException extends BadInputException {
+    private static final long serialVersionUID = 1L;
+
+    public TooLargeException(String message) {
+        super(message);
+    }
+}

@@ -1,0 +1,131 @@
+package org.isoline.ingest.stay;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.isoline.ingest.message.Details;
+import org.isoline.ingest.message.Names;
+import org.isoline.ingest.message.PatientEvent;
+import org.isoline.schemas.avro.Patient;
+import org.isoline.schemas.avro.Troponin;
+
+/** Works out which records of the patients topic an event changes. An event that comes twice acts once. */
+final class Admissions {
+    private static final Duration REPEAT_WINDOW = Duration.ofHours(24);
+
+    private final Directory directory;
+    private final Wards wards;
+
+    Admissions(Directory directory, Wards wards) {
+        this.directory = directory;
+        this.wards = wards;
+    }
+
+    /** The new records, in the order in which they must be written; none if the patient is not in a bed here. */
+    List<Patient> apply(PatientEvent event, Instant at) {
+        return switch (event.kind()) {
+            case PLACE -> place(event, at);
+            case END -> leaving(event, at).map(stay -> ended(stay, at)).stream().toList();
+            case UPDATE ->
+                find(event, at).map(stay -> updated(stay, event.details(), at).build()).stream()
+                        .toList();
+            case MERGE ->
+                directory
+                        .withRecordNumber(event.formerRecordNumber())
+                        .map(stay -> updated(stay, event.details(), at)
+                                .setRecordNumber(event.recordNumber())
+                                .build())
+                        .stream()
+                        .toList();
+        };
+    }
+
+    private List<Patient> place(PatientEvent event, Instant at) {
+        List<Patient> changes = new ArrayList<>();
+        Patient occupant = directory.inBed(event.bed(), at);
+        Optional<Patient> known = directory.withRecordNumber(event.recordNumber());
+        known.filter(this::isEndedAtStation).ifPresent(stay -> changes.add(ended(stay, at)));
+        Patient stay = known.filter(found -> !isEndedAtStation(found)).orElse(occupant);
+        boolean occupantIsAnother = occupant.getRecordNumber() != null && !known.equals(Optional.of(occupant));
+        if (stay.equals(occupant) && (occupantIsAnother || isEndedAtStation(occupant))) {
+            stay = directory.nextInBed(event.bed(), occupant.getStay(), at);
+        }
+        if (!stay.getStay().equals(occupant.getStay()) && !known.equals(Optional.of(occupant))) {
+            changes.add(ended(occupant, at));
+        }
+        String ward = event.ward().isEmpty() ? wards.of(event.bed()) : event.ward();
+        boolean sameBed = Names.key(stay.getBed()).equals(Names.key(event.bed()));
+        changes.add(updated(stay, event.details(), at)
+                .setRecordNumber(event.recordNumber())
+                .setBed(event.bed())
+                .setWard(ward.isEmpty() && sameBed ? stay.getWard() : ward)
+                .build());
+        return changes;
+    }
+
+    private Optional<Patient> leaving(PatientEvent event, Instant at) {
+        Optional<Patient> stay = find(event, at);
+        if (stay.isEmpty() && !event.bed().isEmpty()) {
+            // The admission was never heard of, so the bed's nameless stay is this patient's, unless one left just now.
+            boolean repeated = directory
+                    .lastDeparture(event.bed())
+                    .filter(left -> left.at().isAfter(at.minus(REPEAT_WINDOW)))
+                    .isPresent();
+            return Optional.of(directory.inBed(event.bed(), at))
+                    .filter(occupant -> occupant.getRecordNumber() == null && !repeated);
+        }
+        return stay;
+    }
+
+    private Optional<Patient> find(PatientEvent event, Instant at) {
+        if (!event.recordNumber().isEmpty()) {
+            return directory.withRecordNumber(event.recordNumber());
+        }
+        if (directory
+                .lastDeparture(event.bed())
+                .filter(left -> !left.at().isBefore(at))
+                .isPresent()) {
+            return Optional.empty();
+        }
+        Patient occupant = directory.inBed(event.bed(), at);
+        return Optional.of(
+                isEndedAtStation(occupant) ? directory.nextInBed(event.bed(), occupant.getStay(), at) : occupant);
+    }
+
+    private boolean isEndedAtStation(Patient stay) {
+        return directory.endedAtStation(stay.getStay()).isPresent();
+    }
+
+    static Patient ended(Patient stay, Instant at) {
+        return Patient.newBuilder(stay).setEndedAt(at).setUpdatedAt(at).build();
+    }
+
+    private static Patient.Builder updated(Patient stay, Details details, Instant at) {
+        Patient.Builder next = Patient.newBuilder(stay).setUpdatedAt(at);
+        Optional.ofNullable(details.name()).ifPresent(next::setName);
+        Optional.ofNullable(details.ageYears()).ifPresent(next::setAgeYears);
+        Optional.ofNullable(details.sex()).ifPresent(next::setSex);
+        Optional.ofNullable(details.chestPain()).ifPresent(next::setChestPain);
+        Optional.ofNullable(details.painOnset()).ifPresent(next::setPainOnset);
+        Map<String, Double> riskFactors = new TreeMap<>(stay.getRiskFactors());
+        riskFactors.putAll(details.riskFactors());
+        return next.setRiskFactors(riskFactors).setTroponins(joined(stay.getTroponins(), details.troponins()));
+    }
+
+    /** A second result for the same blood and assay is a correction. */
+    private static List<Troponin> joined(List<Troponin> known, List<Troponin> fresh) {
+        TreeSet<Troponin> results =
+                new TreeSet<>(Comparator.comparing(Troponin::getDrawnAt).thenComparing(Troponin::getAssay));
+        results.addAll(fresh);
+        results.addAll(known);
+        return results.stream()
+                .skip(Math.max(0, results.size() - Details.MAX_TROPONINS))
+                .toList();
+    }
+}
