@@ -10,4 +10,13 @@
 
   <artifactId>isoline-ecg</artifactId>
   <description>Signal and clinical logic in plain Java: no Kafka, no clock, no I/O but model files.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.4.1</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
 </project>
