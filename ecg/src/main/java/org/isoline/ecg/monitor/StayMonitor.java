@@ -143,6 +143,7 @@ public class StayMonitor {
     public void recover(long nowMicros, StayListener listener) {
         boolean anew = analysisLost || alarms.ongoing(Condition.ANALYSIS_FAILED);
         sequencer.dropHeld();
+        heardMicros = nowMicros;
         if (anew) {
             PatientContext patient = analysis.diagnoser().context();
             analysis = newAnalysis();
@@ -152,6 +153,11 @@ public class StayMonitor {
         }
         analysisLost = false;
         alarms.analysisFailed(anew, nowMicros, listener::onAlarm);
+    }
+
+    /** Goes on after this chunk without analysing it or awaiting any before it, as when it made a call throw. */
+    public void skip(Chunk chunk) {
+        sequencer.skipPast(chunk);
     }
 
     /** True after a restore that could read the alarms but not the analysis. Call {@link #recover} next. */

@@ -118,6 +118,15 @@ public final class ChunkSequencer {
         lastSample = NO_END;
     }
 
+    /** Gives up all that is missing up to this chunk's end, if it is of the present stream. */
+    public void skipPast(Chunk chunk) {
+        if (chunk.stream().sameAs(stream)) {
+            dropHeld();
+            nextSample = Math.max(nextSample, chunk.block().endSample());
+            ended = chunk.endOfStream();
+        }
+    }
+
     private Reception switchTo(Chunk chunk, Sink sink) {
         Superseded earlier = superseded.stream()
                 .filter(known -> known.stream.sameAs(chunk.stream()))

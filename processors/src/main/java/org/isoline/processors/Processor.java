@@ -1,0 +1,156 @@
+package org.isoline.processors;
+
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.UUID;
+import java.util.concurrent.locks.LockSupport;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.streams.CloseOptions;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
+import org.isoline.ecg.monitor.StayMonitor;
+import org.isoline.platform.role.Role;
+import org.isoline.processors.analysis.AnalysisConfiguration;
+import org.isoline.processors.topology.Activity;
+import org.isoline.processors.topology.MonitoringTopology;
+import org.isoline.schemas.cluster.Cluster;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The role that analyses samples and decides alarms. Any number of copies share the partitions. */
+public final class Processor implements Role {
+    static final String ROLE = "processor";
+
+    private static final Logger LOG = LoggerFactory.getLogger(Processor.class);
+    private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(15);
+    private static final long STALLED_MILLIS = 10_000;
+    private static final long BEHIND_MILLIS = 60_000;
+    private static final Duration RESTART_PAUSE = Duration.ofSeconds(1);
+
+    private final KafkaSampleLog log;
+    private final Activity activity;
+    private final KafkaStreams streams;
+    private volatile String lastFailure = "";
+
+    private Processor(Cluster cluster, ProcessorSettings settings, Path folder, MeterRegistry meters) {
+        Properties properties = new Properties();
+        properties.put(StreamsConfig.mainConsumerPrefix(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG), memberId(folder));
+        properties.putAll(streamsProperties(cluster, settings, folder));
+        activity = new Activity(meters, Clock.systemUTC());
+        log = new KafkaSampleLog(cluster, Clock.systemUTC());
+        AnalysisConfiguration analysis = settings.analysis();
+        MonitoringTopology.Parts parts = new MonitoringTopology.Parts(
+                cluster,
+                stay -> new StayMonitor(stay, analysis.signal(), analysis.methods(), analysis.models()),
+                settings.limits(),
+                log,
+                activity);
+        try {
+            streams = new KafkaStreams(MonitoringTopology.build(parts), properties);
+        } catch (RuntimeException e) {
+            log.close();
+            throw e;
+        }
+        Gauge.builder("isoline.processor.store.memory.bytes", StoreMemory::usedBytes)
+                .register(meters);
+    }
+
+    /** Returns before it is ready. The topics must exist; local state is kept in {@code dataDir/processor}. */
+    public static Processor start(Cluster cluster, ProcessorSettings settings, Path dataDir, MeterRegistry meters) {
+        Processor processor = new Processor(cluster, settings, dataDir.resolve(ROLE), meters);
+        processor.streams.setUncaughtExceptionHandler(processor::afterFailure);
+        processor.streams.start();
+        return processor;
+    }
+
+    /** The properties that the topology runs with, for one that is to be compared with it. */
+    public static Map<String, Object> streamsProperties(Cluster cluster, ProcessorSettings settings, Path folder) {
+        return StreamsTuning.properties(cluster, settings, folder);
+    }
+
+    /** A processor that comes back under its old name gets its partitions at once, without a session's timeout. */
+    private static String memberId(Path folder) {
+        Path file = folder.resolve("member-id");
+        try {
+            String id = Files.exists(file) ? Files.readString(file).strip() : "";
+            if (id.isEmpty()) {
+                id = UUID.randomUUID().toString();
+                Files.createDirectories(folder);
+                Files.writeString(file, id);
+            }
+            return id;
+        } catch (IOException e) {
+            throw new UncheckedIOException("cannot keep the processor's state in " + folder, e);
+        }
+    }
+
+    /** A new thread starts from the last commit, which outlasts any outage. Only a broken JVM is given up. */
+    private StreamThreadExceptionResponse afterFailure(Throwable failure) {
+        Throwable cause = failure;
+        while (cause.getCause() != null) {
+            cause = cause.getCause();
+        }
+        lastFailure = " (last failure: " + cause + ")";
+        if (cause instanceof Error) {
+            LOG.error("The processor stops", failure);
+            return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+        }
+        LOG.warn("A processing thread failed and is being replaced: {}", cause.toString());
+        LockSupport.parkNanos(RESTART_PAUSE.toNanos());
+        return StreamThreadExceptionResponse.REPLACE_THREAD;
+    }
+
+    @Override
+    public String name() {
+        return ROLE;
+    }
+
+    @Override
+    public Optional<String> whyNotReady() {
+        if (log.silentMillis() > STALLED_MILLIS) {
+            return Optional.of("Kafka does not answer");
+        }
+        if (streams.state() != KafkaStreams.State.RUNNING || !everyPartitionRuns()) {
+            return whyDead().or(() -> Optional.of("taking over partitions and restoring their state" + lastFailure));
+        }
+        if (activity.stalledMillis() > STALLED_MILLIS) {
+            return Optional.of("processing has stood still for " + activity.stalledMillis() / 1000 + " s");
+        }
+        if (activity.lagMillis() > BEHIND_MILLIS) {
+            return Optional.of("analysis is " + activity.lagMillis() / 1000 + " s behind");
+        }
+        lastFailure = "";
+        return Optional.empty();
+    }
+
+    private boolean everyPartitionRuns() {
+        return streams.metadataForLocalThreads().stream()
+                .flatMap(thread -> thread.activeTasks().stream())
+                .allMatch(task -> activity.runs(task.taskId().partition()));
+    }
+
+    @Override
+    public Optional<String> whyDead() {
+        return streams.state().hasStartedOrFinishedShuttingDown()
+                ? Optional.of("processing has stopped" + lastFailure)
+                : Optional.empty();
+    }
+
+    /** Commits, and leaves the group so that another processor takes over at once. */
+    @Override
+    public void close() {
+        streams.close(CloseOptions.timeout(CLOSE_TIMEOUT)
+                .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
+        log.close();
+    }
+}

@@ -1,0 +1,50 @@
+package org.isoline.processors;
+
+import java.nio.file.Path;
+import java.util.Map;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.streams.StreamsConfig;
+import org.isoline.schemas.cluster.Cluster;
+
+/** How Kafka Streams is set up: exactly once, a result within a second, and a quick takeover. */
+final class StreamsTuning {
+    private static final int COMMIT_MILLIS = 200;
+
+    /** The least that a broker allows by default. It is how long a dead processor's beds wait for another. */
+    private static final int SESSION_MILLIS = 6000;
+
+    private StreamsTuning() {}
+
+    static Map<String, Object> properties(Cluster cluster, ProcessorSettings settings, Path folder) {
+        Map<String, Object> properties = cluster.clientProperties();
+        properties.put(StreamsConfig.APPLICATION_ID_CONFIG, cluster.groupId(Processor.ROLE));
+        properties.put(StreamsConfig.STATE_DIR_CONFIG, folder.toAbsolutePath().toString());
+        properties.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
+        properties.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, COMMIT_MILLIS);
+        properties.put(StreamsConfig.POLL_MS_CONFIG, 50);
+        properties.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, Math.min(settings.threads(), cluster.partitions()));
+        properties.put(StreamsConfig.NUM_STANDBY_REPLICAS_CONFIG, settings.standbys());
+        properties.put(StreamsConfig.PROBING_REBALANCE_INTERVAL_MS_CONFIG, 60_000);
+        // A lag counts records, and a snapshot is a large one.
+        properties.put(StreamsConfig.ACCEPTABLE_RECOVERY_LAG_CONFIG, 2000);
+        cluster.settings()
+                .replicas()
+                .ifPresent(count -> properties.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, count));
+        // Otherwise a crash would throw the local state away.
+        properties.put("enable.transactional.statestores", true);
+        properties.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, StoreMemory.class);
+        properties.put(StoreMemory.BUDGET_BYTES, (long) settings.storeMemoryMebibytes() << 20);
+
+        properties.put(StreamsConfig.mainConsumerPrefix(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG), SESSION_MILLIS);
+        properties.put(StreamsConfig.mainConsumerPrefix(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG), 500);
+        // A fetch that waits on the idle topics holds up the next one for samples.
+        properties.put(StreamsConfig.mainConsumerPrefix(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG), 50);
+        properties.put(StreamsConfig.consumerPrefix(ConsumerConfig.RECEIVE_BUFFER_CONFIG), -1);
+        properties.put(StreamsConfig.producerPrefix(ProducerConfig.MAX_REQUEST_SIZE_CONFIG), Cluster.MAX_RECORD_BYTES);
+        properties.put(StreamsConfig.producerPrefix(ProducerConfig.BATCH_SIZE_CONFIG), 128 << 10);
+        properties.put(StreamsConfig.producerPrefix(ProducerConfig.SEND_BUFFER_CONFIG), -1);
+        properties.putAll(settings.streams());
+        return properties;
+    }
+}
