@@ -33,6 +33,8 @@ record Heading(String name, String unit) {
     /** Such as {@code II}, {@code II (mV)}, {@code ecg_uV} or {@code Time [s]}. */
     static Heading parse(String cell) {
         String text = Text.printable(cell.substring(0, Math.min(cell.length(), LONGEST)))
+                .replace('\uff08', '(')
+                .replace('\uff09', ')')
                 .replaceAll("[\\s\\u00a0]+", " ")
                 .strip();
         Matcher bracketed = BRACKETED.matcher(text);

@@ -124,7 +124,7 @@ final class Preamble {
     }
 
     private static Heading withUnit(Heading heading, String cell) {
-        return cell.isEmpty() ? heading : new Heading(heading.name(), Heading.unitIn(cell));
+        return cell.matches("-*") ? heading : new Heading(heading.name(), Heading.unitIn(cell));
     }
 
     private static boolean isUnitRow(List<String> cells) {

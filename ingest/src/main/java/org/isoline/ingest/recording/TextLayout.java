@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.isoline.ecg.signal.LeadNames;
 import org.isoline.platform.input.BadInputException;
 
 /**
@@ -133,18 +134,28 @@ record TextLayout(
 
     private static boolean holdsSamples(List<String> row, List<Content> contents) {
         int values = 0;
+        int others = 0;
         for (int column = 0; column < Math.min(row.size(), contents.size()); column++) {
             String cell = row.get(column);
             Content content = contents.get(column);
             if (content != Content.WORDS && !cell.isEmpty() && !cell.matches("-+")) {
                 boolean fits = content == Content.SIGNAL ? DecimalMark.isNumber(cell) : Timestamps.isTimestamp(cell);
-                if (!fits && !DecimalMark.isMissing(cell)) {
-                    return false;
-                }
-                values++;
+                values += fits || DecimalMark.isMissing(cell) ? 1 : 0;
+                others += fits || DecimalMark.isMissing(cell) ? 0 : 1;
             }
         }
+        if (others > 0) {
+            return values > others && isDamagedSamples(row);
+        }
         return contents.contains(Content.SIGNAL) && (values > 1 || (values == 1 && row.size() >= contents.size()));
+    }
+
+    /** A header may number its channels, but not with fractions or below zero. */
+    private static boolean isDamagedSamples(List<String> row) {
+        return row.stream()
+                        .filter(cell -> DecimalMark.isNumber(cell) && !cell.matches("\\d+"))
+                        .count()
+                > 1;
     }
 
     private static List<Column> named(
@@ -160,6 +171,9 @@ record TextLayout(
             List<String> cells = cells(rows, i);
             if (cells.isEmpty() && ChannelKind.of(heading.name()) != ChannelKind.ECG) {
                 content = Content.WORDS;
+            } else if (LeadNames.recognise(heading.name()).isPresent()) {
+                // Whatever it holds, so that a lead in an unknown notation is refused and not left out.
+                content = Content.SIGNAL;
             } else if (content == Content.SIGNAL
                     && !(contents.size() == 1 || ChannelKind.of(heading.name()) == ChannelKind.ECG)) {
                 content = heading.isTime() || rises(cells, mark) ? Content.RISING : content;

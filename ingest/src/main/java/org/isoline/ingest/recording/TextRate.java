@@ -31,7 +31,7 @@ record TextRate(double hertz, double unitSeconds) {
             if (Double.isNaN(given)) {
                 throw missing(
                         layout.time() < 0
-                                ? "the file has no time column and states no sample rate"
+                                ? withoutTimes(layout)
                                 : "its times are too coarse or too few to give the sample rate");
             }
             return new TextRate(
@@ -52,6 +52,15 @@ record TextRate(double hertz, double unitSeconds) {
                     + Text.number(hertz) + " Hz, which is used");
         }
         return new TextRate(hertz, unit);
+    }
+
+    private static String withoutTimes(TextLayout layout) {
+        return layout.columns().stream()
+                .map(TextLayout.Column::heading)
+                .filter(Heading::isTime)
+                .findFirst()
+                .map(time -> "the column " + Text.quote(time.name()) + " holds neither plain numbers nor clock times")
+                .orElse("the file has no time column and states no sample rate");
     }
 
     private static OptionalDouble unitSeconds(TextLayout layout) {

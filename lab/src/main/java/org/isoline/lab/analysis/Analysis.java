@@ -1,32 +1,69 @@
 package org.isoline.lab.analysis;
 
-import java.util.function.Consumer;
+import java.util.ArrayList;
+import java.util.List;
+import org.isoline.ecg.context.PatientContext;
 import org.isoline.ecg.diagnosis.Methods;
 import org.isoline.ecg.diagnosis.Models;
-import org.isoline.ecg.finding.Finding;
+import org.isoline.ecg.ischemia.BeatMethod;
 import org.isoline.ecg.limit.Limits;
 import org.isoline.ecg.monitor.AnalysisSettings;
-import org.isoline.ecg.monitor.StayMonitor;
-import org.isoline.ecg.ordering.Chunk;
-import org.isoline.ecg.ordering.SampleStream;
-import org.isoline.ecg.st.Beat;
-import org.isoline.ecg.st.TrendPoint;
+import org.isoline.ecg.monitor.StayListener;
+import org.isoline.ecg.qrs.QrsMethod;
+import org.isoline.ecg.signal.SampleBlock;
+import org.isoline.ecg.signal.SignalLayout;
 import org.isoline.ingest.recording.Recording;
 
 /** Runs recordings through the bedside engine. Time 0 is the recording's first sample. */
-public record Analysis(AnalysisSettings settings, Methods methods, Models models, Limits limits) {
-    /** What a bed gets when nothing is configured. */
+public record Analysis(
+        AnalysisSettings settings, Methods methods, Models models, Limits limits, PatientContext patient) {
+    private static final double ACCURATE_FROM_HZ = 100;
+
+    /** What a bed gets when nothing is configured or known. */
     public static Analysis standard() {
-        return new Analysis(AnalysisSettings.DEFAULT, Methods.DEFAULT, Models.shipped(), Limits.DEFAULT);
+        return new Analysis(
+                AnalysisSettings.DEFAULT, Methods.DEFAULT, Models.shipped(), Limits.DEFAULT, PatientContext.UNKNOWN);
     }
 
-    Summary run(Recording recording, Consumer<Beat> beats, Consumer<TrendPoint> trend, Consumer<Finding> findings) {
-        StayMonitor monitor = new StayMonitor(recording.name(), settings, methods, models);
-        monitor.setWardLimits(limits);
-        Collector collector = new Collector(beats, trend, findings);
-        SampleStream stream = new SampleStream("recording", 0, recording.layout());
-        recording.forEachBlock(block -> monitor.accept(Chunk.recorded(stream, block), collector));
-        monitor.finish(collector);
-        return collector.summarise(recording, monitor.twelveLead().orElse(null));
+    public Analysis with(QrsMethod method) {
+        return new Analysis(settings.withQrsMethod(method), methods, models, limits, patient);
+    }
+
+    public Analysis with(BeatMethod method) {
+        return new Analysis(
+                settings,
+                new Methods(method, methods.opinions(), methods.anomalyFalseAlarmRate()),
+                models,
+                limits,
+                patient);
+    }
+
+    public Analysis with(PatientContext known) {
+        return new Analysis(settings, methods, models, limits, known);
+    }
+
+    /** Keeps every beat and trend point in memory. */
+    public Result of(Recording recording) {
+        Result.Builder details = new Result.Builder();
+        return details.build(run(recording, details));
+    }
+
+    /** For a signal that was made in memory. */
+    public Result of(String name, SignalLayout layout, SampleBlock whole) {
+        Result.Builder details = new Result.Builder();
+        Run run = new Run(this, name, layout, details);
+        run.accept(whole);
+        return details.build(run.finish(whole.endSample() / layout.sampleRateHz(), List.of()));
+    }
+
+    /** Beats, their labels, trend points and findings go to {@code details} as they come. */
+    Summary run(Recording recording, StayListener details) {
+        Run run = new Run(this, recording.name(), recording.layout(), details);
+        recording.forEachBlock(run::accept);
+        List<String> notes = new ArrayList<>(recording.notes());
+        if (recording.layout().sampleRateHz() < ACCURATE_FROM_HZ) {
+            notes.add("under 100 samples a second, beat types, wave boundaries and ST levels are less accurate");
+        }
+        return run.finish(recording.seconds(), notes);
     }
 }

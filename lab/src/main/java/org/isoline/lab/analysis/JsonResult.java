@@ -15,6 +15,7 @@ import org.isoline.ecg.alarm.AlarmEvent;
 import org.isoline.ecg.episode.Episode;
 import org.isoline.ecg.finding.Finding;
 import org.isoline.ecg.infarction.TwelveLeadResult;
+import org.isoline.ecg.ischemia.BeatLabel;
 import org.isoline.ecg.st.Beat;
 import org.isoline.ecg.st.TrendPoint;
 import org.isoline.ingest.recording.Recording;
@@ -47,7 +48,8 @@ final class JsonResult implements Closeable {
         out.writeArrayFieldStart("beats");
     }
 
-    void addBeat(Beat beat) throws IOException {
+    void add(Beat beat) throws IOException {
+        endBeat();
         double seconds = beat.atMicros() / 1e6;
         out.writeStartObject();
         number(out, "t", seconds, 3);
@@ -58,10 +60,20 @@ final class JsonResult implements Closeable {
         if (beat.paced()) {
             out.writeBooleanField("paced", true);
         }
-        out.writeEndObject();
     }
 
-    void addTrend(TrendPoint point) throws IOException {
+    /** For the beat that was added last, which is left open for it. */
+    void add(BeatLabel label) throws IOException {
+        number(out, "ischemia", label.score(), 2);
+    }
+
+    private void endBeat() throws IOException {
+        if (out.getOutputContext().inObject()) {
+            out.writeEndObject();
+        }
+    }
+
+    void add(TrendPoint point) throws IOException {
         JsonGenerator trend = trendPoints.items();
         trend.writeStartObject();
         time(trend, "t", point.atMicros());
@@ -81,7 +93,7 @@ final class JsonResult implements Closeable {
         trend.writeEndObject();
     }
 
-    void addFinding(Finding finding) throws IOException {
+    void add(Finding finding) throws IOException {
         JsonGenerator to = findings.items();
         to.writeStartObject();
         time(to, "t", finding.atMicros());
@@ -103,6 +115,7 @@ final class JsonResult implements Closeable {
     }
 
     void finish(Summary summary) throws IOException {
+        endBeat();
         out.writeEndArray();
         trendPoints.copyTo(out, "trend", file);
         out.writeArrayFieldStart("episodes");

@@ -4,23 +4,38 @@ import org.isoline.ecg.st.TrendPoint;
 
 /** The amplitudes that a trend holds for each lead. */
 public enum Level {
-    ST("st"),
-    ST_CHANGE("stChange"),
-    T("tAmplitude"),
-    T_CHANGE("tChange");
+    ST("st", "ST level"),
+    ST_CHANGE("stChange", "change from the reference"),
+    T("tAmplitude", "T amplitude"),
+    T_CHANGE("tChange", "change from the reference");
 
     private final String field;
+    private final String label;
 
-    Level(String field) {
+    Level(String field, String label) {
         this.field = field;
+        this.label = label;
     }
 
     String field() {
         return field;
     }
 
-    /** In microvolts; NaN where it cannot be trusted. */
-    public float of(TrendPoint.Lead lead) {
+    String label() {
+        return label;
+    }
+
+    /** In microvolts; NaN where it cannot be trusted, or the point lacks that lead. */
+    public float of(TrendPoint point, String lead) {
+        for (TrendPoint.Lead one : point.leads()) {
+            if (one.name().equals(lead)) {
+                return of(one);
+            }
+        }
+        return Float.NaN;
+    }
+
+    float of(TrendPoint.Lead lead) {
         return switch (this) {
             case ST -> lead.st();
             case ST_CHANGE -> lead.stChange();

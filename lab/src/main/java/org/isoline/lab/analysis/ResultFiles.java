@@ -6,16 +6,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.function.Consumer;
+import org.isoline.ecg.delineation.Complex;
+import org.isoline.ecg.finding.Finding;
+import org.isoline.ecg.ischemia.BeatLabel;
+import org.isoline.ecg.monitor.StayListener;
+import org.isoline.ecg.st.Beat;
 import org.isoline.ecg.st.TrendPoint;
 import org.isoline.ingest.recording.Recording;
 
 /** Analyses a recording into {@code NAME.json} and {@code NAME.iso}. Each appears whole or not at all. */
 public final class ResultFiles {
     private ResultFiles() {}
-
-    private interface Output<T> {
-        void add(T item) throws IOException;
-    }
 
     /** Each trend point also goes to {@code trend}. */
     public static Summary write(Analysis analysis, Recording recording, Path folder, Consumer<TrendPoint> trend)
@@ -26,11 +27,7 @@ public final class ResultFiles {
             Summary summary;
             try (JsonResult json = new JsonResult(jsonPart, recording);
                     AnnotationResult annotations = new AnnotationResult(annotationPart, recording.annotationRateHz())) {
-                summary = analysis.run(
-                        recording,
-                        unchecked(json::addBeat).andThen(unchecked(annotations::add)),
-                        trend.andThen(unchecked(json::addTrend)),
-                        unchecked(json::addFinding));
+                summary = analysis.run(recording, new Writing(json, annotations, trend));
                 json.finish(summary);
                 annotations.finish(summary);
             }
@@ -45,13 +42,42 @@ public final class ResultFiles {
         }
     }
 
-    private static <T> Consumer<T> unchecked(Output<T> output) {
-        return item -> {
+    private interface Output {
+        void write() throws IOException;
+    }
+
+    private record Writing(JsonResult json, AnnotationResult annotations, Consumer<TrendPoint> trend)
+            implements StayListener {
+        @Override
+        public void onBeat(Beat beat, Complex single) {
+            unchecked(() -> {
+                json.add(beat);
+                annotations.add(beat);
+            });
+        }
+
+        @Override
+        public void onBeatLabel(BeatLabel label) {
+            unchecked(() -> json.add(label));
+        }
+
+        @Override
+        public void onTrend(TrendPoint point) {
+            trend.accept(point);
+            unchecked(() -> json.add(point));
+        }
+
+        @Override
+        public void onFinding(Finding finding) {
+            unchecked(() -> json.add(finding));
+        }
+
+        private static void unchecked(Output output) {
             try {
-                output.add(item);
+                output.write();
             } catch (IOException failure) {
                 throw new UncheckedIOException(failure);
             }
-        };
+        }
     }
 }

@@ -1,6 +1,8 @@
 package org.isoline.lab.analysis;
 
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.isoline.ecg.alarm.AlarmEvent;
 import org.isoline.ecg.episode.Episode;
 import org.isoline.ecg.infarction.TwelveLeadResult;
@@ -10,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What is known of a recording once it has been analysed, but for its beats and trend.
  *
+ * @param recordedSeconds the time in which at least one lead has samples
  * @param leads those that were recorded; episodes and trends may also name leads derived from them
  * @param episodes of single leads, in order of their start
  * @param alarms every event of every alarm
@@ -19,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 public record Summary(
         String name,
         double seconds,
+        double recordedSeconds,
         List<String> leads,
         long beats,
         List<Episode> episodes,
@@ -31,6 +35,12 @@ public record Summary(
         return alarms.stream()
                 .filter(event -> event.kind() == AlarmEvent.Kind.RAISED)
                 .toList();
+    }
+
+    /** The last event of each alarm, by its id. */
+    Map<String, AlarmEvent> latestEvents() {
+        return alarms.stream()
+                .collect(Collectors.toMap(AlarmEvent::alarmId, event -> event, (earlier, later) -> later));
     }
 
     public String inOneLine() {

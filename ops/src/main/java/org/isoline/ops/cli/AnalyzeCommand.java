@@ -2,20 +2,22 @@ package org.isoline.ops.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import org.isoline.ecg.context.PatientContext;
 import org.isoline.ingest.recording.ReadOptions;
 import org.isoline.ingest.recording.Recording;
 import org.isoline.lab.analysis.Analysis;
+import org.isoline.lab.analysis.Plot;
 import org.isoline.lab.analysis.ResultFiles;
 import org.isoline.lab.analysis.Summary;
 import org.isoline.lab.analysis.Workers;
 import org.isoline.platform.input.BadInputException;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -31,11 +33,25 @@ import picocli.CommandLine.Spec;
         footer = "%nWrites NAME.json and the WFDB annotations NAME.iso for each. @LIST reads arguments from a file.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class AnalyzeCommand implements Callable<Integer> {
+    private static final int OLDEST_YEARS = 130;
+
     @Parameters(arity = "1..*", paramLabel = "FILE", description = "A .hea, .edf, .bdf, .csv or .txt file.")
     private List<Path> files = new ArrayList<>();
 
     @Option(names = "--out", required = true, paramLabel = "DIR", description = "Where the results go.")
     private Path folder;
+
+    @Option(names = "--plot", description = "Also draw the trends, episodes and alarms, as NAME.html.")
+    private boolean plot;
+
+    @Option(names = "--age", paramLabel = "YEARS", description = "The patient's age, for the STEMI limits.")
+    private @Nullable Integer age;
+
+    @Option(names = "--sex", paramLabel = "SEX", description = "female or male, for the STEMI limits.")
+    private PatientContext.Sex sex = PatientContext.Sex.UNKNOWN;
+
+    @Mixin
+    private EngineFlags engine;
 
     @Mixin
     private ReadFlags readFlags;
@@ -54,12 +70,12 @@ final class AnalyzeCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         ReadOptions options = readFlags.options();
-        try {
-            Files.createDirectories(folder);
-        } catch (IOException failure) {
-            throw new BadInputException("--out: " + folder + " is not a folder, and cannot be made one", failure);
+        if (age != null && (age < 0 || age > OLDEST_YEARS)) {
+            throw new BadInputException("--age must be from 0 to " + OLDEST_YEARS + " years, but is " + age);
         }
-        Workers.forThisMachine().run(distinctlyNamed(), file -> analyze(file, options), this::report);
+        Analysis analysis = engine.analysis().with(PatientContext.of(age, sex));
+        OutputFolder.prepare(folder);
+        Workers.forThisMachine().run(distinctlyNamed(), file -> analyze(file, options, analysis), this::report);
         return status;
     }
 
@@ -79,9 +95,14 @@ final class AnalyzeCommand implements Callable<Integer> {
         return distinct;
     }
 
-    private Outcome analyze(Path file, ReadOptions options) {
+    private Outcome analyze(Path file, ReadOptions options, Analysis analysis) {
         try (Recording recording = Recording.open(file, options)) {
-            return new Done(file, ResultFiles.write(Analysis.standard(), recording, folder, point -> {}));
+            Plot drawing = new Plot();
+            Summary summary = ResultFiles.write(analysis, recording, folder, plot ? drawing : point -> {});
+            if (plot) {
+                drawing.write(summary, folder);
+            }
+            return new Done(file, summary);
         } catch (BadInputException mistake) {
             return new Failed(String.valueOf(mistake.getMessage()), ExitCode.USAGE);
         } catch (IOException failure) {

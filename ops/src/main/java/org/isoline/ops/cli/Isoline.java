@@ -22,6 +22,7 @@ import picocli.CommandLine.ScopeType;
         subcommands = {
             AnalyzeCommand.class,
             TestPageCommand.class,
+            EvaluateCommand.class,
             AccountCommand.class,
             TokenCommand.class,
             DrillCommand.class,

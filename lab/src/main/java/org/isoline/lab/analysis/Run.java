@@ -1,0 +1,112 @@
+package org.isoline.lab.analysis;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.isoline.ecg.alarm.AlarmEvent;
+import org.isoline.ecg.context.PatientContext;
+import org.isoline.ecg.delineation.Complex;
+import org.isoline.ecg.episode.Episode;
+import org.isoline.ecg.finding.Finding;
+import org.isoline.ecg.ischemia.BeatLabel;
+import org.isoline.ecg.monitor.StayListener;
+import org.isoline.ecg.monitor.StayMonitor;
+import org.isoline.ecg.ordering.Chunk;
+import org.isoline.ecg.ordering.SampleStream;
+import org.isoline.ecg.signal.SampleBlock;
+import org.isoline.ecg.signal.SignalLayout;
+import org.isoline.ecg.st.Beat;
+import org.isoline.ecg.st.TrendPoint;
+
+/** One recording's way through the engine. It keeps the few results, and passes on the many. */
+final class Run implements StayListener {
+    private final String name;
+    private final SampleStream stream;
+    private final StayMonitor monitor;
+    private final StayListener details;
+    private final List<Episode> episodes = new ArrayList<>();
+    private final List<AlarmEvent> alarms = new ArrayList<>();
+    private long beats;
+    private long recordedSamples;
+
+    Run(Analysis analysis, String name, SignalLayout layout, StayListener details) {
+        this.name = name;
+        this.details = details;
+        stream = new SampleStream("recording", 0, layout);
+        monitor = new StayMonitor(name, analysis.settings(), analysis.methods(), analysis.models());
+        monitor.setWardLimits(analysis.limits());
+        if (!analysis.patient().equals(PatientContext.UNKNOWN)) {
+            monitor.setContext(analysis.patient(), 0, this);
+        }
+    }
+
+    void accept(SampleBlock block) {
+        recordedSamples += recorded(block.counts());
+        monitor.accept(Chunk.recorded(stream, block), this);
+    }
+
+    private static int recorded(short[][] counts) {
+        int recorded = 0;
+        for (int i = 0; i < counts[0].length; i++) {
+            int lead = 0;
+            while (lead < counts.length && counts[lead][i] == SampleBlock.MISSING) {
+                lead++;
+            }
+            recorded += lead < counts.length ? 1 : 0;
+        }
+        return recorded;
+    }
+
+    Summary finish(double seconds, List<String> readersNotes) {
+        monitor.finish(this);
+        List<String> notes = new ArrayList<>(readersNotes);
+        if (beats == 0) {
+            notes.add("warning: no beats were found; check the rate, the unit and that the leads were attached");
+        }
+        episodes.sort(Comparator.comparingLong(Episode::startMicros));
+        SignalLayout layout = stream.layout();
+        return new Summary(
+                name,
+                seconds,
+                recordedSamples / layout.sampleRateHz(),
+                layout.leads(),
+                beats,
+                episodes,
+                alarms,
+                monitor.twelveLead().orElse(null),
+                notes);
+    }
+
+    @Override
+    public void onBeat(Beat beat, Complex single) {
+        beats++;
+        details.onBeat(beat, single);
+    }
+
+    @Override
+    public void onBeatLabel(BeatLabel label) {
+        details.onBeatLabel(label);
+    }
+
+    @Override
+    public void onTrend(TrendPoint point) {
+        details.onTrend(point);
+    }
+
+    @Override
+    public void onFinding(Finding finding) {
+        details.onFinding(finding);
+    }
+
+    @Override
+    public void onEpisode(Episode episode) {
+        if (!episode.open() && episode.lead() != null) {
+            episodes.add(episode);
+        }
+    }
+
+    @Override
+    public void onAlarm(AlarmEvent event) {
+        alarms.add(event);
+    }
+}

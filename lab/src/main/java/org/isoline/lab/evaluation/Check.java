@@ -1,0 +1,25 @@
+package org.isoline.lab.evaluation;
+
+import java.util.List;
+import java.util.Optional;
+import org.isoline.lab.report.Chart;
+
+/** One way of holding the engine's results against the experts'. Any thread may call it. */
+interface Check {
+    /** Its name in JSON. */
+    String id();
+
+    String title();
+
+    /** How it scores, and where it departs from the standard. */
+    String method();
+
+    List<Figure> figures();
+
+    /** Empty for a record that this check leaves out. */
+    Optional<Tally> score(Subject subject);
+
+    default Optional<Chart> chart(Subject subject) {
+        return Optional.empty();
+    }
+}

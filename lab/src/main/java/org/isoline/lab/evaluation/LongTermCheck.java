@@ -1,0 +1,97 @@
+package org.isoline.lab.evaluation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.isoline.ecg.episode.Cause;
+import org.isoline.ecg.episode.Episode;
+import org.isoline.ecg.episode.EpisodeKind;
+import org.isoline.lab.report.Chart;
+import org.isoline.lab.scoring.ExpertEpisode;
+
+/** Transient ST episodes, their causes and false ST alarms in the Long-Term ST Database. */
+final class LongTermCheck implements Check {
+    private static final EpisodeScores SCORES = new EpisodeScores(EpisodeKind.ST);
+    private static final double REQUIRED_MICROVOLTS = 100;
+    private static final double ALARM_GRACE_SECONDS = 60;
+    private static final double DAY_SECONDS = 86_400;
+    private static final String FALSE_ALARMS = "falseAlarmsPerBedDay";
+
+    @Override
+    public String id() {
+        return "longTerm";
+    }
+
+    @Override
+    public String title() {
+        return "Long-term ST episodes";
+    }
+
+    @Override
+    public String method() {
+        return "Episodes match by EC57, against the experts' protocol A (75 µV for 30 s), ischemic and rate-related alike."
+                + " As Isoline's limit is 100 µV, sensitivity counts the episodes that reach it, while any marked episode"
+                + " excuses a found one. An ST alarm of any priority is false if it is raised outside every marked episode"
+                + " and the minute after it. A bed-day is 24 h of samples. A cause is judged where a found episode covers"
+                + " the experts' peak.";
+    }
+
+    @Override
+    public List<Figure> figures() {
+        List<Figure> figures = new ArrayList<>(SCORES.figures(82, 78));
+        figures.add(Figure.lower(
+                        FALSE_ALARMS,
+                        "False ST alarms a bed-day",
+                        2,
+                        tallies -> Tally.sum(tallies, FALSE_ALARMS) / Tally.whole(tallies, FALSE_ALARMS))
+                .target(2));
+        figures.add(Figure.percent("ischemiaRight", "Ischemic called ischemia", 1, Cause.ISCHEMIA)
+                .target(90));
+        figures.add(Figure.percent("rateRight", "Rate-related called rate", 1, Cause.RATE)
+                .target(50));
+        return figures;
+    }
+
+    @Override
+    public Optional<Tally> score(Subject subject) {
+        List<ExpertEpisode> marked = marked(subject);
+        List<ExpertEpisode> large = marked.stream()
+                .filter(episode -> Math.abs(episode.microvolts()) >= REQUIRED_MICROVOLTS)
+                .toList();
+        Tally tally = new Tally();
+        SCORES.add(tally, subject.summary(), large, marked, Subject.LEARNING_SECONDS);
+        long falseAlarms = Arrays.stream(Subject.raised(subject.result(), Subject::isStAlarm))
+                .filter(time -> marked.stream()
+                        .map(ExpertEpisode::span)
+                        .noneMatch(span -> span.start() <= time && time <= span.end() + ALARM_GRACE_SECONDS))
+                .count();
+        tally.addShare(FALSE_ALARMS, (double) falseAlarms, subject.summary().recordedSeconds() / DAY_SECONDS);
+        for (ExpertEpisode truth : large) {
+            for (Episode found : subject.summary().episodes()) {
+                if (found.kind() == EpisodeKind.ST
+                        && subject.summary().leads().get(truth.signal()).equals(found.lead())
+                        && EpisodeScores.span(found).holds(truth.span().peaks().get(0))) {
+                    tally.addShare(truth.cause(), found.cause() == truth.cause() ? 1 : 0, 1);
+                }
+            }
+        }
+        return Optional.of(tally);
+    }
+
+    /** Those of the leads that are there: a copy of the database may keep fewer. */
+    private static List<ExpertEpisode> marked(Subject subject) {
+        return ExpertEpisode.longTerm(
+                        subject.marks("sta"),
+                        subject.annotationRateHz(),
+                        subject.summary().seconds())
+                .stream()
+                .filter(episode -> episode.signal() < subject.summary().leads().size())
+                .toList();
+    }
+
+    @Override
+    public Optional<Chart> chart(Subject subject) {
+        return Optional.of(EpisodeScores.chart(subject, marked(subject), List.of(EpisodeKind.ST)));
+    }
+}
