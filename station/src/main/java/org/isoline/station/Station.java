@@ -16,6 +16,7 @@ import org.isoline.station.board.Board;
 import org.isoline.station.board.BoardRoutes;
 import org.isoline.station.command.CommandRoutes;
 import org.isoline.station.command.Commands;
+import org.isoline.station.command.LimitRoutes;
 import org.isoline.station.history.BurdenRoutes;
 import org.isoline.station.history.History;
 import org.isoline.station.history.StayRoutes;
@@ -52,6 +53,7 @@ public final class Station implements Role, Routes {
                 new SessionRoutes(access, audit),
                 new BoardRoutes(board),
                 new CommandRoutes(board, commands),
+                new LimitRoutes(board, commands),
                 new StayRoutes(board, history, audit, clock),
                 new BurdenRoutes(board, history, clock),
                 live);

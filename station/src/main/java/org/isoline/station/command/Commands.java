@@ -36,6 +36,11 @@ public final class Commands {
         outbox.write(Topics.COMMANDS, command.getStay(), command);
     }
 
+    void sendToScope(Command limits) {
+        audit.record(limits.getIssuedBy(), nameOf(limits.getKind()), null, limits.getStay() + " " + limits.getLimits());
+        outbox.write(Topics.LIMITS, limits.getStay(), limits);
+    }
+
     /** The name in routes and in the audit topic. */
     static String nameOf(CommandKind kind) {
         return kind.name().toLowerCase(Locale.ROOT).replace('_', '-');

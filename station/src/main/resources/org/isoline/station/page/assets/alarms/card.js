@@ -1,0 +1,140 @@
+/** @import * as T from "../api/types.js" */
+/** @import { Desk } from "../shell/desk.js" */
+import * as api from "../api/client.js";
+import { el, fill, setText } from "../base/dom.js";
+import { clock, dotted, duration, words } from "../base/format.js";
+import { icon } from "../base/icons.js";
+import { notify } from "../base/widgets.js";
+import { links } from "../shell/routes.js";
+import { gist, needsAnswer, priorityBadge } from "./urgency.js";
+
+/** One open alarm, with its pages and the two answers to it. */
+export class AlarmCard {
+  #desk;
+  #link = el("a");
+  #age = el("time");
+  #shown = "";
+  #acknowledge = el(
+    "button",
+    { class: "primary", click: () => this.answer("acknowledge") },
+    icon("check"),
+    "Acknowledge",
+    key("A"),
+  );
+  #pause = el("button", { click: () => this.answer("pause") }, icon("pause"), "Pause", key("P"));
+  #actions = el("footer", {}, this.#acknowledge, this.#pause);
+  element = el("article", "alarm", this.#link, this.#actions);
+
+  /**
+   * @param {Desk} desk
+   * @param {T.Alarm} alarm
+   */
+  constructor(desk, alarm) {
+    this.#desk = desk;
+    this.alarm = alarm;
+  }
+
+  /** @param {T.Alarm} alarm */
+  show(alarm) {
+    this.alarm = alarm;
+    this.tick();
+    const name = this.#desk.hospital.beds.get(alarm.stay)?.name;
+    const shown = JSON.stringify([alarm, name]);
+    if (shown === this.#shown) {
+      return;
+    }
+    this.#shown = shown;
+    Object.assign(this.element.dataset, { priority: alarm.priority, state: alarm.state });
+    this.element.classList.toggle("unanswered", needsAnswer(alarm));
+    this.#link.href = links.alarm(alarm);
+    fill(
+      this.#link,
+      el("header", {}, priorityBadge(alarm.priority), el("b", "bed", alarm.bed), el("span", "name", name), this.#age),
+      el("h3", {}, words(alarm.condition)),
+      el("p", {}, gist(alarm)),
+      el("p", "state", stateOf(alarm)),
+      el("ul", "pages", ...(alarm.pages.length > 0 ? alarm.pages.map(pageLine) : [el("li", {}, "Nobody paged")])),
+    );
+    this.#actions.hidden = !this.#desk.mayRespond || alarm.state === "acknowledged";
+    this.#pause.hidden = !needsAnswer(alarm);
+  }
+
+  tick() {
+    setText(this.#age, duration((this.#desk.hospital.nowMillis - Date.parse(this.alarm.raisedAt)) / 1000));
+  }
+
+  focus() {
+    this.#link.focus();
+  }
+
+  /** @param {"acknowledge" | "pause"} answer */
+  async answer(answer) {
+    if (this.#actions.hidden || this.#acknowledge.disabled) {
+      return;
+    }
+    const { alarmId, bed } = this.alarm;
+    this.#acknowledge.disabled = this.#pause.disabled = true;
+    try {
+      if (needsAnswer(await api.answerAlarm(alarmId, answer))) {
+        notify(`${bed}: your answer is stored, but has not taken effect yet.`);
+      }
+    } catch (failure) {
+      notify(`${bed}: could not ${answer}. ${api.reasonOf(failure)}.`);
+    }
+    this.#acknowledge.disabled = this.#pause.disabled = false;
+  }
+}
+
+/** Keeps one card for each alarm, so that an update does not take a button from under the pointer. */
+export class AlarmCards {
+  /** @type {AlarmCard[]} */
+  cards = [];
+  #desk;
+
+  /**
+   * @param {Desk} desk
+   * @param {AbortSignal} [signal]
+   */
+  constructor(desk, signal) {
+    this.#desk = desk;
+    const tick = () => {
+      for (const card of this.cards) {
+        card.tick();
+      }
+    };
+    desk.hospital.addEventListener("tick", tick, { signal });
+  }
+
+  /** @param {T.Alarm[]} alarms */
+  elementsFor(alarms) {
+    const known = new Map(this.cards.map((card) => [card.alarm.alarmId, card]));
+    this.cards = alarms.map((alarm) => {
+      const card = known.get(alarm.alarmId) ?? new AlarmCard(this.#desk, alarm);
+      card.show(alarm);
+      return card;
+    });
+    return this.cards.map((card) => card.element);
+  }
+}
+
+/** @param {T.Alarm} alarm */
+function stateOf(alarm) {
+  return dotted(
+    alarm.state === "acknowledged" && `Acknowledged by ${alarm.actedBy}`,
+    alarm.state === "paused" && alarm.pausedUntil && `Paused by ${alarm.actedBy} until ${clock(alarm.pausedUntil)}`,
+    alarm.state === "latched" && "Ended, but not yet acknowledged",
+    alarm.late && "Analysed late",
+  );
+}
+
+/** @param {T.Page} page */
+function pageLine(page) {
+  const sign = icon(page.outcome === "delivered" ? "check" : page.outcome === "retrying" ? "retry" : "cross");
+  const fate = page.outcome === "delivered" ? `delivered ${clock(page.at)}` : `not delivered, ${page.outcome}`;
+  return el("li", { "data-outcome": page.outcome, title: page.detail }, sign, `${page.receiver}: ${fate}`);
+}
+
+/** @param {string} letter */
+function key(letter) {
+  return el("kbd", { "aria-hidden": "true" }, letter);
+}

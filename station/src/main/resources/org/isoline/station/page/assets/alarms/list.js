@@ -1,0 +1,72 @@
+/** @import { Desk } from "../shell/desk.js" */
+import { arrange, el, isShortcut, setText } from "../base/dom.js";
+import { dotted } from "../base/format.js";
+import { AlarmCards } from "./card.js";
+import { needsAnswer } from "./urgency.js";
+
+const MOST_CARDS = 100;
+
+/**
+ * The open alarms of the desk's ward. A and P answer the one that shows those keys; J and K move among them.
+ *
+ * @param {Desk} desk
+ */
+export function alarmList(desk) {
+  const { hospital } = desk;
+  const deck = new AlarmCards(desk);
+  const tally = el("span", { class: "quiet", role: "status" });
+  const cards = el("div", "cards");
+  const empty = el("p", "empty");
+  const rest = el("footer", "quiet");
+
+  const target = () =>
+    deck.cards.find((card) => card.element.contains(document.activeElement)) ??
+    deck.cards.find((card) => needsAnswer(card.alarm));
+  const markTarget = () => {
+    const chosen = target();
+    for (const card of deck.cards) {
+      card.element.classList.toggle("target", card === chosen);
+    }
+  };
+
+  desk.follow(() => {
+    const { alarms } = desk;
+    const unanswered = alarms.filter(needsAnswer);
+    // Answered alarms give way first, so that none that sounds is left off while they fill the list.
+    const listed = new Set([...new Set([...unanswered, ...alarms])].slice(0, MOST_CARDS));
+    const elsewhere = hospital.alarms.size - alarms.length;
+    arrange(cards, deck.elementsFor(alarms.filter((alarm) => listed.has(alarm))));
+    markTarget();
+    setText(tally, alarms.length > 0 ? `${unanswered.length} unanswered of ${alarms.length}` : "");
+    setText(
+      rest,
+      dotted(
+        alarms.length > listed.size && `${alarms.length - listed.size} more`,
+        elsewhere > 0 && `${elsewhere} in other wards`,
+      ),
+    );
+  });
+  hospital.addEventListener("tick", () => {
+    empty.hidden = deck.cards.length > 0;
+    setText(empty, hospital.isKnown && hospital.whyStale === null ? "No alarms" : "Alarms are not known");
+    markTarget();
+  });
+  addEventListener("keydown", (event) => {
+    const key = isShortcut(event) ? event.key.toLowerCase() : "";
+    const card = target();
+    if (key === "a" || key === "p") {
+      card?.answer(key === "a" ? "acknowledge" : "pause");
+    } else if (key === "j" || key === "k") {
+      deck.cards[card ? deck.cards.indexOf(card) + (key === "j" ? 1 : -1) : 0]?.focus();
+      markTarget();
+    }
+  });
+  return el(
+    "aside",
+    { class: "alarm-list", "aria-label": "Alarms" },
+    el("header", {}, el("h2", {}, "Alarms"), tally),
+    empty,
+    cards,
+    rest,
+  );
+}
