@@ -6,9 +6,9 @@ import java.time.Duration;
  * When a deviation counts as an episode. Between the bound and the threshold lies the guard zone, in which an episode
  * neither opens nor closes.
  *
- * @param thresholdMicrovolts the deviation that opens an episode once it has been held
+ * @param thresholdMicrovolts the deviation that an episode must reach
  * @param boundMicrovolts the deviation that its start and end are traced out to
- * @param hold how long the threshold must be held; also the longest dip that does not split an episode
+ * @param hold how long the deviation must stay near the threshold, or beyond it
  */
 public record EpisodeRule(double thresholdMicrovolts, double boundMicrovolts, Duration hold) {
     /** European ST-T Database rule: 100 µV held for 30 s, with its bounds traced to where it passes 50 µV. */
@@ -16,6 +16,8 @@ public record EpisodeRule(double thresholdMicrovolts, double boundMicrovolts, Du
 
     /** The same database's rule for the T wave: 200 µV for 30 s. */
     public static final EpisodeRule T = of(200, Duration.ofSeconds(30));
+
+    private static final double SUSTAINED_SHARE = 0.4;
 
     public EpisodeRule {
         if (!(boundMicrovolts > 0 && boundMicrovolts <= thresholdMicrovolts) || hold.isNegative()) {
@@ -29,9 +31,9 @@ public record EpisodeRule(double thresholdMicrovolts, double boundMicrovolts, Du
         return new EpisodeRule(thresholdMicrovolts, thresholdMicrovolts / 2, hold);
     }
 
-    /** The level that must be held: halfway from the bound to the threshold. */
+    /** The level that must be held: 70 µV for a threshold of 100 µV with its bound at 50 µV. */
     double sustainedMicrovolts() {
-        return (boundMicrovolts + thresholdMicrovolts) / 2;
+        return boundMicrovolts + SUSTAINED_SHARE * (thresholdMicrovolts - boundMicrovolts);
     }
 
     long holdMicros() {

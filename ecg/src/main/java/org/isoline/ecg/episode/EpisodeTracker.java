@@ -13,11 +13,13 @@ public final class EpisodeTracker {
     /** After this long without a measurement, an excursion that has not yet opened an episode starts afresh. */
     private static final long FORGET_MICROS = 120_000_000;
     /** A shorter return inside the bound does not split an episode. */
-    private static final long QUIET_MICROS = 60_000_000;
+    private static final long QUIET_MICROS = 30_000_000;
     /** A deviation that lingers in the guard zone for longer is drift: no episode reaches further into it. */
     private static final long LINGER_MICROS = 600_000_000;
-    /** The reference drifts this much more slowly while the deviation is beyond the bound. */
-    private static final float GUARD_FREEDOM = 0.3f;
+    /** The reference drifts this much more slowly while the deviation is above the upper bound. */
+    private static final float RISING_FREEDOM = 0.3f;
+    /** The share of an ST shift that is still there at the peak of the T wave. */
+    private static final float CARRIED_SHARE = 0.4f;
 
     private final EpisodeKind kind;
     private final String lead;
@@ -49,7 +51,7 @@ public final class EpisodeTracker {
             EpisodeRules rules,
             Consumer<Episode> out) {
         trusted = true;
-        deviation = kind == EpisodeKind.ST ? change.st() : change.t();
+        deviation = kind == EpisodeKind.ST ? change.st() : ownChangeOfT(change);
         EpisodeRule rule = rules.of(kind, deviation);
         boolean beyondBound = Math.abs(deviation) >= rule.boundMicrovolts();
         boolean reversed = beyondBound && deviation * peak < 0;
@@ -58,7 +60,7 @@ public final class EpisodeTracker {
         }
         long micros = toMicros - fromMicros;
         boolean sustained = Math.abs(deviation) >= rule.sustainedMicrovolts();
-        heldMicros = sustained ? heldMicros + micros : 0;
+        heldMicros = sustained ? heldMicros + micros : Math.max(0, heldMicros - micros);
         lingerMicros = sustained ? 0 : lingerMicros + micros;
         quietMicros = beyondBound ? 0 : quietMicros + micros;
         if (beyondBound) {
@@ -111,7 +113,7 @@ public final class EpisodeTracker {
         if (open) {
             return 0;
         }
-        return excursion ? GUARD_FREEDOM : 1;
+        return excursion && peak > 0 ? RISING_FREEDOM : 1;
     }
 
     public Deviation state() {
@@ -135,12 +137,25 @@ public final class EpisodeTracker {
     }
 
     private void decide(EpisodeRule rule, Consumer<Episode> out) {
-        if (lingerMicros >= LINGER_MICROS || quietMicros >= (open ? QUIET_MICROS : 1)) {
+        if (lingerMicros >= LINGER_MICROS || quietMicros >= QUIET_MICROS) {
             close(out);
-        } else if (!open && heldMicros > rule.holdMicros() && Math.abs(peak) >= rule.thresholdMicrovolts()) {
+        } else if (!open && qualifies(rule)) {
             open = true;
             out.accept(episode());
         }
+    }
+
+    /** Ischemic depression is often shallow, so there a longer hold makes up for a peak short of the threshold. */
+    private boolean qualifies(EpisodeRule rule) {
+        boolean depression = kind == EpisodeKind.ST && peak < 0;
+        boolean reached = Math.abs(peak) >= rule.thresholdMicrovolts();
+        return heldMicros > rule.holdMicros() && (reached || (depression && heldMicros >= 2 * rule.holdMicros()));
+    }
+
+    /** Leaves out what an ST shift of the same sign has carried the T wave along by. */
+    private static float ownChangeOfT(Reading change) {
+        float carried = change.st() * change.t() > 0 ? CARRIED_SHARE * Math.abs(change.st()) : 0;
+        return Math.copySign(Math.max(0, Math.abs(change.t()) - carried), change.t());
     }
 
     private Episode episode() {

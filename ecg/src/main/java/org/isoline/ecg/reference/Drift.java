@@ -6,7 +6,7 @@ package org.isoline.ecg.reference;
  * @param upShare the part of a difference that one average moves it up by
  * @param downShare the same, downwards
  * @param widestPull a larger difference pulls no harder, so the reference keeps near a quantile and not the mean
- * @param mostRise how far above the learnt level it may ever drift
+ * @param mostRise how far above the learnt level it may drift
  * @param mostFall how far below
  */
 record Drift(float upShare, float downShare, float widestPull, float mostRise, float mostFall) {
@@ -14,9 +14,8 @@ record Drift(float upShare, float downShare, float widestPull, float mostRise, f
      * Activity depresses the ST segment for minutes to hours, so its resting level lies at the upper end of its range.
      * The limits are what keeps a climb, however slow, from being swallowed.
      */
-    static final Drift ST = new Drift(0.011f, 0.004f, 30, 60, 150);
+    static final Drift ST = new Drift(0.025f, 0.005f, 40, 50, 150);
 
-    static final Drift ST_RISE = new Drift(0.007f, 0.007f, 30, Float.MAX_VALUE, Float.MAX_VALUE);
     static final Drift T = new Drift(0.015f, 0.015f, 80, 400, 400);
     /** The resting rate lies at the lower end of its range. */
     static final Drift HEART_RATE = new Drift(0.005f, 0.012f, 12, Float.MAX_VALUE, Float.MAX_VALUE);

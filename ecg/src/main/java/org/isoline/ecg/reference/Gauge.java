@@ -1,5 +1,6 @@
 package org.isoline.ecg.reference;
 
+import org.isoline.ecg.delineation.Boundaries;
 import org.isoline.ecg.delineation.Complex;
 import org.isoline.ecg.measurement.AveragedBeat;
 import org.isoline.ecg.measurement.LeadMeasurement;
@@ -13,28 +14,40 @@ import org.isoline.ecg.state.StateCodec;
  */
 public final class Gauge {
     private static final int SETTLING_AVERAGES = 3;
-    private static final float CREEP_MILLIS = 0.05f;
+    private static final float CREEP_MILLIS = 0.1f;
+    private static final float QT_CREEP_MILLIS = 0.2f;
+    /** Zero is read a little before the beat's own isoelectric point, as the onset may have moved since. */
+    private static final float ZERO_BEFORE_ONSET_MILLIS = 19;
+
     private static final float LEVEL_HALF_MILLIS = 10;
+    private static final float ST_HALF_MILLIS = 15;
     /** The ST point glides from J+80 ms to J+60 ms between these rates, as a jump would read as a change. */
     private static final float GLIDE_FROM_PER_MINUTE = 100;
 
     private static final float GLIDE_TO_PER_MINUTE = 120;
+    /** The T wave's extremes are sought between these shares of the QT interval. */
+    private static final float T_FROM_SHARE = 0.6f;
+
+    private static final float T_TO_SHARE = 0.92f;
+    private static final int T_STEPS = 8;
 
     private int averages;
-    private float isoelectricMillis;
+    private float onsetMillis;
     private float jMillis;
+    private float qtcMillis;
 
     /** Takes the next average's boundaries. Once settled, they move the points only if {@code free}. */
     public void follow(AveragedBeat average, boolean free) {
-        float isoelectricChange = average.boundaries().isoelectricMillis() - isoelectricMillis;
-        float jChange = average.boundaries().jMillis() - jMillis;
+        Boundaries boundaries = average.boundaries();
         if (averages < SETTLING_AVERAGES) {
             averages++;
-            isoelectricMillis += isoelectricChange;
-            jMillis += jChange;
+            onsetMillis = boundaries.qrsOnsetMillis();
+            jMillis = boundaries.jMillis();
+            qtcMillis += (average.qtcMillis() - qtcMillis) / averages;
         } else if (free) {
-            isoelectricMillis += Math.signum(isoelectricChange) * CREEP_MILLIS;
-            jMillis += Math.signum(jChange) * CREEP_MILLIS;
+            onsetMillis += Math.signum(boundaries.qrsOnsetMillis() - onsetMillis) * CREEP_MILLIS;
+            jMillis += Math.signum(boundaries.jMillis() - jMillis) * CREEP_MILLIS;
+            qtcMillis += Math.signum(average.qtcMillis() - qtcMillis) * QT_CREEP_MILLIS;
         }
     }
 
@@ -43,16 +56,17 @@ public final class Gauge {
         Complex beat = average.complex();
         LeadMeasurement measured = average.leads().get(lead);
         float glide = (average.heartRate() - GLIDE_FROM_PER_MINUTE) / (GLIDE_TO_PER_MINUTE - GLIDE_FROM_PER_MINUTE);
-        float st = level(beat, lead, jMillis + 80 - 20 * Math.max(0, Math.min(glide, 1)));
-        float zero = level(beat, lead, isoelectricMillis);
+        float offset = 80 - 20 * Math.max(0, Math.min(glide, 1));
+        float point = jMillis + offset;
+        float zero = level(beat, lead, onsetMillis - ZERO_BEFORE_ONSET_MILLIS);
+        float rise = level(beat, lead, point + offset / 2) - level(beat, lead, point - offset / 2);
         return new Reading(
-                st - zero,
-                st - level(beat, lead, jMillis + LEVEL_HALF_MILLIS),
-                measured.t() - zero,
+                beat.mean(lead, point - ST_HALF_MILLIS, point + ST_HALF_MILLIS) - zero,
+                rise * 1000 / offset,
+                tWave(average, lead, zero),
                 measured.r(),
                 Math.min(measured.q(), measured.s()),
-                average.heartRate(),
-                measured.noise());
+                average.heartRate());
     }
 
     /** Takes its points afresh, as it must for beats of another shape. */
@@ -62,8 +76,23 @@ public final class Gauge {
 
     public void transfer(StateCodec codec) {
         averages = codec.transfer(averages);
-        isoelectricMillis = codec.transfer(isoelectricMillis);
+        onsetMillis = codec.transfer(onsetMillis);
         jMillis = codec.transfer(jMillis);
+        qtcMillis = codec.transfer(qtcMillis);
+    }
+
+    /** Height plus depth. The larger of the two would jump from one phase of a biphasic wave to the other. */
+    private float tWave(AveragedBeat average, int lead, float zero) {
+        float qtMillis = qtcMillis * (float) StrictMath.cbrt(average.rrMillis() / 1000);
+        float height = 0;
+        float depth = 0;
+        for (int step = 0; step <= T_STEPS; step++) {
+            float share = T_FROM_SHARE + (T_TO_SHARE - T_FROM_SHARE) * step / T_STEPS;
+            float level = level(average.complex(), lead, onsetMillis + share * qtMillis) - zero;
+            height = Math.max(height, level);
+            depth = Math.min(depth, level);
+        }
+        return height + depth;
     }
 
     private static float level(Complex beat, int lead, float millis) {

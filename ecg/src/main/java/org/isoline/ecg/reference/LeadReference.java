@@ -14,15 +14,20 @@ public final class LeadReference {
 
     private static final float LEAST_STEP_MICROVOLTS = 40;
 
+    /** ST rises as the resting rate falls, as in sleep, so each beat a minute less lets the reference rise further. */
+    private static final float RISE_MICROVOLTS_PER_BEAT = 3;
+
+    private static final float MOST_HEADROOM_MICROVOLTS = 50;
+
     private final Reference st = new Reference(Drift.ST);
-    private final Reference stRise = new Reference(Drift.ST_RISE);
+
     private final Reference t = new Reference(Drift.T);
     private final Reference heartRate = new Reference(Drift.HEART_RATE);
     private final StepWindow recentSt = new StepWindow();
     private final StepWindow recentT = new StepWindow();
     private final StepWindow recentTop = new StepWindow();
     private final StepWindow recentBottom = new StepWindow();
-    private final List<Reference> references = List.of(st, stRise, t, heartRate);
+    private final List<Reference> references = List.of(st, t, heartRate);
     private final List<StepWindow> windows = List.of(recentSt, recentT, recentTop, recentBottom);
     private long lastMicros;
     private boolean current;
@@ -55,22 +60,23 @@ public final class LeadReference {
         current = false;
     }
 
-    /** The reading less the reference; its QRS waves and noise are as they were. */
+    /** The reading less the reference; its QRS waves and ST slope are as they were. */
     public Reading changeOf(Reading reading) {
         return new Reading(
                 reading.st() - st.level(),
-                reading.stRise() - stRise.level(),
+                reading.stSlopePerSecond(),
                 reading.t() - t.level(),
                 reading.top(),
                 reading.bottom(),
-                reading.heartRate() - heartRate.level(),
-                reading.noise());
+                reading.heartRate() - heartRate.level());
     }
 
     /** Drifts towards a reading. Each freedom is from 0, which holds that part still, to 1. */
     public void drift(Reading reading, float stFreedom, float tFreedom) {
-        st.follow(reading.st(), stFreedom);
-        stRise.follow(reading.stRise(), stFreedom);
+        float headroom =
+                Math.max(0, Math.min(-heartRate.drifted() * RISE_MICROVOLTS_PER_BEAT, MOST_HEADROOM_MICROVOLTS));
+        st.follow(reading.st(), stFreedom, headroom);
+
         heartRate.follow(reading.heartRate(), stFreedom);
         t.follow(reading.t(), tFreedom);
     }

@@ -27,8 +27,18 @@ final class Reference {
         return learnt + drifted;
     }
 
+    /** How far the level has drifted since it was learnt. */
+    float drifted() {
+        return drifted;
+    }
+
     /** Moves towards a measurement; once learnt, {@code freedom} scales the move, from 0 to 1. */
     void follow(float measured, float freedom) {
+        follow(measured, freedom, 0);
+    }
+
+    /** The same, when the level may rise by {@code headroom} beyond its usual limit. */
+    void follow(float measured, float freedom, float headroom) {
         if (!learnt()) {
             learnt += (measured - learnt) / ++averages;
             return;
@@ -36,7 +46,8 @@ final class Reference {
         averages += freedom;
         float pull = Math.max(-drift.widestPull(), Math.min(measured - level(), drift.widestPull()));
         float share = Math.max(1 / averages, pull > 0 ? drift.upShare() : drift.downShare());
-        drifted = Math.max(-drift.mostFall(), Math.min(drifted + freedom * share * pull, drift.mostRise()));
+        float highest = Math.max(drifted, drift.mostRise() + headroom);
+        drifted = Math.max(-drift.mostFall(), Math.min(drifted + freedom * share * pull, highest));
     }
 
     /** Keeps the level, but lets it move faster for a while. */
