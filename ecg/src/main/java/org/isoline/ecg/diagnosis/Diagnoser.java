@@ -1,10 +1,16 @@
 package org.isoline.ecg.diagnosis;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.isoline.ecg.aihad.Aihad;
+import org.isoline.ecg.context.Assessment;
 import org.isoline.ecg.context.PatientContext;
 import org.isoline.ecg.delineation.Complex;
+import org.isoline.ecg.episode.Cause;
 import org.isoline.ecg.episode.Episode;
+import org.isoline.ecg.episode.EpisodeKind;
 import org.isoline.ecg.finding.Finding;
 import org.isoline.ecg.infarction.TwelveLeadResult;
 import org.isoline.ecg.ischemia.BeatLabel;
@@ -14,64 +20,168 @@ import org.isoline.ecg.signal.SignalLayout;
 import org.isoline.ecg.st.Beat;
 import org.isoline.ecg.st.TrendPoint;
 import org.isoline.ecg.state.StateCodec;
+import org.isoline.ecg.stemi.StemiCriteria;
 import org.isoline.ecg.stemi.StemiState;
 import org.isoline.ecg.stemi.StemiWatch;
 import org.jspecify.annotations.Nullable;
 
-/** Interprets one patient's measured beats. */
+/**
+ * Interprets one patient's measured beats: beat labels, the STEMI criteria, twelve-lead readings and the clinical
+ * assessment. Feed it what a {@link org.isoline.ecg.monitor.BedMonitor} finds, in that order. It is not thread-safe.
+ */
 public final class Diagnoser {
     private final Methods methods;
     private final Models models;
+    private final BeatLabels beatLabels;
+    private final Readings readings;
+    private final Aihad aihad;
     private final StemiWatch stemi = new StemiWatch();
+    private final Assessment assessment = new Assessment();
+    private final Schedule twelveLeadSchedule = new Schedule();
+    private final Schedule networkSchedule = new Schedule();
+    private final Schedule mixtureSchedule = new Schedule();
+    private final boolean[] episodeOpen = new boolean[EpisodeKind.values().length];
     private PatientContext context = PatientContext.UNKNOWN;
+    private List<String> otherSigns = List.of();
+    private boolean ischemicEpisode;
+    /** The trend point and the episodes of a step follow its average in the same call, so this is not saved. */
+    private @Nullable AveragedBeat average;
 
     public Diagnoser(Methods methods, Models models) {
         this.methods = methods;
         this.models = models;
+        beatLabels = new BeatLabels(models.beatClassifier(methods.beatClassifier()).orElse(null));
+        readings = new Readings(models.twelveLead(), models.secondOpinions(methods.opinions()));
+        aihad = new Aihad(methods.opinions().stream().anyMatch(Opinion::aihad));
     }
 
-    public void startStream(SignalLayout layout, long startMicros) {}
+    public void startStream(SignalLayout layout, long startMicros) {
+        aihad.startStream(layout, startMicros);
+    }
 
     /** Takes raw samples, before the beats that they complete. */
-    public void accept(SampleBlock block) {}
+    public void accept(SampleBlock block) {
+        average = null;
+        aihad.accept(block);
+    }
 
     public void setContext(PatientContext patient, long nowMicros, Consumer<Finding> findings) {
         context = patient;
+        assessment.updateRisk(nowMicros, patient, models.risk(), findings);
+        assess(nowMicros, findings);
     }
 
     /** Null for a beat that is not classified. */
     public @Nullable BeatLabel onBeat(Beat beat, Complex single, Consumer<Finding> findings) {
-        return null;
+        return beatLabels.label(beat, single, findings);
     }
 
-    public void onAverage(AveragedBeat average, Consumer<Finding> findings) {
-        stemi.accept(average, context);
+    public void onAverage(AveragedBeat beat, Consumer<Finding> findings) {
+        average = beat;
+        stemi.accept(beat, context);
+        readIfDue(beat, findings);
+        if (methods.opinions().contains(Opinion.AIHAD_MIXTURE) && beat.origin() == AveragedBeat.Origin.CONDUCTED) {
+            aihad.byMixture(beat, quiet(), methods.anomalyFalseAlarmRate())
+                    .ifPresent(finding -> reportIfDue(mixtureSchedule, finding, findings));
+        }
+        assess(beat.atMicros(), findings);
     }
 
-    public void onReference() {}
+    /** The patient's reference has been learnt, or learnt anew. */
+    public void onReference() {
+        beatLabels.references().forget();
+        aihad.relearn();
+    }
 
-    public void onTrend(TrendPoint point, Consumer<Finding> findings) {}
+    public void onTrend(TrendPoint point, Consumer<Finding> findings) {
+        if (average != null && average.atMicros() == point.atMicros()) {
+            beatLabels.references().accept(point, average);
+        }
+    }
 
-    public void onEpisode(Episode episode, Consumer<Finding> findings) {}
+    public void onEpisode(Episode episode, Consumer<Finding> findings) {
+        if (episode.lead() != null) {
+            return;
+        }
+        episodeOpen[episode.kind().ordinal()] = episode.open();
+        if (episode.kind() == EpisodeKind.ST) {
+            ischemicEpisode = episode.open() && episode.cause() == Cause.ISCHEMIA;
+        }
+        AveragedBeat beat = average;
+        if (episode.open() && beat != null) {
+            List.of(twelveLeadSchedule, networkSchedule, mixtureSchedule)
+                    .forEach(schedule -> schedule.hasten(beat.atMicros()));
+            readIfDue(beat, findings);
+            assess(beat.atMicros(), findings);
+        }
+    }
 
     public StemiState stemi() {
         return stemi.state();
     }
 
+    /** The default model's latest reading; empty until there has been a beat with all twelve leads. */
     public Optional<TwelveLeadResult> twelveLead() {
-        return Optional.empty();
+        return readings.latest();
     }
 
     public PatientContext context() {
         return context;
     }
 
+    /** The beat classifier's name and version, or empty for none. */
     public String classifier() {
-        return methods.beatClassifier().label() + " " + models.fingerprint();
+        return beatLabels.name();
     }
 
+    /** The state can be restored under any methods and models. */
     public void transfer(StateCodec codec) {
         context = context.transfer(codec);
+        otherSigns = codec.transferList(otherSigns, () -> "", codec::transfer);
+        ischemicEpisode = codec.transfer(ischemicEpisode);
+        codec.transfer(episodeOpen);
         stemi.transfer(codec);
+        beatLabels.transfer(codec);
+        readings.transfer(codec);
+        aihad.transfer(codec);
+        assessment.transfer(codec);
+        twelveLeadSchedule.transfer(codec);
+        networkSchedule.transfer(codec);
+        mixtureSchedule.transfer(codec);
+    }
+
+    private void readIfDue(AveragedBeat beat, Consumer<Finding> findings) {
+        if (twelveLeadSchedule.due(beat.atMicros()) && readings.read(beat, findings)) {
+            twelveLeadSchedule.done(beat.atMicros());
+            // Taken once a minute, so that a sign at its limit cannot flip the assessment every ten seconds.
+            otherSigns = StemiCriteria.otherSigns(beat);
+        }
+        if (methods.opinions().contains(Opinion.AIHAD_NETWORK) && networkSchedule.due(beat.atMicros())) {
+            aihad.byNetwork(beat, models.aihad()).ifPresent(finding -> reportIfDue(networkSchedule, finding, findings));
+        }
+    }
+
+    private static void reportIfDue(Schedule schedule, Finding finding, Consumer<Finding> findings) {
+        if (schedule.due(finding.atMicros())) {
+            schedule.done(finding.atMicros());
+            findings.accept(finding);
+        }
+    }
+
+    private boolean quiet() {
+        for (boolean open : episodeOpen) {
+            if (open) {
+                return false;
+            }
+        }
+        return !(stemi.state() instanceof StemiState.Met);
+    }
+
+    private void assess(long atMicros, Consumer<Finding> findings) {
+        List<String> signs = new ArrayList<>(otherSigns);
+        if (ischemicEpisode) {
+            signs.add("an ischemic ST episode is under way");
+        }
+        assessment.update(atMicros, context, new Assessment.Ecg(stemi.establishedPattern(), signs), findings);
     }
 }

@@ -1,22 +1,61 @@
 package org.isoline.ecg.diagnosis;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.zip.CRC32;
+import org.isoline.ecg.aihad.Aihad;
+import org.isoline.ecg.aihad.AihadNetwork;
+import org.isoline.ecg.context.RiskModel;
+import org.isoline.ecg.infarction.TwelveLeadModel;
+import org.isoline.ecg.ischemia.BeatClassifier;
+import org.isoline.ecg.ischemia.BeatMethod;
 import org.isoline.ecg.learned.ModelFile;
 import org.isoline.ecg.learned.ModelShelf;
 
 /** Every trained model, read once and shared by all beds. */
 public final class Models {
-    private static final Models SHIPPED = new Models(ModelShelf.shipped());
+    private final TwelveLeadModel twelveLead;
+    private final RiskModel risk;
+    private final AihadNetwork aihad;
+    private final Map<BeatMethod, BeatClassifier> beatClassifiers = new EnumMap<>(BeatMethod.class);
+    private final Map<Opinion, SecondOpinion> opinions = new EnumMap<>(Opinion.class);
+    private final String fingerprint;
 
-    private final ModelShelf shelf;
+    private static final class Shipped {
+        static final Models MODELS = new Models(ModelShelf.shipped());
+    }
 
     private Models(ModelShelf shelf) {
-        this.shelf = shelf;
+        twelveLead = new TwelveLeadModel(shelf.open(TwelveLeadModel.NAME));
+        risk = RiskModel.read(shelf.open(RiskModel.NAME));
+        aihad = AihadNetwork.read(shelf.open(Aihad.NETWORK));
+        beatClassifiers.put(BeatMethod.RULES, BeatClassifier.RULES);
+        for (BeatMethod method : BeatMethod.values()) {
+            if (method.trained()) {
+                beatClassifiers.put(method, BeatClassifier.read(method, shelf.open(method.label())));
+            }
+        }
+        for (Opinion opinion : Opinion.values()) {
+            if (!opinion.aihad()) {
+                opinions.put(opinion, SecondOpinion.read(opinion, shelf.open(opinion.label())));
+            }
+        }
+        shelf.refuseStrays();
+        CRC32 sum = new CRC32();
+        for (ModelFile file : shelf.opened()) {
+            sum.update(file.version().getBytes(StandardCharsets.UTF_8));
+        }
+        fingerprint = Long.toHexString(sum.getValue());
     }
 
     public static Models shipped() {
-        return SHIPPED;
+        return Shipped.MODELS;
     }
 
     /**
@@ -30,10 +69,28 @@ public final class Models {
 
     /** Changes whenever any model does. */
     public String fingerprint() {
-        CRC32 sum = new CRC32();
-        for (ModelFile file : shelf.opened()) {
-            sum.update(file.version().getBytes(java.nio.charset.StandardCharsets.UTF_8));
-        }
-        return Long.toHexString(sum.getValue());
+        return fingerprint;
+    }
+
+    public TwelveLeadModel twelveLead() {
+        return twelveLead;
+    }
+
+    RiskModel risk() {
+        return risk;
+    }
+
+    AihadNetwork aihad() {
+        return aihad;
+    }
+
+    /** Empty for {@link BeatMethod#NONE}. */
+    Optional<BeatClassifier> beatClassifier(BeatMethod method) {
+        return Optional.ofNullable(beatClassifiers.get(method));
+    }
+
+    /** The twelve-lead methods among these, always in the same order. */
+    List<SecondOpinion> secondOpinions(Set<Opinion> wanted) {
+        return wanted.stream().sorted().map(opinions::get).filter(Objects::nonNull).toList();
     }
 }

@@ -13,6 +13,11 @@ public enum Opinion {
     MAHMOUDINEJAD_SITES,
     VECTORCARDIOGRAM;
 
+    /** The others need all twelve leads. */
+    boolean aihad() {
+        return this == AIHAD_NETWORK || this == AIHAD_MIXTURE;
+    }
+
     /** Its name in the configuration and in findings. */
     public String label() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');

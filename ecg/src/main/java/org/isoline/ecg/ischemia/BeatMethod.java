@@ -4,15 +4,30 @@ import java.util.Locale;
 
 /** The ways to label single beats as ischemic. */
 public enum BeatMethod {
-    NONE,
-    RULES,
-    TSENG_SVM,
-    TSENG_SPARSE,
-    ALQUDAH_KMEANS,
-    ALQUDAH_SVM,
-    KARHUNEN_LOEVE,
-    RMS_DIFFERENCE,
-    WAVELET;
+    NONE(FeatureSet.LEVEL_CHANGES),
+    RULES(FeatureSet.LEVEL_CHANGES),
+    TSENG_SVM(FeatureSet.TSENG),
+    TSENG_SPARSE(FeatureSet.TSENG),
+    ALQUDAH_KMEANS(FeatureSet.ALQUDAH),
+    ALQUDAH_SVM(FeatureSet.ALQUDAH),
+    KARHUNEN_LOEVE(FeatureSet.SHAPE_CHANGE),
+    RMS_DIFFERENCE(FeatureSet.RMS_DIFFERENCE),
+    WAVELET(FeatureSet.WAVELET_ENERGIES);
+
+    private final FeatureSet features;
+
+    BeatMethod(FeatureSet features) {
+        this.features = features;
+    }
+
+    public FeatureSet features() {
+        return features;
+    }
+
+    /** Whether it has a model file. */
+    public boolean trained() {
+        return this != NONE && this != RULES;
+    }
 
     /** Its name in the configuration, in output records and of its model file. */
     public String label() {

@@ -103,6 +103,10 @@ public final class ModelFile {
         return put(key, Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray());
     }
 
+    public boolean has(String key) {
+        return entries.containsKey(prefix + key);
+    }
+
     public String text(String key) {
         String value = entries.get(prefix + key);
         if (value == null) {
@@ -145,6 +149,12 @@ public final class ModelFile {
             throw problem("\"" + prefix + key + "\" must hold whole numbers from 0 to " + (bound - 1));
         }
         return Arrays.stream(values).mapToInt(value -> (int) value).toArray();
+    }
+
+    /** Exactly {@code count} numbers, each 0 or 1. */
+    public double[] flags(String key, int count) {
+        indexes(key, 2);
+        return numbers(key, count);
     }
 
     /** One or more rows of {@code width} numbers. */

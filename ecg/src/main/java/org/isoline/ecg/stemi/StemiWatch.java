@@ -23,9 +23,23 @@ public final class StemiWatch {
         return state;
     }
 
+    /** The pattern in words, once it has lasted a minute. */
+    public Optional<String> establishedPattern() {
+        if (!(state instanceof StemiState.Met met) || !established(met)) {
+            return Optional.empty();
+        }
+        StemiPattern pattern = met.pattern();
+        return Optional.of("ST shift in %s (%s): %s wall, likely artery %s"
+                .formatted(String.join(", ", pattern.leads()), pattern.rule(), pattern.territory(), pattern.artery()));
+    }
+
+    private static boolean established(StemiState.Met met) {
+        return met.confirmedMicros() - met.sinceMicros() >= ESTABLISHED_MICROS;
+    }
+
     public void accept(AveragedBeat beat, PatientContext patient) {
         StemiState.Met before = state instanceof StemiState.Met met ? met : null;
-        boolean established = before != null && before.confirmedMicros() - before.sinceMicros() >= ESTABLISHED_MICROS;
+        boolean established = before != null && established(before);
         Optional<StemiPattern> pattern = StemiCriteria.judge(beat, patient);
         if (pattern.isEmpty() && established) {
             pattern = StemiCriteria.judge(beat, patient, RELEASE_SHARE);

@@ -1,0 +1,102 @@
+package org.isoline.ecg.aihad;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+import org.isoline.ecg.state.StateCodec;
+import org.jspecify.annotations.Nullable;
+
+/** Learns a patient's first five quiet minutes, and then says how unlike them a segment is. */
+final class AnomalyWatch {
+    static final int QUIET_SEGMENTS = 30;
+
+    /**
+     * @param anomaly the share of the quiet segments that were likelier than this one
+     * @param threshold the Neyman-Pearson limit: the log-likelihood that the chosen share of them fell below
+     * @param powerRatios equation 4, by band; empty in the ECG-only form
+     */
+    record Verdict(double anomaly, double logLikelihood, double threshold, Map<String, Double> powerRatios) {
+        boolean anomalous() {
+            return logLikelihood < threshold;
+        }
+    }
+
+    /** It follows from the quiet segments alone, so it is not saved. */
+    private record Fit(OwnMixture mixture, double[] quietLikelihoods) {}
+
+    private List<Segment> quiet = new ArrayList<>();
+    private @Nullable Fit fit;
+
+    void forget() {
+        quiet.clear();
+        fit = null;
+    }
+
+    /** Empty while it learns. It learns anew when the form changes, or none of the leads is left. */
+    Optional<Verdict> accept(Segment segment, boolean isQuiet, double falseAlarmRate) {
+        if (segment.leads().isEmpty()) {
+            return Optional.empty();
+        }
+        if (!quiet.isEmpty() && quiet.stream().noneMatch(old -> comparable(old, segment))) {
+            forget();
+        }
+        if (quiet.size() < QUIET_SEGMENTS) {
+            if (isQuiet) {
+                quiet.add(segment);
+            }
+            return Optional.empty();
+        }
+        if (fit == null) {
+            fit = fit();
+        }
+        double[] usual = fit.quietLikelihoods();
+        double likelihood = fit.mixture().logLikelihood(segment);
+        return usual.length == 0
+                ? Optional.empty()
+                : Optional.of(new Verdict(
+                        Arrays.stream(usual).filter(other -> other > likelihood).count() / (double) usual.length,
+                        likelihood,
+                        usual[(int) (falseAlarmRate * usual.length)],
+                        powerRatios(segment)));
+    }
+
+    void transfer(StateCodec codec) {
+        quiet = codec.transferList(quiet, Segment::blank, segment -> segment.transfer(codec));
+    }
+
+    private static boolean comparable(Segment one, Segment other) {
+        return one.form() == other.form() && one.leads().keySet().stream().anyMatch(other.leads()::containsKey);
+    }
+
+    /** Each half is judged by a mixture of the other half: a segment that a mixture has seen would flatter it. */
+    private Fit fit() {
+        List<Segment> early = quiet.subList(0, QUIET_SEGMENTS / 2);
+        List<Segment> late = quiet.subList(QUIET_SEGMENTS / 2, QUIET_SEGMENTS);
+        return new Fit(
+                new OwnMixture(quiet),
+                DoubleStream.concat(
+                                early.stream().mapToDouble(new OwnMixture(late)::logLikelihood),
+                                late.stream().mapToDouble(new OwnMixture(early)::logLikelihood))
+                        .filter(Double::isFinite)
+                        .sorted()
+                        .toArray());
+    }
+
+    private Map<String, Double> powerRatios(Segment segment) {
+        Map<String, Double> ratios = new TreeMap<>();
+        for (int band = 0; band < CombinedNerve.BANDS; band++) {
+            double usual = 0;
+            for (Segment old : quiet) {
+                usual += old.bandPowers()[band] / quiet.size();
+            }
+            if (usual > 0) {
+                ratios.put("nervePowerRatio" + CombinedNerve.bandName(band), segment.bandPowers()[band] / usual);
+            }
+        }
+        return ratios;
+    }
+}

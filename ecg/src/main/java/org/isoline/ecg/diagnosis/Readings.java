@@ -1,0 +1,69 @@
+package org.isoline.ecg.diagnosis;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.isoline.ecg.finding.Finding;
+import org.isoline.ecg.infarction.Site;
+import org.isoline.ecg.infarction.TwelveLeadModel;
+import org.isoline.ecg.infarction.TwelveLeadResult;
+import org.isoline.ecg.infarction.TwelveLeads;
+import org.isoline.ecg.measurement.AveragedBeat;
+import org.isoline.ecg.state.StateCodec;
+import org.jspecify.annotations.Nullable;
+
+/** The twelve-lead readings of one patient: the default model's, and any second opinions. */
+final class Readings {
+    private static final TwelveLeadResult BLANK = new TwelveLeadResult(0, 0, Site.ANTERIOR);
+
+    private final TwelveLeadModel model;
+    private final List<SecondOpinion> opinions;
+    private @Nullable TwelveLeadResult latest;
+
+    Readings(TwelveLeadModel model, List<SecondOpinion> opinions) {
+        this.model = model;
+        this.opinions = opinions;
+    }
+
+    Optional<TwelveLeadResult> latest() {
+        return Optional.ofNullable(latest);
+    }
+
+    /** False when the beat lacks a lead. */
+    boolean read(AveragedBeat average, Consumer<Finding> findings) {
+        Optional<TwelveLeads> leads = TwelveLeads.of(average);
+        if (leads.isEmpty()) {
+            return false;
+        }
+        TwelveLeadResult result = model.read(leads.get());
+        latest = result;
+        findings.accept(new Finding(
+                average.atMicros(),
+                TwelveLeadModel.NAME,
+                TwelveLeadModel.NAME,
+                model.version(),
+                String.format(
+                        Locale.ROOT,
+                        "Infarction, old or new: %.0f%%%s. ST/T change: %.0f%%",
+                        100 * result.infarction(),
+                        result.infarction() >= 0.5 ? ", " + result.site().label() : "",
+                        100 * result.stTChange()),
+                Map.of("infarction", result.infarction(), "stTChange", result.stTChange()),
+                Map.of("site", result.site().label()),
+                average.origin() == AveragedBeat.Origin.CONDUCTED
+                        ? List.of()
+                        : List.of("the beats are paced or ventricular, so the reading is unreliable")));
+        opinions.forEach(opinion -> findings.accept(opinion.of(leads.get(), average.atMicros())));
+        return true;
+    }
+
+    void transfer(StateCodec codec) {
+        if (codec.transfer(latest != null)) {
+            TwelveLeadResult result = latest == null ? BLANK : latest;
+            latest = new TwelveLeadResult(
+                    codec.transfer(result.infarction()), codec.transfer(result.stTChange()), codec.transfer(result.site()));
+        }
+    }
+}

@@ -1,0 +1,41 @@
+package org.isoline.lab.training;
+
+import java.util.List;
+import org.isoline.lab.training.corpus.Corpora;
+import java.util.function.BiConsumer;
+import java.util.Locale;
+
+/** The parts of training. Each can run alone. */
+public enum Study {
+    TWELVE_LEAD(TwelveLeadStudy::run, "ptbxl", "ptb"),
+    STEMI(StemiStudy::run, "ptbxl"),
+    INFARCTION(InfarctionStudy::run, "ptbxl", "ptb"),
+    AIHAD(AihadStudy::run, "ptb"),
+    BEATS(BeatStudy::run, "edb", "ltst"),
+    RISK(RiskStudy::run, "uci-heart");
+
+    @SuppressWarnings("ImmutableEnumChecker") // A reference to a static method.
+    private final BiConsumer<Corpora, Results> work;
+
+    @SuppressWarnings("ImmutableEnumChecker")
+    private final List<String> dataSets;
+
+    Study(BiConsumer<Corpora, Results> work, String... dataSets) {
+        this.work = work;
+        this.dataSets = List.of(dataSets);
+    }
+
+    void run(Corpora corpora, Results results) {
+        work.accept(corpora, results);
+    }
+
+    List<String> dataSets() {
+        return dataSets;
+    }
+
+    /** Its name on the command line. */
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+}

@@ -1,0 +1,187 @@
+package org.isoline.lab.training.corpus;
+
+import java.util.EnumSet;
+import org.isoline.ecg.st.TrendPoint;
+import java.util.List;
+import org.isoline.ecg.measurement.AveragedBeat;
+import java.util.Map;
+import java.util.ArrayList;
+import org.isoline.ecg.aihad.Aihad;
+import java.util.Arrays;
+import org.isoline.ecg.ischemia.FeatureSet;
+import org.isoline.ecg.ischemia.References;
+import org.isoline.lab.training.learner.Samples;
+import org.isoline.ecg.st.Beat;
+import org.jspecify.annotations.Nullable;
+import java.util.EnumMap;
+import org.isoline.ecg.episode.Episode;
+import org.isoline.ecg.ischemia.LeadBeat;
+import org.isoline.ecg.ischemia.LeadReference;
+import org.isoline.ecg.episode.EpisodeKind;
+import org.isoline.ingest.recording.Recording;
+import org.isoline.ecg.delineation.Complex;
+import java.nio.file.Path;
+import org.isoline.ecg.finding.Finding;
+import java.util.Set;
+import org.isoline.ecg.diagnosis.Methods;
+import java.util.TreeMap;
+import java.util.Objects;
+
+/**
+ * A long recording with its experts' episodes, as the beat classifiers see it.
+ *
+ * @param beats those that can be classified; of a day-long recording, one in {@link Source#keptOneIn}
+ * @param found the ST and T episodes of the default analysis, merged over the leads
+ * @param anomalies the AIHAD mixture's findings, one for each average
+ * @param specimens a few whole beats, for timing
+ */
+public record Holter(
+        String patient,
+        List<Marked> marked,
+        List<MeasuredBeat> beats,
+        List<Episode> found,
+        List<Finding> anomalies,
+        List<LeadBeat> specimens) {
+    private static final int SPECIMENS = 5;
+
+    /** The European records that come from one patient, by the first of them. */
+    private static final Map<String, String> SAME_PATIENT = Map.ofEntries(
+            Map.entry("e0119", "e0118"), Map.entry("e0121", "e0118"), Map.entry("e0122", "e0118"),
+            Map.entry("e0124", "e0123"), Map.entry("e0125", "e0123"), Map.entry("e0126", "e0123"),
+            Map.entry("e0133", "e0129"), Map.entry("s2015", "e0103"), Map.entry("s2029", "e0104"), Map.entry("s2031", "e0129"));
+
+    /** The two databases. */
+    enum Source {
+        EUROPEAN(".atr", 1),
+        LONG_TERM(".sta", 40);
+
+        private final String marks;
+        private final int keptOneIn;
+
+        Source(String marks, int keptOneIn) {
+            this.marks = marks;
+            this.keptOneIn = keptOneIn;
+        }
+    }
+
+    /** One beat, with the features of each lead that has a reference, by signal. */
+    public record MeasuredBeat(long atMicros, Map<Integer, Map<FeatureSet, double[]>> leads) {}
+
+    /** A lead of a beat is positive inside an episode of that lead, and negative outside those of every lead. */
+    public Samples samples(FeatureSet features) {
+        List<Samples.Row> rows = new ArrayList<>();
+        for (MeasuredBeat beat : beats) {
+            List<Marked> now = markedAt(beat.atMicros());
+            beat.leads().forEach((signal, measured) -> {
+                boolean positive = now.stream().anyMatch(one -> one.signal() == signal && one.kind() != Marked.Kind.RATE_RELATED);
+                if (positive || now.isEmpty()) {
+                    rows.add(new Samples.Row(Objects.requireNonNull(measured.get(features)), positive, patient));
+                }
+            });
+        }
+        return new Samples(rows);
+    }
+
+    public List<Marked> markedAt(long atMicros) {
+        return marked.stream().filter(one -> one.holds(atMicros / 1e6)).toList();
+    }
+
+    /** False for an excerpt that begins inside an episode: the patient's usual beat was never seen. */
+    public boolean beginsAtRest() {
+        return marked.stream().noneMatch(one -> one.fromSeconds() < 1);
+    }
+
+    static Holter read(Path header, Source source) {
+        try (Recording recording = Recording.open(header)) {
+            String name = recording.name();
+            String patient = source == Source.LONG_TERM ? name.substring(0, name.length() - 1) : name;
+            Holter holter = new Holter(
+                    SAME_PATIENT.getOrDefault(patient, patient),
+                    Marked.read(header.resolveSibling(name + source.marks), recording.annotationRateHz(), recording.seconds(), source == Source.EUROPEAN),
+                    new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+            Engine.run(recording, new Reader(holter, source, recording.layout().leads()));
+            return holter;
+        }
+    }
+
+    private static final class Reader implements Engine.Listener {
+        private final Holter holter;
+        private final Source source;
+        private final List<String> signals;
+        private final References references = new References();
+        private final Aihad aihad = new Aihad(true);
+        private final Set<EpisodeKind> open = EnumSet.noneOf(EpisodeKind.class);
+        private @Nullable AveragedBeat average;
+        private long seen;
+
+        Reader(Holter holter, Source source, List<String> signals) {
+            this.holter = holter;
+            this.source = source;
+            this.signals = signals;
+        }
+
+        @Override
+        public void onBeat(Beat beat, Complex single) {
+            if (!LeadBeat.classifiable(beat) || seen++ % source.keptOneIn != 0) {
+                return;
+            }
+            Map<Integer, Map<FeatureSet, double[]>> leads = new TreeMap<>();
+            for (int lead = 0; lead < single.leads().size(); lead++) {
+                LeadReference reference = references.of(single.leads().get(lead));
+                int signal = signals.indexOf(single.leads().get(lead));
+                if (reference != null && single.usable(lead) && signal >= 0) {
+                    Map<FeatureSet, double[]> measured = new EnumMap<>(FeatureSet.class);
+                    for (FeatureSet set : FeatureSet.values()) {
+                        measured.put(set, set.of(new LeadBeat(beat, single, lead, reference)));
+                    }
+                    leads.put(signal, measured);
+                    if (holter.specimens().size() < SPECIMENS) {
+                        holter.specimens().add(new LeadBeat(beat, copy(single), lead, reference));
+                    }
+                }
+            }
+            if (!leads.isEmpty()) {
+                holter.beats().add(new MeasuredBeat(beat.atMicros(), leads));
+            }
+        }
+
+        @Override
+        public void onAverage(AveragedBeat beat) {
+            average = beat;
+            if (source == Source.EUROPEAN) {
+                aihad.byMixture(beat, open.isEmpty(), Methods.DEFAULT.anomalyFalseAlarmRate()).ifPresent(holter.anomalies()::add);
+            }
+        }
+
+        @Override
+        public void onReference(AveragedBeat reference) {
+            references.forget();
+            aihad.relearn();
+        }
+
+        @Override
+        public void onTrend(TrendPoint point) {
+            if (average != null && average.atMicros() == point.atMicros()) {
+                references.accept(point, average);
+            }
+        }
+
+        @Override
+        public void onEpisode(Episode episode) {
+            if (episode.lead() != null) {
+                return;
+            }
+            if (episode.open()) {
+                open.add(episode.kind());
+            } else {
+                open.remove(episode.kind());
+                holter.found().add(episode);
+            }
+        }
+
+        private static Complex copy(Complex single) {
+            float[][] levels = Arrays.stream(single.microvolts()).map(float[]::clone).toArray(float[][]::new);
+            return new Complex(single.sampleRateHz(), single.leads(), single.fiducial(), levels, single.usableLeads());
+        }
+    }
+}

@@ -1,0 +1,53 @@
+package org.isoline.lab.training.corpus;
+
+import java.util.List;
+import org.isoline.ecg.infarction.Site;
+import java.util.Optional;
+import java.util.Set;
+import org.isoline.ecg.context.PatientContext;
+import org.isoline.ecg.infarction.TwelveLeads;
+import org.isoline.ecg.measurement.AveragedBeat;
+
+/**
+ * One record of PTB-XL.
+ *
+ * @param statements its SCP codes, such as {@code ASMI}
+ * @param subclasses the diagnostic subclasses of those, such as {@code AMI}
+ * @param classes the diagnostic classes of those, such as {@code MI}
+ * @param acute whether its infarction is staged as acute (stage I)
+ * @param average empty when the engine found no beat to average
+ */
+public record RestingEcg(
+        String patient,
+        PatientContext context,
+        Set<String> statements,
+        Set<String> subclasses,
+        Set<String> classes,
+        boolean acute,
+        Optional<AveragedBeat> average) {
+    public Optional<TwelveLeads> leads() {
+        return average.flatMap(TwelveLeads::of);
+    }
+
+    public boolean infarction() {
+        return classes.contains("MI");
+    }
+
+    public boolean stTChange() {
+        return classes.contains("STTC");
+    }
+
+    public boolean normal() {
+        return classes.equals(Set.of("NORM"));
+    }
+
+    /** Whether it shows an infarction at this site and at no other. */
+    public boolean onlyInfarction(Site site) {
+        return subclasses.stream().filter(PtbXl.SITES::contains).toList().equals(List.of(PtbXl.SITES.get(site.ordinal())));
+    }
+
+    /** A few beats, for timing. */
+    public static List<TwelveLeads> someLeads(List<RestingEcg> records) {
+        return records.stream().flatMap(record -> record.leads().stream()).limit(50).toList();
+    }
+}
