@@ -53,7 +53,11 @@ public final class Aihad {
                 "infarction",
                 NETWORK,
                 network.version(),
-                String.format(Locale.ROOT, "AIHAD network, %s: infarction score %.2f", segment.form().label(), score),
+                String.format(
+                        Locale.ROOT,
+                        "AIHAD network, %s: infarction score %.2f",
+                        segment.form().label(),
+                        score),
                 Map.of("infarction", score),
                 Map.of("form", segment.form().label()),
                 reasons(segment)));
@@ -90,6 +94,7 @@ public final class Aihad {
     private static List<String> reasons(Segment segment) {
         return segment.form() == Form.HYBRID
                 ? List.of()
-                : List.of("nerve activity needs " + NerveActivity.LEAST_RATE_HZ + " samples a second, so only the ECG was used");
+                : List.of("nerve activity needs " + NerveActivity.LEAST_RATE_HZ
+                        + " samples a second, so only the ECG was used");
     }
 }

@@ -44,6 +44,7 @@ final class Band {
         double squared = warped * warped;
         double whole = 1 + damping + squared;
         double b0 = (highPass ? 1 : squared) / whole;
-        return new double[] {b0, highPass ? -2 * b0 : 2 * b0, 2 * (squared - 1) / whole, (1 - damping + squared) / whole};
+        return new double[] {b0, highPass ? -2 * b0 : 2 * b0, 2 * (squared - 1) / whole, (1 - damping + squared) / whole
+        };
     }
 }

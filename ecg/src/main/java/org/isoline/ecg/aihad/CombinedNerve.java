@@ -46,7 +46,9 @@ final class CombinedNerve {
 
     /** In square microvolts. */
     double[] powers() {
-        return Arrays.stream(energies).map(energy -> energy / Math.max(1, samples)).toArray();
+        return Arrays.stream(energies)
+                .map(energy -> energy / Math.max(1, samples))
+                .toArray();
     }
 
     void startSegment() {

@@ -83,7 +83,8 @@ public final class NerveActivity {
         SignalLayout stored = new SignalLayout(
                 codec.transfer(layout.sampleRateHz()),
                 codec.transferList(layout.leads(), () -> "", codec::transfer),
-                codec.transferList(layout.microvoltsPerUnit(), () -> 0.0, scale -> codec.transfer(scale.doubleValue())));
+                codec.transferList(
+                        layout.microvoltsPerUnit(), () -> 0.0, scale -> codec.transfer(scale.doubleValue())));
         long storedStart = codec.transfer(startMicros);
         NerveActivity target = codec.restoring() ? new NerveActivity(stored, storedStart) : this;
         target.transferSums(codec);
@@ -103,6 +104,7 @@ public final class NerveActivity {
     }
 
     private Step present() {
-        return new Step(step, Arrays.stream(leads).map(NerveLead::features).toArray(double[][]::new), combined.powers());
+        return new Step(
+                step, Arrays.stream(leads).map(NerveLead::features).toArray(double[][]::new), combined.powers());
     }
 }

@@ -29,17 +29,20 @@ final class OwnMixture {
         form = quiet.get(0).form();
         Map<String, List<double[]>> byLead = new HashMap<>();
         quiet.forEach(segment -> segment.leads()
-                .forEach((lead, row) -> byLead.computeIfAbsent(lead, key -> new ArrayList<>()).add(form.select(row))));
+                .forEach((lead, row) ->
+                        byLead.computeIfAbsent(lead, key -> new ArrayList<>()).add(form.select(row))));
         byLead.forEach((lead, rows) -> {
             double[] mean = new double[form.width()];
             rows.forEach(row -> Vectors.addScaled(mean, 1.0 / rows.size(), row));
             means.put(lead, mean);
         });
-        List<double[]> centred = quiet.stream().flatMap(segment -> centred(segment).stream()).toList();
+        List<double[]> centred =
+                quiet.stream().flatMap(segment -> centred(segment).stream()).toList();
         double[] least = form.select(LEAST_RANGES);
         ranges = IntStream.range(0, form.width())
                 .mapToDouble(feature -> {
-                    var values = centred.stream().mapToDouble(row -> row[feature]).summaryStatistics();
+                    var values =
+                            centred.stream().mapToDouble(row -> row[feature]).summaryStatistics();
                     return Math.max(least[feature], values.getMax() - values.getMin());
                 })
                 .toArray();

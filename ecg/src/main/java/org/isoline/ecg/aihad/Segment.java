@@ -77,6 +77,8 @@ public record Segment(Form form, Map<String, double[]> leads, double[] bandPower
         double area = tMillis > 0
                 ? beat.complex().mean(lead, beat.stMillis(), beat.boundaries().tEndMillis()) * tMillis / 1000
                 : Double.NaN;
-        return new double[] {level, moment / spread, area, beat.leads().get(lead).t()};
+        return new double[] {
+            level, moment / spread, area, beat.leads().get(lead).t()
+        };
     }
 }

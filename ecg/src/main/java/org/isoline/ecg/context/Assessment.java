@@ -75,7 +75,10 @@ public final class Assessment {
                     RiskModel.NAME,
                     RiskModel.NAME,
                     model.version(),
-                    String.format(Locale.ROOT, "Coronary disease in %.0f%% of like patients sent for angiography", 100 * risk),
+                    String.format(
+                            Locale.ROOT,
+                            "Coronary disease in %.0f%% of like patients sent for angiography",
+                            100 * risk),
                     Map.of("coronaryDisease", risk),
                     Map.of(),
                     List.of()));

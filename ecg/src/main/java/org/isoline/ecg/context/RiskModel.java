@@ -29,17 +29,16 @@ public record RiskModel(Classifier classifier, String version) {
     /** Age, sex and the risk factors; NaN for each that is missing. */
     public static double[] features(PatientContext patient) {
         Integer age = patient.ageYears();
-        double male =
-                switch (patient.sex()) {
-                    case MALE -> 1;
-                    case FEMALE -> 0;
-                    case UNKNOWN -> Double.NaN;
-                };
+        double male = switch (patient.sex()) {
+            case MALE -> 1;
+            case FEMALE -> 0;
+            case UNKNOWN -> Double.NaN;
+        };
         return DoubleStream.concat(
                         DoubleStream.of(plausible(AGE, age == null ? Double.NaN : age), male),
                         FACTORS.stream()
-                                .mapToDouble(factor ->
-                                        plausible(factor, patient.riskFactors().getOrDefault(factor.name(), Double.NaN))))
+                                .mapToDouble(factor -> plausible(
+                                        factor, patient.riskFactors().getOrDefault(factor.name(), Double.NaN))))
                 .toArray();
     }
 

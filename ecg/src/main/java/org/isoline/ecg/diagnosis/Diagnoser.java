@@ -50,7 +50,8 @@ public final class Diagnoser {
     public Diagnoser(Methods methods, Models models) {
         this.methods = methods;
         this.models = models;
-        beatLabels = new BeatLabels(models.beatClassifier(methods.beatClassifier()).orElse(null));
+        beatLabels =
+                new BeatLabels(models.beatClassifier(methods.beatClassifier()).orElse(null));
         readings = new Readings(models.twelveLead(), models.secondOpinions(methods.opinions()));
         aihad = new Aihad(methods.opinions().stream().anyMatch(Opinion::aihad));
     }

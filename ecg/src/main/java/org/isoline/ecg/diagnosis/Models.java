@@ -91,6 +91,10 @@ public final class Models {
 
     /** The twelve-lead methods among these, always in the same order. */
     List<SecondOpinion> secondOpinions(Set<Opinion> wanted) {
-        return wanted.stream().sorted().map(opinions::get).filter(Objects::nonNull).toList();
+        return wanted.stream()
+                .sorted()
+                .map(opinions::get)
+                .filter(Objects::nonNull)
+                .toList();
     }
 }

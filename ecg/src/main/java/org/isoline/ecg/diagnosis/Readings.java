@@ -63,7 +63,9 @@ final class Readings {
         if (codec.transfer(latest != null)) {
             TwelveLeadResult result = latest == null ? BLANK : latest;
             latest = new TwelveLeadResult(
-                    codec.transfer(result.infarction()), codec.transfer(result.stTChange()), codec.transfer(result.site()));
+                    codec.transfer(result.infarction()),
+                    codec.transfer(result.stTChange()),
+                    codec.transfer(result.site()));
         }
     }
 }

@@ -20,7 +20,8 @@ record SecondOpinion(Opinion method, List<Classifier> classifiers, String versio
         List<ModelFile> parts = method == Opinion.MAHMOUDINEJAD_SITES
                 ? Integrals.CLASSES.stream().map(file::part).toList()
                 : List.of(file);
-        return new SecondOpinion(method, parts.stream().map(part -> Classifier.read(part, width)).toList(), file.version());
+        return new SecondOpinion(
+                method, parts.stream().map(part -> Classifier.read(part, width)).toList(), file.version());
     }
 
     Finding of(TwelveLeads beat, long atMicros) {
@@ -45,7 +46,14 @@ record SecondOpinion(Opinion method, List<Classifier> classifiers, String versio
             values.put("infarction", scores[0]);
         }
         return new Finding(
-                atMicros, "infarction", method.label(), version, method.label() + ": " + verdict, values, labels, List.of());
+                atMicros,
+                "infarction",
+                method.label(),
+                version,
+                method.label() + ": " + verdict,
+                values,
+                labels,
+                List.of());
     }
 
     private double[] scores(double[] features) {

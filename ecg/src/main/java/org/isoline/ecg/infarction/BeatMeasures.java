@@ -75,7 +75,12 @@ public final class BeatMeasures {
         }
         double early = beat.mean(lead, j + 10, j + 30);
         double late = beat.mean(lead, j + 60, j + 100);
-        row.add(highest).add(lowest).add(highest / span).add(highest - late).add(late - early).add(late);
+        row.add(highest)
+                .add(lowest)
+                .add(highest / span)
+                .add(highest - late)
+                .add(late - early)
+                .add(late);
         row.add(beat.area(lead, 0, beat.tEndMillis()));
     }
 }

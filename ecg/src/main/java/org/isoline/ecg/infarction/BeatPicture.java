@@ -13,7 +13,7 @@ public final class BeatPicture {
     private static final int QRS_STEPS = 24;
     private static final int T_STEPS = 20;
     private static final int STEPS = P_STEPS + QRS_STEPS + T_STEPS;
- public static final int SIZE = STEPS * LEADS;
+    public static final int SIZE = STEPS * LEADS;
 
     private static final float P_STEP_MILLIS = 24;
     private static final float QRS_FROM_MILLIS = -24;
@@ -24,7 +24,9 @@ public final class BeatPicture {
 
     private BeatPicture() {}
 
- public static float[] of(TwelveLeads beat) { return compress(microvolts(beat, 0, 1)); }
+    public static float[] of(TwelveLeads beat) {
+        return compress(microvolts(beat, 0, 1));
+    }
 
     /** Microvolts by time step, then lead, on a grid moved by {@code shiftMillis} and stretched by a factor. */
     public static float[] microvolts(TwelveLeads beat, float shiftMillis, float stretch) {

@@ -9,7 +9,13 @@ import java.util.List;
 /** The seven features of Mahmoudinejad 2021. The J point, which the paper marked by eye, comes from delineation. */
 public final class Integrals {
     public static final List<String> NAMES = List.of(
-            "cycle integral", "QRS integral", "T integral", "J level in I", "J level in II", "J level in V2", "T inversion");
+            "cycle integral",
+            "QRS integral",
+            "T integral",
+            "J level in I",
+            "J level in II",
+            "J level in V2",
+            "T inversion");
 
     /** The classes of its four-class task. */
     public static final List<String> CLASSES = List.of("healthy", "anterior", "inferior", "posterior");

@@ -85,7 +85,8 @@ final class Loop {
                 Vectors.addScaled(scatter[axis], point[axis], point);
             }
         }
-        double[][] power = {cross(scatter[1], scatter[2]), cross(scatter[2], scatter[0]), cross(scatter[0], scatter[1])};
+        double[][] power = {cross(scatter[1], scatter[2]), cross(scatter[2], scatter[0]), cross(scatter[0], scatter[1])
+        };
         for (int round = 0; round < SQUARINGS; round++) {
             double trace = power[0][0] + power[1][1] + power[2][2];
             if (!(trace > 0)) {

@@ -32,8 +32,7 @@ public final class TwelveLeadModel {
 
     public TwelveLeadModel(ModelFile file) {
         do {
-            networks.add(
-                    new Network(file.part("network" + networks.size()), BeatPicture.SIZE, OUTPUTS));
+            networks.add(new Network(file.part("network" + networks.size()), BeatPicture.SIZE, OUTPUTS));
         } while (file.part("network" + networks.size()).has("layers"));
         questions = QUESTIONS.stream()
                 .map(file::part)

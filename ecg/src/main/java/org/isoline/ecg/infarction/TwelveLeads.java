@@ -32,9 +32,13 @@ public final class TwelveLeads {
     /** Empty unless every lead is there and usable. */
     public static Optional<TwelveLeads> of(AveragedBeat beat) {
         Complex complex = beat.complex();
-        int[] indexes = LEADS.stream().mapToInt(lead -> complex.leads().indexOf(lead.label())).toArray();
+        int[] indexes = LEADS.stream()
+                .mapToInt(lead -> complex.leads().indexOf(lead.label()))
+                .toArray();
         boolean whole = Arrays.stream(indexes).allMatch(index -> index >= 0 && complex.usable(index));
-        return whole && beat.boundaries().qrsMillis() > 0 ? Optional.of(new TwelveLeads(beat, indexes)) : Optional.empty();
+        return whole && beat.boundaries().qrsMillis() > 0
+                ? Optional.of(new TwelveLeads(beat, indexes))
+                : Optional.empty();
     }
 
     float rrMillis() {

@@ -38,7 +38,9 @@ public final class Vectorcardiogram {
     public Vectorcardiogram(TwelveLeads beat) {
         this.beat = beat;
         frank = Stream.of("V", "")
-                .map(prefix -> Stream.of("X", "Y", "Z").mapToInt(axis -> beat.usableIndex(prefix + axis)).toArray())
+                .map(prefix -> Stream.of("X", "Y", "Z")
+                        .mapToInt(axis -> beat.usableIndex(prefix + axis))
+                        .toArray())
                 .filter(indexes -> Arrays.stream(indexes).allMatch(index -> index >= 0))
                 .findFirst();
     }
@@ -75,9 +77,12 @@ public final class Vectorcardiogram {
 
     private double[] at(double millis) {
         if (frank.isPresent()) {
-            return Arrays.stream(frank.get()).mapToDouble(index -> beat.at(index, millis)).toArray();
+            return Arrays.stream(frank.get())
+                    .mapToDouble(index -> beat.at(index, millis))
+                    .toArray();
         }
-        double[] levels = SOURCES.stream().mapToDouble(lead -> beat.at(lead, millis)).toArray();
+        double[] levels =
+                SOURCES.stream().mapToDouble(lead -> beat.at(lead, millis)).toArray();
         return Arrays.stream(KORS).mapToDouble(row -> Vectors.dot(row, levels)).toArray();
     }
 }

@@ -14,7 +14,8 @@ public record BeatClassifier(BeatMethod method, Classifier classifier, String ve
     public static final BeatClassifier RULES = new BeatClassifier(BeatMethod.RULES, BeatClassifier::byRules, "1");
 
     public static BeatClassifier read(BeatMethod method, ModelFile file) {
-        return new BeatClassifier(method, Classifier.read(file, method.features().width()), file.version());
+        return new BeatClassifier(
+                method, Classifier.read(file, method.features().width()), file.version());
     }
 
     /** By the lead that looks worst. Null for an ectopic or paced beat, and until a lead has a reference. */

@@ -21,7 +21,8 @@ final class CumulativeArea {
         float from = Math.max(-beat.rrMillis() / 2, beat.single().millisAt(0));
         // Above about 75 a minute the paper's reset falls inside the T wave, which it would then never see end.
         float to = Math.max(beat.rrMillis() / 2, StTShape.endMillis(beat.beat().boundaries()));
-        double[] wave = new double[(int) ((Math.min(to, beat.single().millisAt(beat.single().length())) - from) / STEP_MILLIS)];
+        double[] wave = new double
+                [(int) ((Math.min(to, beat.single().millisAt(beat.single().length())) - from) / STEP_MILLIS)];
         float half = SMOOTHED_SAMPLES * STEP_MILLIS / 2;
         Arrays.setAll(wave, i -> beat.mean(from + i * STEP_MILLIS - half, from + i * STEP_MILLIS + half));
         int[] bounds = bounds(wave, (int) (-from / STEP_MILLIS));

@@ -39,14 +39,18 @@ public enum FeatureSet {
             case ALQUDAH -> CumulativeArea.features(beat);
             case SHAPE_CHANGE -> beat.change();
             case RMS_DIFFERENCE -> rmsDifferences(beat.change());
-            case WAVELET_ENERGIES -> Arrays.stream(Daubechies.energies(beat.change())).map(Math::log1p).toArray();
+            case WAVELET_ENERGIES ->
+                Arrays.stream(Daubechies.energies(beat.change()))
+                        .map(Math::log1p)
+                        .toArray();
         };
     }
 
     private static double[] levelChanges(LeadBeat beat) {
         LeadMeasurement measured = beat.measure();
         return new double[] {
-            measured.st() - beat.reference().stMicrovolts(), measured.t() - beat.reference().tMicrovolts()
+            measured.st() - beat.reference().stMicrovolts(),
+            measured.t() - beat.reference().tMicrovolts()
         };
     }
 

@@ -12,7 +12,10 @@ public record LeadBeat(Beat beat, Complex single, int lead, LeadReference refere
 
     /** Only conducted beats of the prevailing shape say anything about ischemia. */
     public static boolean classifiable(Beat beat) {
-        return beat.dominant() && !beat.paced() && beat.type() != BeatType.V && !Float.isNaN(beat.boundaries().jMillis());
+        return beat.dominant()
+                && !beat.paced()
+                && beat.type() != BeatType.V
+                && !Float.isNaN(beat.boundaries().jMillis());
     }
 
     float rrMillis() {

@@ -39,7 +39,9 @@ public final class References {
             boolean known = leads.containsKey(lead.name());
             LeadReference reference = leads.computeIfAbsent(lead.name(), name -> new LeadReference());
             reference.setLevels(lead.st() - lead.stChange(), lead.t() - lead.tChange());
-            if (!known || (Math.abs(lead.stChange()) < QUIET_ST_MICROVOLTS && !(Math.abs(lead.tChange()) >= QUIET_T_MICROVOLTS))) {
+            if (!known
+                    || (Math.abs(lead.stChange()) < QUIET_ST_MICROVOLTS
+                            && !(Math.abs(lead.tChange()) >= QUIET_T_MICROVOLTS))) {
                 float[] shape = StTShape.of(average.complex(), average.boundaries(), index);
                 reference.approach(shape, known ? DRIFT_SHARE : 1);
             }

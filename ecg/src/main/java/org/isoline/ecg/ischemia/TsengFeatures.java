@@ -22,7 +22,11 @@ final class TsengFeatures {
     private TsengFeatures() {}
 
     static double[] of(LeadBeat beat) {
-        float peak = extreme(beat, beat.beat().boundaries().qrsOnsetMillis(), beat.beat().boundaries().jMillis(), 0);
+        float peak = extreme(
+                beat,
+                beat.beat().boundaries().qrsOnsetMillis(),
+                beat.beat().boundaries().jMillis(),
+                0);
         float flatEnd = flatStretch(beat, peak, -1, ISOELECTRIC_REACH_MILLIS - FLAT_MILLIS);
         float isoelectric = beat.mean(flatEnd - FLAT_MILLIS, flatEnd);
         float j = flatStretch(beat, peak, 1, J_REACH_MILLIS);

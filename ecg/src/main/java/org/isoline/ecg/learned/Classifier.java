@@ -10,17 +10,16 @@ public interface Classifier {
         Standardiser standardiser = Standardiser.read(file, width);
         int inner = standardiser.outputs();
         String kind = file.text("kind");
-        Classifier classifier =
-                switch (kind) {
-                    case "linear" -> new Linear(file, inner);
-                    case "radial-svm" -> new RadialSvm(file, inner);
-                    case "neighbours" -> new Neighbours(file, inner);
-                    case "trees" -> new Trees(file, inner);
-                    case "sparse" -> new SparseRepresentation(file, inner);
-                    case "clusters" -> new Clusters(file, inner);
-                    case "network" -> new Network(file, inner, 2);
-                    default -> throw file.problem("this release has no classifier of its kind");
-                };
+        Classifier classifier = switch (kind) {
+            case "linear" -> new Linear(file, inner);
+            case "radial-svm" -> new RadialSvm(file, inner);
+            case "neighbours" -> new Neighbours(file, inner);
+            case "trees" -> new Trees(file, inner);
+            case "sparse" -> new SparseRepresentation(file, inner);
+            case "clusters" -> new Clusters(file, inner);
+            case "network" -> new Network(file, inner, 2);
+            default -> throw file.problem("this release has no classifier of its kind");
+        };
         return features -> classifier.score(standardiser.apply(features));
     }
 

@@ -22,7 +22,8 @@ public final class GaussianMixture {
      */
     public static GaussianMixture fit(List<double[]> rows, int count, double ridge) {
         List<double[]> ordered = new ArrayList<>(rows);
-        ordered.sort((a, b) -> Double.compare(Arrays.stream(a).sum(), Arrays.stream(b).sum()));
+        ordered.sort((a, b) ->
+                Double.compare(Arrays.stream(a).sum(), Arrays.stream(b).sum()));
         double[][] shares = new double[count][ordered.size()];
         for (int row = 0; row < ordered.size(); row++) {
             shares[row * count / ordered.size()][row] = 1;

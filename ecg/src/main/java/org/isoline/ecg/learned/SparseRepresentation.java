@@ -11,7 +11,9 @@ final class SparseRepresentation implements Classifier {
     private final double[] labels;
 
     SparseRepresentation(ModelFile file, int width) {
-        atoms = Arrays.stream(file.rows("examples", width)).map(SparseRepresentation::unit).toArray(double[][]::new);
+        atoms = Arrays.stream(file.rows("examples", width))
+                .map(SparseRepresentation::unit)
+                .toArray(double[][]::new);
         labels = file.flags("labels", atoms.length);
     }
 

@@ -36,6 +36,8 @@ public record Standardiser(double[] centre, double[] scale, double[][] basis) {
         }
         return basis.length == 0
                 ? scaled
-                : Arrays.stream(basis).mapToDouble(row -> Vectors.dot(row, scaled)).toArray();
+                : Arrays.stream(basis)
+                        .mapToDouble(row -> Vectors.dot(row, scaled))
+                        .toArray();
     }
 }

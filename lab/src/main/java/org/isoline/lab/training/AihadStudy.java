@@ -1,25 +1,24 @@
 package org.isoline.lab.training;
 
-import java.util.List;
-import org.isoline.lab.training.learner.SigmoidNetwork;
-import java.util.Random;
 import java.util.ArrayList;
-import org.isoline.ecg.aihad.Aihad;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Function;
+import org.isoline.ecg.aihad.Aihad;
+import org.isoline.ecg.aihad.Form;
+import org.isoline.ecg.learned.Classifier;
+import org.isoline.ecg.learned.GaussianMixture;
+import org.isoline.ecg.learned.ModelFile;
+import org.isoline.ecg.learned.Standardiser;
 import org.isoline.ecg.signal.StandardLead;
+import org.isoline.lab.statistics.Bootstrap;
+import org.isoline.lab.training.corpus.Corpora;
+import org.isoline.lab.training.corpus.Ptb;
+import org.isoline.lab.training.learner.Learner;
 import org.isoline.lab.training.learner.Samples;
 import org.isoline.lab.training.learner.Scaling;
-import org.isoline.lab.training.corpus.Ptb;
-import org.isoline.ecg.learned.GaussianMixture;
-import org.isoline.ecg.aihad.Form;
-import org.isoline.ecg.learned.ModelFile;
-import org.isoline.lab.training.corpus.Corpora;
-import org.isoline.ecg.learned.Standardiser;
-import org.isoline.ecg.learned.Classifier;
-import org.isoline.lab.statistics.Bootstrap;
-import java.util.function.Function;
-import org.isoline.lab.training.learner.Learner;
-import org.isoline.lab.training.learner.Predictions.Prediction;
+import org.isoline.lab.training.learner.SigmoidNetwork;
 
 /** AIHAD on PTB. The paper deals single leads into ten folds; here one patient is also left out at a time. */
 final class AihadStudy {
@@ -41,7 +40,8 @@ final class AihadStudy {
                 }
             }
         }
-        ModelFile model = results.newModel(Aihad.NETWORK, Ptb.CREDIT + ", " + corpora.ptb().size() + " records");
+        ModelFile model = results.newModel(
+                Aihad.NETWORK, Ptb.CREDIT + ", " + corpora.ptb().size() + " records");
         for (Form form : Form.values()) {
             results.progress(form.label());
             Samples samples = new Samples(rows).map(form::select);
@@ -54,7 +54,11 @@ final class AihadStudy {
                 case NERVE_ONLY -> "Acc 81.4";
             };
             results.add(compare("AIHAD network, " + form.label(), network, samples, NETWORK::classifier));
-            String mixture = switch (form) { case HYBRID -> "Acc 94.3"; case ECG_ONLY -> "Acc 84.9"; case NERVE_ONLY -> "Acc 76.1"; };
+            String mixture = switch (form) {
+                case HYBRID -> "Acc 94.3";
+                case ECG_ONLY -> "Acc 84.9";
+                case NERVE_ONLY -> "Acc 76.1";
+            };
             results.add(compare("AIHAD mixture, " + form.label(), mixture, samples, AihadStudy::mixture));
         }
     }
@@ -74,9 +78,13 @@ final class AihadStudy {
     static Classifier mixture(Samples samples) {
         Samples healthy = samples.ofClass(false);
         Standardiser ranges = Scaling.ranges(healthy);
-        Samples.Split split = healthy.map(ranges::apply).folds(3, new Random(Learner.SEED)).get(0);
+        Samples.Split split =
+                healthy.map(ranges::apply).folds(3, new Random(Learner.SEED)).get(0);
         GaussianMixture mixture = GaussianMixture.fit(List.of(split.training().features()), COMPONENTS, RIDGE);
-        double[] usual = Arrays.stream(split.test().features()).mapToDouble(mixture::logLikelihood).sorted().toArray();
+        double[] usual = Arrays.stream(split.test().features())
+                .mapToDouble(mixture::logLikelihood)
+                .sorted()
+                .toArray();
         double threshold = Bootstrap.percentile(usual, 100 * FALSE_ALARM_RATE);
         return features -> 0.5 + Math.atan(threshold - mixture.logLikelihood(ranges.apply(features))) / Math.PI;
     }

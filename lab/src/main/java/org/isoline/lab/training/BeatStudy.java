@@ -1,29 +1,29 @@
 package org.isoline.lab.training;
 
-import java.util.List;
-import org.isoline.ecg.ischemia.BeatMethod;
-import org.isoline.lab.training.learner.Hyperplanes;
-import java.util.Map;
-import java.util.Random;
-import org.isoline.lab.training.corpus.Engine;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.isoline.ecg.ischemia.FeatureSet;
-import org.isoline.lab.training.learner.Samples;
-import org.isoline.lab.training.learner.Scaling;
-import org.isoline.ecg.ischemia.BeatClassifier;
-import org.isoline.lab.training.learner.Predictions;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.Function;
 import org.isoline.ecg.finding.Finding;
-import org.isoline.lab.training.corpus.Corpora;
-import org.isoline.lab.training.learner.SupportVectors;
+import org.isoline.ecg.ischemia.BeatClassifier;
+import org.isoline.ecg.ischemia.BeatMethod;
+import org.isoline.ecg.ischemia.FeatureSet;
+import org.isoline.ecg.learned.Classifier;
 import org.isoline.lab.report.Table;
+import org.isoline.lab.training.corpus.Corpora;
+import org.isoline.lab.training.corpus.Engine;
 import org.isoline.lab.training.corpus.Holter;
 import org.isoline.lab.training.learner.Examples;
-import org.isoline.ecg.learned.Classifier;
-import java.util.function.Function;
-import java.util.HashMap;
+import org.isoline.lab.training.learner.Hyperplanes;
 import org.isoline.lab.training.learner.Learner;
+import org.isoline.lab.training.learner.Predictions;
 import org.isoline.lab.training.learner.Predictions.Prediction;
+import org.isoline.lab.training.learner.Samples;
+import org.isoline.lab.training.learner.Scaling;
+import org.isoline.lab.training.learner.SupportVectors;
 
 /** The classifiers of single beats, on the European ST-T and Long-Term ST databases. */
 final class BeatStudy {
@@ -63,7 +63,10 @@ final class BeatStudy {
         study.train(BeatMethod.TSENG_SPARSE, "Se 96.6, Sp 96.6", Scaling.standard(Examples::sparse));
         study.train(BeatMethod.ALQUDAH_KMEANS, "Se 90.1", Scaling.standard(Examples::clusters));
         study.train(BeatMethod.ALQUDAH_SVM, "Se 96.3", SVM);
-        study.train(BeatMethod.KARHUNEN_LOEVE, "episodes: Se 80.6, PPV 81.1", Scaling.karhunenLoeve(KARHUNEN_LOEVE_FUNCTIONS, SupportVectors::radial));
+        study.train(
+                BeatMethod.KARHUNEN_LOEVE,
+                "episodes: Se 80.6, PPV 81.1",
+                Scaling.karhunenLoeve(KARHUNEN_LOEVE_FUNCTIONS, SupportVectors::radial));
         study.train(BeatMethod.RMS_DIFFERENCE, "episodes: Se 85, PPV 86", Scaling.standard(Hyperplanes::logistic));
         study.train(BeatMethod.WAVELET, Comparison.NONE, SVM);
         results.add("Episodes from beat labels", study.episodes.table());
@@ -94,9 +97,12 @@ final class BeatStudy {
         double cost = Cost.microseconds(
                 european.stream().flatMap(record -> record.specimens().stream()).toList(),
                 beat -> trained.get(0).score(features.of(beat)));
-        String asPublished = Comparison.sensitivityAndSpecificity(paperBeats(edb).crossValidate(PAPER_FOLDS, trainer));
-        results.add(new Comparison(method.label(), "European ST-T", published, asPublished, scored(edb, classifierFor), cost));
-        results.add(new Comparison(method.label(), "Long-Term ST", Comparison.NONE, Comparison.NONE, scored(ltst, classifierFor), cost));
+        String asPublished =
+                Comparison.sensitivityAndSpecificity(paperBeats(edb).crossValidate(PAPER_FOLDS, trainer));
+        results.add(new Comparison(
+                method.label(), "European ST-T", published, asPublished, scored(edb, classifierFor), cost));
+        results.add(new Comparison(
+                method.label(), "Long-Term ST", Comparison.NONE, Comparison.NONE, scored(ltst, classifierFor), cost));
         episodes.add(method, classifierFor);
     }
 
@@ -123,11 +129,18 @@ final class BeatStudy {
                 Map<String, Double> values = finding.values();
                 double nats = values.getOrDefault("thresholdNats", 0.0) - values.getOrDefault("logLikelihoodNats", 0.0);
                 predictions.add(new Prediction(
-                        record.patient(), !record.markedAt(finding.atMicros()).isEmpty(), 0.5 + Math.atan(nats) / Math.PI));
+                        record.patient(),
+                        !record.markedAt(finding.atMicros()).isEmpty(),
+                        0.5 + Math.atan(nats) / Math.PI));
             }
         }
         return new Comparison(
-                "AIHAD mixture of the patient's own, ecg-only", "European ST-T", Comparison.NONE, Comparison.NONE, Predictions.of(predictions), Double.NaN);
+                "AIHAD mixture of the patient's own, ecg-only",
+                "European ST-T",
+                Comparison.NONE,
+                Comparison.NONE,
+                Predictions.of(predictions),
+                Double.NaN);
     }
 
     private static Samples paperBeats(Samples edb) {
@@ -136,7 +149,10 @@ final class BeatStudy {
 
     private static Predictions scored(Samples samples, Function<String, Classifier> classifierFor) {
         return Predictions.of(samples.rows().stream()
-                .map(row -> new Prediction(row.patient(), row.positive(), classifierFor.apply(row.patient()).score(row.features())))
+                .map(row -> new Prediction(
+                        row.patient(),
+                        row.positive(),
+                        classifierFor.apply(row.patient()).score(row.features())))
                 .toList());
     }
 
@@ -149,6 +165,8 @@ final class BeatStudy {
     }
 
     private static Samples samples(List<Holter> records, FeatureSet features) {
-        return new Samples(records.stream().flatMap(record -> record.samples(features).rows().stream()).toList());
+        return new Samples(records.stream()
+                .flatMap(record -> record.samples(features).rows().stream())
+                .toList());
     }
 }

@@ -1,11 +1,11 @@
 package org.isoline.lab.training;
 
-import org.isoline.lab.training.learner.Predictions;
-import java.util.Locale;
 import java.util.List;
-import org.isoline.lab.statistics.Estimate;
+import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import org.isoline.lab.report.Table;
+import org.isoline.lab.statistics.Estimate;
+import org.isoline.lab.training.learner.Predictions;
 
 /**
  * One row of the table that compares the methods.
@@ -21,7 +21,17 @@ record Comparison(
 
     static Table emptyTable() {
         return new Table(
-                "Method", "Paper", "Ours, its protocol", "By patient, on", "Se", "Sp", "PPV", "NPV", "ROC area", "PR area", "µs");
+                "Method",
+                "Paper",
+                "Ours, its protocol",
+                "By patient, on",
+                "Se",
+                "Sp",
+                "PPV",
+                "NPV",
+                "ROC area",
+                "PR area",
+                "µs");
     }
 
     List<String> cells() {

@@ -1,9 +1,9 @@
 package org.isoline.lab.training;
 
-import java.util.stream.Stream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.isoline.lab.report.Table;
 
 /** Counts of what was answered against what was true, for any number of classes. */
@@ -26,10 +26,13 @@ final class Confusion {
     }
 
     Table table() {
-        Table table = new Table(Stream.concat(Stream.of("Truth"), classes.stream().map(name -> "Called " + name))
-                .toList());
+        Table table =
+                new Table(Stream.concat(Stream.of("Truth"), classes.stream().map(name -> "Called " + name))
+                        .toList());
         for (int truth = 0; truth < counts.length; truth++) {
-            table.row(Stream.concat(Stream.of(classes.get(truth)), Arrays.stream(counts[truth]).mapToObj(Integer::toString))
+            table.row(Stream.concat(
+                            Stream.of(classes.get(truth)),
+                            Arrays.stream(counts[truth]).mapToObj(Integer::toString))
                     .toList());
         }
         return table;

@@ -1,9 +1,9 @@
 package org.isoline.lab.training;
 
-import java.util.function.ToDoubleFunction;
-import java.util.List;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
 
 /** The processor time of a method, once the compiler has warmed to it. */
 final class Cost {

@@ -1,38 +1,28 @@
 package org.isoline.lab.training;
 
 import java.util.ArrayList;
-import org.isoline.lab.training.corpus.Holter;
 import java.util.List;
-import java.util.Comparator;
 import java.util.Objects;
-import org.isoline.ecg.ischemia.WindowRule;
-import org.isoline.ecg.ischemia.FeatureSet;
-import org.isoline.ecg.learned.Classifier;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.isoline.ecg.ischemia.BeatMethod;
-import java.util.Collections;
+import org.isoline.ecg.ischemia.FeatureSet;
+import org.isoline.ecg.ischemia.WindowRule;
+import org.isoline.ecg.learned.Classifier;
 import org.isoline.lab.report.Table;
+import org.isoline.lab.scoring.Coverage;
+import org.isoline.lab.scoring.ExpertEpisode;
+import org.isoline.lab.scoring.Span;
+import org.isoline.lab.training.corpus.Holter;
 
 /** The episodes that the window rule makes of each classifier's labels, beside those of the default analysis. */
 final class EpisodeTable {
-    private record Span(double fromSeconds, double toSeconds) {
-        double overlap(Span other) {
-            return Math.max(0, Math.min(toSeconds, other.toSeconds) - Math.max(fromSeconds, other.fromSeconds));
-        }
-
-        boolean halfCoveredBy(List<Span> others) {
-            return 2 * others.stream().mapToDouble(this::overlap).sum() >= toSeconds - fromSeconds;
-        }
-    }
-
     private final List<Holter> records;
     private final Table table = new Table("Episodes from", "Marked episodes found", "Reported episodes that are true");
 
     EpisodeTable(List<Holter> records) {
         this.records = records;
-        add("default analysis", record -> record.found().stream()
-                .map(episode -> new Span(episode.startMicros() / 1e6, episode.endMicros() / 1e6))
-                .toList());
+        add("default analysis", record -> record.found().stream().map(one -> span(one.startMicros(), one.endMicros())));
     }
 
     void add(BeatMethod method, Function<String, Classifier> classifierFor) {
@@ -43,19 +33,24 @@ final class EpisodeTable {
         return table;
     }
 
-    private void add(String name, Function<Holter, List<Span>> finder) {
-        List<Boolean> found = new ArrayList<>();
-        List<Boolean> right = new ArrayList<>();
+    private void add(String name, Function<Holter, Stream<Span>> finder) {
+        List<Coverage> found = new ArrayList<>();
+        List<Coverage> right = new ArrayList<>();
         for (Holter record : records) {
-            List<Span> marked = joined(record.marked().stream().map(one -> new Span(one.fromSeconds(), one.toSeconds())).toList());
-            List<Span> reported = joined(finder.apply(record));
-            marked.forEach(span -> found.add(span.halfCoveredBy(reported)));
-            reported.forEach(span -> right.add(span.halfCoveredBy(marked)));
+            List<Span> marked = Span.joined(record.marked().stream().map(ExpertEpisode::span), 0);
+            List<Span> reported = Span.joined(finder.apply(record), 0);
+            found.add(Coverage.of(marked, reported));
+            right.add(Coverage.of(reported, marked));
         }
-        table.row(name, Collections.frequency(found, true) + " of " + found.size(), Collections.frequency(right, true) + " of " + right.size());
+        table.row(name, total(found), total(right));
     }
 
-    private static List<Span> windows(Holter record, FeatureSet features, Classifier classifier) {
+    private static String total(List<Coverage> all) {
+        return all.stream().mapToInt(Coverage::matched).sum() + " of "
+                + all.stream().mapToInt(Coverage::episodes).sum();
+    }
+
+    private static Stream<Span> windows(Holter record, FeatureSet features, Classifier classifier) {
         WindowRule rule = new WindowRule();
         List<WindowRule.Span> spans = new ArrayList<>();
         for (Holter.MeasuredBeat beat : record.beats()) {
@@ -64,22 +59,10 @@ final class EpisodeTable {
             rule.accept(beat.atMicros(), ischemic).ifPresent(spans::add);
         }
         rule.close().ifPresent(spans::add);
-        return spans.stream()
-                .filter(span -> !span.open())
-                .map(span -> new Span(span.startMicros() / 1e6, span.endMicros() / 1e6))
-                .toList();
+        return spans.stream().filter(one -> !one.open()).map(one -> span(one.startMicros(), one.endMicros()));
     }
 
-    private static List<Span> joined(List<Span> spans) {
-        List<Span> joined = new ArrayList<>();
-        for (Span span : spans.stream().sorted(Comparator.comparingDouble(Span::fromSeconds)).toList()) {
-            int last = joined.size() - 1;
-            if (last >= 0 && span.fromSeconds() <= joined.get(last).toSeconds()) {
-                joined.set(last, new Span(joined.get(last).fromSeconds(), Math.max(span.toSeconds(), joined.get(last).toSeconds())));
-            } else {
-                joined.add(span);
-            }
-        }
-        return joined;
+    private static Span span(long startMicros, long endMicros) {
+        return new Span(startMicros / 1e6, endMicros / 1e6, List.of());
     }
 }

@@ -1,29 +1,29 @@
 package org.isoline.lab.training;
 
-import org.isoline.ecg.learned.Vectors;
-import java.util.List;
-import org.isoline.ecg.infarction.Integrals;
-import java.util.stream.IntStream;
-import java.util.Collection;
-import java.util.Random;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.isoline.ecg.diagnosis.Opinion;
+import org.isoline.ecg.infarction.Integrals;
+import org.isoline.ecg.infarction.Site;
+import org.isoline.ecg.learned.Classifier;
+import org.isoline.ecg.learned.ModelFile;
+import org.isoline.ecg.learned.Vectors;
+import org.isoline.lab.report.Table;
+import org.isoline.lab.statistics.Estimate;
+import org.isoline.lab.training.corpus.PtbXl;
+import org.isoline.lab.training.corpus.RestingEcg;
+import org.isoline.lab.training.learner.Learner;
 import org.isoline.lab.training.learner.Samples;
 import org.isoline.lab.training.learner.Scaling;
-import org.isoline.lab.training.corpus.RestingEcg;
-import org.isoline.lab.training.corpus.PtbXl;
-import java.util.LinkedHashMap;
-import org.isoline.lab.statistics.Estimate;
-import org.isoline.ecg.learned.ModelFile;
-import org.isoline.ecg.infarction.Site;
-import org.isoline.ecg.diagnosis.Opinion;
-import java.util.Collections;
-import java.util.Set;
 import org.isoline.lab.training.learner.SupportVectors;
-import org.isoline.lab.report.Table;
-import java.util.stream.Collectors;
-import org.isoline.ecg.learned.Classifier;
-import org.isoline.lab.training.learner.Learner;
 
 /** Mahmoudinejad's four classes, by one linear SVM for each against the rest, and its rank tests. */
 final class FourClassStudy {
@@ -44,19 +44,30 @@ final class FourClassStudy {
         List<Classifier> classifiers = new ArrayList<>();
         for (String name : Integrals.CLASSES) {
             Samples samples = new Samples(training.stream()
-                    .map(one -> new Samples.Row(one.features(), Integrals.CLASSES.get(one.truth()).equals(name), one.patient()))
+                    .map(one -> new Samples.Row(
+                            one.features(), Integrals.CLASSES.get(one.truth()).equals(name), one.patient()))
                     .toList());
-            Scaling.standard(SupportVectors::linear).fit(samples.balanced(MOST_ROWS, new Random(Learner.SEED)), model.part(name));
+            Scaling.standard(SupportVectors::linear)
+                    .fit(samples.balanced(MOST_ROWS, new Random(Learner.SEED)), model.part(name));
             classifiers.add(Classifier.read(model.part(name), samples.width()));
         }
         Confusion confusion = new Confusion(Integrals.CLASSES);
         for (Case one : cases(data.test())) {
-            double[] scores = classifiers.stream().mapToDouble(each -> each.score(one.features())).toArray();
+            double[] scores = classifiers.stream()
+                    .mapToDouble(each -> each.score(one.features()))
+                    .toArray();
             confusion.add(one.truth(), Vectors.largest(scores));
         }
         results.add(
                 "Four classes",
-                confusion.table().row("Accuracy " + Estimate.format(100 * confusion.accuracy(), 1) + "% (paper: 73.4%)", "", "", "", ""));
+                confusion
+                        .table()
+                        .row(
+                                "Accuracy " + Estimate.format(100 * confusion.accuracy(), 1) + "% (paper: 73.4%)",
+                                "",
+                                "",
+                                "",
+                                ""));
         results.add("Rank tests", rankTests(training));
     }
 
@@ -74,7 +85,8 @@ final class FourClassStudy {
                             .mapToDouble(one -> one.features()[feature])
                             .toArray())
                     .toList();
-            double[] infarcted = byClass.stream().skip(1).flatMapToDouble(Arrays::stream).toArray();
+            double[] infarcted =
+                    byClass.stream().skip(1).flatMapToDouble(Arrays::stream).toArray();
             table.row(
                     name,
                     RankTests.format(RankTests.kruskalWallis(List.of(byClass.get(0), infarcted))),
@@ -90,7 +102,8 @@ final class FourClassStudy {
             int truth = List.of(
                             record.normal(),
                             record.onlyInfarction(Site.ANTERIOR),
-                            record.onlyInfarction(Site.INFERIOR) && Collections.disjoint(record.statements(), POSTERIOR),
+                            record.onlyInfarction(Site.INFERIOR)
+                                    && Collections.disjoint(record.statements(), POSTERIOR),
                             !Collections.disjoint(record.statements(), POSTERIOR))
                     .indexOf(true);
             if (truth >= 0) {

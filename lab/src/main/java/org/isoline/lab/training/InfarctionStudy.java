@@ -1,28 +1,28 @@
 package org.isoline.lab.training;
 
-import java.util.List;
-import org.isoline.ecg.infarction.Integrals;
-import org.isoline.lab.training.learner.Hyperplanes;
-import java.util.Random;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.isoline.ecg.diagnosis.Opinion;
+import org.isoline.ecg.infarction.Integrals;
 import org.isoline.ecg.infarction.TwelveLeads;
-import org.isoline.lab.training.learner.Samples;
-import org.isoline.lab.training.learner.Scaling;
-import org.isoline.lab.training.corpus.RestingEcg;
+import org.isoline.ecg.infarction.Vectorcardiogram;
+import org.isoline.ecg.learned.Classifier;
+import org.isoline.ecg.learned.ModelFile;
+import org.isoline.lab.report.Table;
+import org.isoline.lab.training.corpus.Corpora;
 import org.isoline.lab.training.corpus.Ptb;
 import org.isoline.lab.training.corpus.PtbXl;
-import org.isoline.lab.training.learner.TreeLearner;
-import org.isoline.ecg.learned.ModelFile;
-import org.isoline.ecg.diagnosis.Opinion;
-import org.isoline.lab.training.corpus.Corpora;
+import org.isoline.lab.training.corpus.RestingEcg;
+import org.isoline.lab.training.learner.Examples;
+import org.isoline.lab.training.learner.Hyperplanes;
+import org.isoline.lab.training.learner.Learner;
+import org.isoline.lab.training.learner.Samples;
+import org.isoline.lab.training.learner.Scaling;
 import org.isoline.lab.training.learner.Selection;
 import org.isoline.lab.training.learner.SupportVectors;
-import org.isoline.lab.report.Table;
-import org.isoline.lab.training.learner.Examples;
-import org.isoline.ecg.learned.Classifier;
-import org.isoline.lab.training.learner.Learner;
-import org.isoline.ecg.infarction.Vectorcardiogram;
+import org.isoline.lab.training.learner.TreeLearner;
 
 /** Mahmoudinejad's classifiers and the vectorcardiogram. Like their papers, they tell infarction from normal. */
 final class InfarctionStudy {
@@ -55,7 +55,8 @@ final class InfarctionStudy {
             ModelFile model = results.newModel(name, PtbXl.CREDIT);
             method.learner().fit(training, model);
             Classifier classifier = Classifier.read(model, training.width());
-            double cost = Cost.microseconds(RestingEcg.someLeads(data.test()), beat -> classifier.score(method.features(beat)));
+            double cost = Cost.microseconds(
+                    RestingEcg.someLeads(data.test()), beat -> classifier.score(method.features(beat)));
             Samples ptb = new Samples(corpora.ptb().stream()
                     .flatMap(record -> record.leads().stream()
                             .map(beat -> new Samples.Row(method.features(beat), record.infarction(), record.patient())))
@@ -64,11 +65,17 @@ final class InfarctionStudy {
                     name,
                     Ptb.NAME,
                     method.published(),
-                    Comparison.accuracy(ptb.ignoringPatients().crossValidate(PAPER_FOLDS, method.learner()::classifier)),
+                    Comparison.accuracy(
+                            ptb.ignoringPatients().crossValidate(PAPER_FOLDS, method.learner()::classifier)),
                     ptb.crossValidate(Integer.MAX_VALUE, method.learner()::classifier),
                     cost));
             results.add(new Comparison(
-                    name, PtbXl.TEST_NAME, Comparison.NONE, Comparison.NONE, samples(data.test(), method).scoredBy(classifier), cost));
+                    name,
+                    PtbXl.TEST_NAME,
+                    Comparison.NONE,
+                    Comparison.NONE,
+                    samples(data.test(), method).scoredBy(classifier),
+                    cost));
             if (model.has("features")) {
                 subsets.row(name, leftOut(model));
             }

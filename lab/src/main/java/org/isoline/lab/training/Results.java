@@ -1,11 +1,11 @@
 package org.isoline.lab.training;
 
 import java.util.ArrayList;
-import java.util.List;
 import java.util.LinkedHashMap;
-import org.isoline.ecg.learned.ModelFile;
-import java.util.function.Consumer;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import org.isoline.ecg.learned.ModelFile;
 import org.isoline.lab.report.Table;
 
 /** What one study produces: models, rows of the comparison, and tables of its own. */

@@ -1,16 +1,16 @@
 package org.isoline.lab.training;
 
-import org.isoline.lab.training.corpus.RestingEcg;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import java.util.List;
-import org.isoline.lab.statistics.Estimate;
-import java.util.Optional;
-import org.isoline.lab.statistics.Bootstrap;
-import org.isoline.ecg.stemi.StemiPattern;
-import org.isoline.lab.training.corpus.Corpora;
 import org.isoline.ecg.stemi.StemiCriteria;
+import org.isoline.ecg.stemi.StemiPattern;
 import org.isoline.lab.report.Table;
+import org.isoline.lab.statistics.Bootstrap;
+import org.isoline.lab.statistics.Estimate;
+import org.isoline.lab.training.corpus.Corpora;
+import org.isoline.lab.training.corpus.RestingEcg;
 
 /** How often the STEMI criteria are met in PTB-XL, on ten seconds and with each patient's age and sex. */
 final class StemiStudy {
@@ -38,16 +38,26 @@ final class StemiStudy {
                 .map(record -> new Judged(
                         record,
                         record.average().flatMap(beat -> StemiCriteria.judge(beat, record.context())),
-                        !record.average().map(StemiCriteria::otherSigns).orElse(List.of()).isEmpty()))
+                        !record.average()
+                                .map(StemiCriteria::otherSigns)
+                                .orElse(List.of())
+                                .isEmpty()))
                 .toList();
-        Table table = new Table("Reading", "Records", "Criteria met, %", "Of those, a mimic named", "Depression or T inversion, %");
+        Table table = new Table(
+                "Reading", "Records", "Criteria met, %", "Of those, a mimic named", "Depression or T inversion, %");
         for (Group group : GROUPS) {
-            List<Judged> members = judged.stream().filter(one -> group.holds().test(one.record())).toList();
-            List<StemiPattern> met = members.stream().flatMap(one -> one.pattern().stream()).toList();
+            List<Judged> members = judged.stream()
+                    .filter(one -> group.holds().test(one.record()))
+                    .toList();
+            List<StemiPattern> met =
+                    members.stream().flatMap(one -> one.pattern().stream()).toList();
             table.row(
                     group.name(),
                     Integer.toString(members.size()),
-                    Bootstrap.of(members, one -> one.record().patient(), drawn -> percent(drawn, one -> one.pattern().isPresent()))
+                    Bootstrap.of(
+                                    members,
+                                    one -> one.record().patient(),
+                                    drawn -> percent(drawn, one -> one.pattern().isPresent()))
                             .format(1),
                     met.stream().filter(pattern -> !pattern.notes().isEmpty()).count() + " of " + met.size(),
                     Estimate.format(percent(members, Judged::otherSigns), 1));

@@ -1,9 +1,9 @@
 package org.isoline.lab.training;
 
 import java.util.List;
-import org.isoline.lab.training.corpus.Corpora;
-import java.util.function.BiConsumer;
 import java.util.Locale;
+import java.util.function.BiConsumer;
+import org.isoline.lab.training.corpus.Corpora;
 
 /** The parts of training. Each can run alone. */
 public enum Study {

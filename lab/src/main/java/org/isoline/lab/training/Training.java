@@ -1,22 +1,22 @@
 package org.isoline.lab.training;
 
-import org.isoline.lab.training.corpus.Engine;
-import java.util.ArrayList;
-import java.nio.file.StandardCopyOption;
-import java.util.List;
-import org.isoline.ecg.learned.ModelShelf;
-import java.util.LinkedHashMap;
-import org.isoline.ecg.learned.ModelFile;
-import java.util.regex.Matcher;
 import java.io.IOException;
-import java.nio.file.Path;
-import org.isoline.lab.training.corpus.Corpora;
-import java.util.function.Consumer;
 import java.nio.file.Files;
-import java.util.regex.Pattern;
-import java.util.Set;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.isoline.ecg.learned.ModelFile;
+import org.isoline.ecg.learned.ModelShelf;
 import org.isoline.lab.report.Table;
+import org.isoline.lab.training.corpus.Corpora;
+import org.isoline.lab.training.corpus.Engine;
 
 /** Builds the models from the public data sets, and measures them. The same data always give the same models. */
 public final class Training {
@@ -31,7 +31,7 @@ public final class Training {
         this.whole = whole;
     }
 
-    /** @param data holds a folder for each data set that the studies need */
+    /** Runs the studies. {@code data} holds a folder for each data set that they need. */
     public static Training run(Path data, Set<Study> studies, Consumer<String> progress) {
         Corpora corpora = new Corpora(data);
         List<Study> ordered = studies.stream().sorted().toList();
@@ -66,7 +66,8 @@ public final class Training {
 
     public String markdown() {
         StringBuilder text = new StringBuilder();
-        tables.forEach((title, table) -> text.append(title).append("\n\n").append(table.markdown()).append('\n'));
+        tables.forEach((title, table) ->
+                text.append(title).append("\n\n").append(table.markdown()).append('\n'));
         return text.toString();
     }
 
@@ -81,7 +82,8 @@ public final class Training {
                 String marker = "<!-- train: " + table.getKey() + " -->";
                 text = text.replaceAll(
                         Pattern.quote(marker) + "\\R(?:\\R?(?:\\|.*\\R?)++)?",
-                        Matcher.quoteReplacement(marker + "\n\n" + table.getValue().markdown()));
+                        Matcher.quoteReplacement(
+                                marker + "\n\n" + table.getValue().markdown()));
             }
         }
         Files.writeString(page, text);

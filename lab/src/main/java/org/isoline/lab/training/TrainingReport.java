@@ -1,15 +1,15 @@
 package org.isoline.lab.training;
 
-import org.isoline.lab.training.learner.Predictions;
-import java.util.stream.Collectors;
-import java.util.List;
-import org.isoline.lab.report.HtmlPage;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.isoline.ecg.learned.ModelFile;
 import org.isoline.lab.report.Axis;
-import java.util.Map;
 import org.isoline.lab.report.Chart;
+import org.isoline.lab.report.HtmlPage;
 import org.isoline.lab.report.Table;
+import org.isoline.lab.training.learner.Predictions;
 
 /** The HTML report of a training run: its tables, ROC curves and confusion matrices. */
 final class TrainingReport {
@@ -33,14 +33,23 @@ final class TrainingReport {
     }
 
     private static Chart curves(String data, List<Comparison> rows) {
-        Chart chart = new Chart(data, Axis.of("1 − specificity", 0, 1), Axis.of("Sensitivity", 0, 1), CHART_PIXELS, CHART_PIXELS)
+        Chart chart = new Chart(
+                        data,
+                        Axis.of("1 − specificity", 0, 1),
+                        Axis.of("Sensitivity", 0, 1),
+                        CHART_PIXELS,
+                        CHART_PIXELS)
                 .guide(0, 0, 1, 1);
-        rows.forEach(row -> chart.line(row.method(), row.byPatient().calledPositive(false), row.byPatient().calledPositive(true)));
+        rows.forEach(row -> chart.line(
+                row.method(),
+                row.byPatient().calledPositive(false),
+                row.byPatient().calledPositive(true)));
         return chart;
     }
 
     private static Table confusions(List<Comparison> comparisons) {
-        Table table = new Table("Method", "By patient, on", "True positive", "False negative", "False positive", "True negative");
+        Table table = new Table(
+                "Method", "By patient, on", "True positive", "False negative", "False positive", "True negative");
         for (Comparison row : comparisons) {
             Predictions counts = row.byPatient();
             table.row(

@@ -8,7 +8,6 @@ import java.util.stream.Stream;
 import org.isoline.ecg.infarction.BeatPicture;
 import org.isoline.ecg.infarction.TwelveLeadModel;
 import org.isoline.ecg.infarction.TwelveLeads;
-import org.isoline.ecg.learned.ModelFile;
 import org.isoline.ecg.learned.Network.Shape;
 import org.isoline.lab.training.corpus.PtbXl;
 import org.isoline.lab.training.corpus.RestingEcg;
@@ -18,8 +17,9 @@ import org.isoline.lab.training.learner.TrainedNetwork;
 final class TwelveLeadNetwork {
     /** Also learnt, and then dropped: they teach the hidden layers what else can change a beat. */
     private static final List<String> SIDE_STATEMENTS = List.of(
-            "NORM", "IMI", "ASMI", "ILMI", "AMI", "ALMI", "INJAS", "LMI", "NDT", "NST_", "DIG", "LNGQT", "ISC_", "ISCAL",
-            "ISCIN", "ISCIL", "ISCAS", "LVH", "LAFB", "IRBBB", "IVCD", "CRBBB", "CLBBB", "PACE", "ABQRS", "QWAVE", "AFIB");
+            "NORM", "IMI", "ASMI", "ILMI", "AMI", "ALMI", "INJAS", "LMI", "NDT", "NST_", "DIG", "LNGQT", "ISC_",
+            "ISCAL", "ISCIN", "ISCIL", "ISCAS", "LVH", "LAFB", "IRBBB", "IVCD", "CRBBB", "CLBBB", "PACE", "ABQRS",
+            "QWAVE", "AFIB");
 
     private static final int LEADS = BeatPicture.LEADS;
     private static final int CHANNELS = 32;
@@ -73,7 +73,9 @@ final class TwelveLeadNetwork {
 
     private static List<float[]> views(TwelveLeads beat, Random random) {
         return Stream.generate(() -> BeatPicture.microvolts(
-                        beat, SHIFT_MILLIS * (float) random.nextGaussian(), 1 + STRETCH * (float) random.nextGaussian()))
+                        beat,
+                        SHIFT_MILLIS * (float) random.nextGaussian(),
+                        1 + STRETCH * (float) random.nextGaussian()))
                 .limit(VIEWS)
                 .toList();
     }

@@ -1,27 +1,27 @@
 package org.isoline.lab.training;
 
-import java.util.stream.Stream;
-import java.util.List;
-import org.isoline.ecg.infarction.TwelveLeadModel;
-import java.util.function.ToDoubleFunction;
 import java.util.ArrayList;
-import java.util.function.Predicate;
 import java.util.Arrays;
-import org.isoline.lab.training.corpus.RestingEcg;
-import org.isoline.lab.training.corpus.Ptb;
-import org.isoline.lab.training.learner.Predictions;
-import org.isoline.lab.training.corpus.PtbXl;
-import org.isoline.ecg.infarction.TwelveLeadResult;
-import org.isoline.lab.statistics.Estimate;
-import org.isoline.ecg.learned.ModelFile;
-import org.isoline.ecg.infarction.Site;
-import org.isoline.lab.training.corpus.Corpora;
-import java.util.stream.DoubleStream;
-import org.isoline.lab.report.Table;
+import java.util.List;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
-import org.isoline.lab.statistics.Bootstrap;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.isoline.ecg.infarction.Site;
+import org.isoline.ecg.infarction.TwelveLeadModel;
+import org.isoline.ecg.infarction.TwelveLeadResult;
+import org.isoline.ecg.learned.ModelFile;
+import org.isoline.lab.report.Table;
+import org.isoline.lab.statistics.Bootstrap;
+import org.isoline.lab.statistics.Estimate;
+import org.isoline.lab.training.corpus.Corpora;
+import org.isoline.lab.training.corpus.Ptb;
+import org.isoline.lab.training.corpus.PtbXl;
+import org.isoline.lab.training.corpus.RestingEcg;
+import org.isoline.lab.training.learner.Predictions;
 import org.isoline.lab.training.learner.Predictions.Prediction;
 
 /** The default twelve-lead model: trained on folds 1 to 4 of PTB-XL, and measured on fold 9. */
@@ -39,16 +39,23 @@ final class TwelveLeadStudy {
         ModelFile file = results.newModel(TwelveLeadModel.NAME, PtbXl.CREDIT);
         List<Predictions> validated = new TwelveLeadTrainer(data.training()).train(file, results::progress);
         TwelveLeadModel model = new TwelveLeadModel(file);
-        Function<RestingEcg, TwelveLeadResult> read = record -> record.leads().map(model::read).orElse(UNREAD);
+        Function<RestingEcg, TwelveLeadResult> read =
+                record -> record.leads().map(model::read).orElse(UNREAD);
         List<RestingEcg> test = data.test();
         List<Predictions> tested = List.of(
                 predictions(test, RestingEcg::infarction, read.andThen(TwelveLeadResult::infarction)),
                 predictions(test, RestingEcg::stTChange, read.andThen(TwelveLeadResult::stTChange)));
-        double cost = Cost.microseconds(RestingEcg.someLeads(test), beat -> model.read(beat).infarction());
+        double cost = Cost.microseconds(
+                RestingEcg.someLeads(test), beat -> model.read(beat).infarction());
         List<String> published = List.of("ROC 0.937", "ROC 0.934");
         for (int i = 0; i < tested.size(); i++) {
             results.add(new Comparison(
-                    "Default model: " + QUESTIONS.get(i), PtbXl.TEST_NAME, published.get(i), Comparison.NONE, tested.get(i), cost));
+                    "Default model: " + QUESTIONS.get(i),
+                    PtbXl.TEST_NAME,
+                    published.get(i),
+                    Comparison.NONE,
+                    tested.get(i),
+                    cost));
         }
         results.add("The default model", summary(validated, test, read, data.atBothRates()));
         results.add("Calibration", calibration(tested));
@@ -80,15 +87,16 @@ final class TwelveLeadStudy {
         for (int i = 0; i < answers.size(); i++) {
             ToDoubleFunction<TwelveLeadResult> answer = answers.get(i);
             double[] gaps = pairs.stream()
-                    .mapToDouble(pair -> Math.abs(
-                            answer.applyAsDouble(read.apply(pair.at100Hz())) - answer.applyAsDouble(read.apply(pair.at500Hz()))))
+                    .mapToDouble(pair -> Math.abs(answer.applyAsDouble(read.apply(pair.at100Hz()))
+                            - answer.applyAsDouble(read.apply(pair.at500Hz()))))
                     .sorted()
                     .toArray();
             table.row(
                     QUESTIONS.get(i) + ": ROC area cross-validated in folds 1–4, one network at a time",
                     Estimate.format(validated.get(i).rocArea(), 3));
             table.row(
-                    QUESTIONS.get(i) + ": gap between 100 and 500 Hz in " + pairs.size() + " records; median, 95th percentile, largest",
+                    QUESTIONS.get(i) + ": gap between 100 and 500 Hz in " + pairs.size()
+                            + " records; median, 95th percentile, largest",
                     DoubleStream.of(50, 95, 100)
                             .mapToObj(percent -> Estimate.format(Bootstrap.percentile(gaps, percent), 3))
                             .collect(Collectors.joining(", ")));
@@ -96,14 +104,18 @@ final class TwelveLeadStudy {
         List<Sighting> sited = Stream.of(Site.ANTERIOR, Site.INFERIOR)
                 .flatMap(site -> test.stream()
                         .filter(record -> record.onlyInfarction(site))
-                        .map(record -> new Sighting(record.patient(), site, read.apply(record).site())))
+                        .map(record -> new Sighting(
+                                record.patient(), site, read.apply(record).site())))
                 .toList();
         return table.row(
                         "Mean recall of anterior and inferior, %",
-                        Bootstrap.of(sited, Sighting::patient, TwelveLeadStudy::meanRecall).format(1))
+                        Bootstrap.of(sited, Sighting::patient, TwelveLeadStudy::meanRecall)
+                                .format(1))
                 .row(
                         "Records of fold 9 with no reading, of " + test.size(),
-                        Long.toString(test.stream().filter(record -> record.leads().isEmpty()).count()));
+                        Long.toString(test.stream()
+                                .filter(record -> record.leads().isEmpty())
+                                .count()));
     }
 
     private record Sighting(String patient, Site truth, Site answer) {}
@@ -111,7 +123,9 @@ final class TwelveLeadStudy {
     private static double meanRecall(List<Sighting> sightings) {
         return sightings.stream()
                 .collect(Collectors.groupingBy(
-                        Sighting::truth, TreeMap::new, Collectors.averagingInt(one -> one.answer() == one.truth() ? 100 : 0)))
+                        Sighting::truth,
+                        TreeMap::new,
+                        Collectors.averagingInt(one -> one.answer() == one.truth() ? 100 : 0)))
                 .values()
                 .stream()
                 .mapToDouble(recall -> recall)
@@ -120,7 +134,8 @@ final class TwelveLeadStudy {
     }
 
     private static Table calibration(List<Predictions> tested) {
-        Table table = new Table("Stated probability", "Infarction found, % (records)", "ST/T change found, % (records)");
+        Table table =
+                new Table("Stated probability", "Infarction found, % (records)", "ST/T change found, % (records)");
         for (int band = 1; band < BAND_EDGES.length; band++) {
             double from = BAND_EDGES[band - 1];
             double to = BAND_EDGES[band];
@@ -138,11 +153,13 @@ final class TwelveLeadStudy {
     }
 
     private static Table sites(List<RestingEcg> test, Function<RestingEcg, TwelveLeadResult> read) {
-        Confusion confusion = new Confusion(Arrays.stream(Site.values()).map(Site::label).toList());
+        Confusion confusion =
+                new Confusion(Arrays.stream(Site.values()).map(Site::label).toList());
         for (Site site : Site.values()) {
             test.stream()
                     .filter(record -> record.onlyInfarction(site))
-                    .forEach(record -> confusion.add(site.ordinal(), read.apply(record).site().ordinal()));
+                    .forEach(record -> confusion.add(
+                            site.ordinal(), read.apply(record).site().ordinal()));
         }
         return confusion.table();
     }

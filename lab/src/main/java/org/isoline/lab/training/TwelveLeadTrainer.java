@@ -1,28 +1,28 @@
 package org.isoline.lab.training;
 
-import org.isoline.ecg.learned.Network;
-import org.isoline.ecg.infarction.BeatPicture;
-import java.util.List;
-import org.isoline.ecg.infarction.TwelveLeadModel;
-import org.isoline.ecg.infarction.BeatMeasures;
-import org.isoline.lab.training.learner.Hyperplanes;
-import java.util.stream.IntStream;
-import java.util.Map;
-import org.isoline.lab.training.corpus.Engine;
 import java.util.ArrayList;
-import java.util.function.Predicate;
-import org.isoline.lab.training.learner.TrainedNetwork;
-import java.util.function.IntToDoubleFunction;
-import org.isoline.lab.training.learner.Samples;
-import org.isoline.lab.training.corpus.RestingEcg;
-import org.isoline.lab.training.learner.Predictions;
-import org.isoline.lab.training.learner.TreeLearner;
-import org.isoline.ecg.learned.ModelFile;
-import java.util.function.Consumer;
-import org.isoline.ecg.learned.Trees;
-import org.isoline.ecg.learned.Classifier;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.isoline.ecg.infarction.BeatMeasures;
+import org.isoline.ecg.infarction.BeatPicture;
+import org.isoline.ecg.infarction.TwelveLeadModel;
+import org.isoline.ecg.learned.Classifier;
+import org.isoline.ecg.learned.ModelFile;
+import org.isoline.ecg.learned.Network;
+import org.isoline.ecg.learned.Trees;
+import org.isoline.lab.training.corpus.Engine;
+import org.isoline.lab.training.corpus.RestingEcg;
+import org.isoline.lab.training.learner.Hyperplanes;
 import org.isoline.lab.training.learner.Learner;
+import org.isoline.lab.training.learner.Predictions;
+import org.isoline.lab.training.learner.Samples;
+import org.isoline.lab.training.learner.TrainedNetwork;
+import org.isoline.lab.training.learner.TreeLearner;
 
 /**
  * Trains the default twelve-lead model. The patients are dealt into four parts, and each network leaves one out. What
@@ -51,16 +51,21 @@ final class TwelveLeadTrainer {
             trained.write(file, TwelveLeadModel.OUTPUTS);
             networks.add(new Network(file, BeatPicture.SIZE, TwelveLeadModel.OUTPUTS));
         }
-        List<float[]> logits = Engine.each(records, record -> networks.get(part(record.patient()))
-                .logits(BeatPicture.of(record.leads().orElseThrow())));
-        List<double[]> measures = Engine.each(records, record -> BeatMeasures.of(record.leads().orElseThrow()));
+        List<float[]> logits = Engine.each(
+                records,
+                record -> networks.get(part(record.patient()))
+                        .logits(BeatPicture.of(record.leads().orElseThrow())));
+        List<double[]> measures =
+                Engine.each(records, record -> BeatMeasures.of(record.leads().orElseThrow()));
         List<Predictions> validated = new ArrayList<>();
         for (String question : TwelveLeadModel.QUESTIONS) {
             progress.accept("training trees for " + question);
             int index = validated.size();
             Samples samples = new Samples(IntStream.range(0, records.size())
                     .mapToObj(i -> new Samples.Row(
-                            measures.get(i), ANSWERS.get(index).test(records.get(i)), records.get(i).patient()))
+                            measures.get(i),
+                            ANSWERS.get(index).test(records.get(i)),
+                            records.get(i).patient()))
                     .toList());
             TREES.fit(samples, model.part(question));
             validated.add(calibrate(blends(samples, i -> logits.get(i)[index]), model.part(question)));
@@ -70,7 +75,10 @@ final class TwelveLeadTrainer {
 
     private TrainedNetwork networkWithout(int part) {
         return TwelveLeadNetwork.train(
-                records.stream().filter(record -> part(record.patient()) != part).toList(), Learner.SEED + part);
+                records.stream()
+                        .filter(record -> part(record.patient()) != part)
+                        .toList(),
+                Learner.SEED + part);
     }
 
     private Samples blends(Samples samples, IntToDoubleFunction networkLogit) {

@@ -31,7 +31,7 @@ import picocli.CommandLine.ScopeType;
             AnalyzeCommand.class,
             TestPageCommand.class,
             EvaluateCommand.class,
-TrainCommand.class,
+            TrainCommand.class,
             AccountCommand.class,
             TokenCommand.class,
             BenchCommand.class,

@@ -1,15 +1,15 @@
 package org.isoline.ops.cli;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.EnumSet;
+import java.util.Set;
+import java.util.concurrent.Callable;
 import org.isoline.lab.training.Study;
 import org.isoline.lab.training.Training;
 import org.isoline.platform.input.BadInputException;
-import java.nio.file.Files;
 import org.jspecify.annotations.Nullable;
-import java.util.Set;
-import java.util.concurrent.Callable;
-import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Model.CommandSpec;
@@ -67,7 +67,8 @@ final class TrainCommand implements Callable<Integer> {
         try {
             Files.createDirectories(path.normalize());
         } catch (IOException failure) {
-            throw new BadInputException(flag + ": " + path.normalize() + " is not a folder, and cannot be made one", failure);
+            throw new BadInputException(
+                    flag + ": " + path.normalize() + " is not a folder, and cannot be made one", failure);
         }
     }
 }

@@ -1,15 +1,15 @@
 package org.isoline.lab.training.corpus;
 
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import java.io.UncheckedIOException;
 import java.io.IOException;
-import java.nio.file.Path;
+import java.io.UncheckedIOException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
-import org.isoline.platform.input.BadInputException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import org.isoline.lab.training.learner.Samples;
+import org.isoline.platform.input.BadInputException;
+import org.jspecify.annotations.Nullable;
 
 /** The public data sets under one folder. Each is read when it is first needed. */
 public final class Corpora {
@@ -53,7 +53,8 @@ public final class Corpora {
     public Path folder(String set) {
         Path folder = root.resolve(set);
         if (!Files.isDirectory(folder)) {
-            throw new BadInputException(root + ": it has no folder \"" + set + "\"; docs/models.md lists the data sets");
+            throw new BadInputException(
+                    root + ": it has no folder \"" + set + "\"; docs/models.md lists the data sets");
         }
         return folder;
     }

@@ -1,31 +1,36 @@
 package org.isoline.lab.training.corpus;
 
-import java.util.EnumSet;
-import org.isoline.ecg.st.TrendPoint;
-import java.util.List;
-import org.isoline.ecg.measurement.AveragedBeat;
-import java.util.Map;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import org.isoline.ecg.aihad.Aihad;
 import java.util.Arrays;
-import org.isoline.ecg.ischemia.FeatureSet;
-import org.isoline.ecg.ischemia.References;
-import org.isoline.lab.training.learner.Samples;
-import org.isoline.ecg.st.Beat;
-import org.jspecify.annotations.Nullable;
 import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import org.isoline.ecg.aihad.Aihad;
+import org.isoline.ecg.delineation.Complex;
+import org.isoline.ecg.diagnosis.Methods;
+import org.isoline.ecg.episode.Cause;
 import org.isoline.ecg.episode.Episode;
+import org.isoline.ecg.episode.EpisodeKind;
+import org.isoline.ecg.finding.Finding;
+import org.isoline.ecg.ischemia.FeatureSet;
 import org.isoline.ecg.ischemia.LeadBeat;
 import org.isoline.ecg.ischemia.LeadReference;
-import org.isoline.ecg.episode.EpisodeKind;
+import org.isoline.ecg.ischemia.References;
+import org.isoline.ecg.measurement.AveragedBeat;
+import org.isoline.ecg.st.Beat;
+import org.isoline.ecg.st.TrendPoint;
+import org.isoline.ingest.annotation.Annotation;
+import org.isoline.ingest.annotation.AnnotationFile;
 import org.isoline.ingest.recording.Recording;
-import org.isoline.ecg.delineation.Complex;
-import java.nio.file.Path;
-import org.isoline.ecg.finding.Finding;
-import java.util.Set;
-import org.isoline.ecg.diagnosis.Methods;
-import java.util.TreeMap;
-import java.util.Objects;
+import org.isoline.lab.scoring.ExpertEpisode;
+import org.isoline.lab.scoring.Patients;
+import org.isoline.lab.training.learner.Samples;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A long recording with its experts' episodes, as the beat classifiers see it.
@@ -37,18 +42,16 @@ import java.util.Objects;
  */
 public record Holter(
         String patient,
-        List<Marked> marked,
+        List<ExpertEpisode> marked,
         List<MeasuredBeat> beats,
         List<Episode> found,
         List<Finding> anomalies,
         List<LeadBeat> specimens) {
     private static final int SPECIMENS = 5;
 
-    /** The European records that come from one patient, by the first of them. */
-    private static final Map<String, String> SAME_PATIENT = Map.ofEntries(
-            Map.entry("e0119", "e0118"), Map.entry("e0121", "e0118"), Map.entry("e0122", "e0118"),
-            Map.entry("e0124", "e0123"), Map.entry("e0125", "e0123"), Map.entry("e0126", "e0123"),
-            Map.entry("e0133", "e0129"), Map.entry("s2015", "e0103"), Map.entry("s2029", "e0104"), Map.entry("s2031", "e0129"));
+    /** Long-Term ST patients who are also in the European database. */
+    private static final Map<String, String> ALSO_EUROPEAN =
+            Map.of("s2015", "e0103", "s2029", "e0104", "s2031", "e0129");
 
     /** The two databases. */
     enum Source {
@@ -71,9 +74,10 @@ public record Holter(
     public Samples samples(FeatureSet features) {
         List<Samples.Row> rows = new ArrayList<>();
         for (MeasuredBeat beat : beats) {
-            List<Marked> now = markedAt(beat.atMicros());
+            List<ExpertEpisode> now = markedAt(beat.atMicros());
             beat.leads().forEach((signal, measured) -> {
-                boolean positive = now.stream().anyMatch(one -> one.signal() == signal && one.kind() != Marked.Kind.RATE_RELATED);
+                boolean positive =
+                        now.stream().anyMatch(one -> one.signal() == signal && one.cause() == Cause.ISCHEMIA);
                 if (positive || now.isEmpty()) {
                     rows.add(new Samples.Row(Objects.requireNonNull(measured.get(features)), positive, patient));
                 }
@@ -82,23 +86,30 @@ public record Holter(
         return new Samples(rows);
     }
 
-    public List<Marked> markedAt(long atMicros) {
-        return marked.stream().filter(one -> one.holds(atMicros / 1e6)).toList();
+    public List<ExpertEpisode> markedAt(long atMicros) {
+        return marked.stream().filter(one -> one.span().holds(atMicros / 1e6)).toList();
     }
 
     /** False for an excerpt that begins inside an episode: the patient's usual beat was never seen. */
     public boolean beginsAtRest() {
-        return marked.stream().noneMatch(one -> one.fromSeconds() < 1);
+        return marked.stream().noneMatch(one -> one.span().start() < 1);
     }
 
     static Holter read(Path header, Source source) {
         try (Recording recording = Recording.open(header)) {
             String name = recording.name();
-            String patient = source == Source.LONG_TERM ? name.substring(0, name.length() - 1) : name;
+            String patient = Patients.of(name);
+            List<Annotation> marks = AnnotationFile.read(header.resolveSibling(name + source.marks))
+                    .annotations();
             Holter holter = new Holter(
-                    SAME_PATIENT.getOrDefault(patient, patient),
-                    Marked.read(header.resolveSibling(name + source.marks), recording.annotationRateHz(), recording.seconds(), source == Source.EUROPEAN),
-                    new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+                    ALSO_EUROPEAN.getOrDefault(patient, patient),
+                    source == Source.EUROPEAN
+                            ? ExpertEpisode.european(marks, recording.annotationRateHz(), recording.seconds())
+                            : ExpertEpisode.longTerm(marks, recording.annotationRateHz(), recording.seconds()),
+                    new ArrayList<>(),
+                    new ArrayList<>(),
+                    new ArrayList<>(),
+                    new ArrayList<>());
             Engine.run(recording, new Reader(holter, source, recording.layout().leads()));
             return holter;
         }
@@ -149,7 +160,8 @@ public record Holter(
         public void onAverage(AveragedBeat beat) {
             average = beat;
             if (source == Source.EUROPEAN) {
-                aihad.byMixture(beat, open.isEmpty(), Methods.DEFAULT.anomalyFalseAlarmRate()).ifPresent(holter.anomalies()::add);
+                aihad.byMixture(beat, open.isEmpty(), Methods.DEFAULT.anomalyFalseAlarmRate())
+                        .ifPresent(holter.anomalies()::add);
             }
         }
 
@@ -180,7 +192,8 @@ public record Holter(
         }
 
         private static Complex copy(Complex single) {
-            float[][] levels = Arrays.stream(single.microvolts()).map(float[]::clone).toArray(float[][]::new);
+            float[][] levels =
+                    Arrays.stream(single.microvolts()).map(float[]::clone).toArray(float[][]::new);
             return new Complex(single.sampleRateHz(), single.leads(), single.fiducial(), levels, single.usableLeads());
         }
     }

@@ -1,15 +1,15 @@
 package org.isoline.lab.training.corpus;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import org.isoline.ecg.aihad.NerveActivity;
 import org.isoline.ecg.aihad.Segment;
-import java.util.List;
-import org.isoline.ingest.recording.Recording;
-import org.isoline.ecg.measurement.AveragedBeat;
-import java.util.Optional;
-import java.nio.file.Path;
 import org.isoline.ecg.infarction.TwelveLeads;
+import org.isoline.ecg.measurement.AveragedBeat;
 import org.isoline.ecg.signal.SampleBlock;
+import org.isoline.ingest.recording.Recording;
 
 /** The PTB Diagnostic ECG Database (Bousseljot 1995): one folder for each patient. */
 public final class Ptb {
@@ -35,7 +35,10 @@ public final class Ptb {
 
     private static Optional<Ecg> readOne(Path header) {
         try (Recording recording = Recording.open(header)) {
-            String reason = recording.comments().stream().filter(line -> line.contains(REASON)).findFirst().orElse("");
+            String reason = recording.comments().stream()
+                    .filter(line -> line.contains(REASON))
+                    .findFirst()
+                    .orElse("");
             boolean infarction = reason.contains("Myocardial infarction");
             if (!infarction && !reason.contains("Healthy control")) {
                 return Optional.empty();

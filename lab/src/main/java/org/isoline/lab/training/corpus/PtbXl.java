@@ -23,8 +23,8 @@ import org.isoline.platform.input.BadInputException;
 
 /** PTB-XL (Wagner 2020), as PhysioNet lays it out. Its folds keep each patient together. */
 public final class PtbXl {
- public static final String CREDIT = "PTB-XL (Wagner 2020, CC BY 4.0), folds 1 to 4 at 100 Hz";
- public static final String TEST_NAME = "PTB-XL fold 9";
+    public static final String CREDIT = "PTB-XL (Wagner 2020, CC BY 4.0), folds 1 to 4 at 100 Hz";
+    public static final String TEST_NAME = "PTB-XL fold 9";
 
     /** The subclasses of infarction, in the order of {@link org.isoline.ecg.infarction.Site}. */
     public static final List<String> SITES = List.of("AMI", "IMI", "LMI", "PMI");
@@ -39,8 +39,8 @@ public final class PtbXl {
     private final List<CSVRecord> rows;
     private final Map<String, String> classOf = new HashMap<>();
     private final Map<String, String> subclassOf = new HashMap<>();
- private final List<RestingEcg> training;
- private final List<RestingEcg> test;
+    private final List<RestingEcg> training;
+    private final List<RestingEcg> test;
 
     /** One record at both of its rates. */
     public record Pair(RestingEcg at100Hz, RestingEcg at500Hz) {}
@@ -49,14 +49,24 @@ public final class PtbXl {
         this.folder = folder;
         rows = table(
                 folder.resolve("ptbxl_database.csv"),
-                List.of("patient_id", "age", "sex", "scp_codes", "infarction_stadium1", "strat_fold", LOW_RATE, HIGH_RATE));
+                List.of(
+                        "patient_id",
+                        "age",
+                        "sex",
+                        "scp_codes",
+                        "infarction_stadium1",
+                        "strat_fold",
+                        LOW_RATE,
+                        HIGH_RATE));
         for (CSVRecord row :
                 table(folder.resolve("scp_statements.csv"), List.of("diagnostic_class", "diagnostic_subclass"))) {
             if (!row.get("diagnostic_class").isEmpty()) {
                 classOf.put(row.get(0), row.get("diagnostic_class"));
-                subclassOf.put(row.get(0), row.get("diagnostic_subclass")); } }
-training = Engine.each(inFolds(fold -> fold <= LAST_TRAINING_FOLD), row -> read(row, LOW_RATE));
-test = Engine.each(inFolds(fold -> fold == TEST_FOLD), row -> read(row, LOW_RATE));
+                subclassOf.put(row.get(0), row.get("diagnostic_subclass"));
+            }
+        }
+        training = Engine.each(inFolds(fold -> fold <= LAST_TRAINING_FOLD), row -> read(row, LOW_RATE));
+        test = Engine.each(inFolds(fold -> fold == TEST_FOLD), row -> read(row, LOW_RATE));
     }
 
     /** Folds 1 to 4. */
@@ -79,7 +89,9 @@ test = Engine.each(inFolds(fold -> fold == TEST_FOLD), row -> read(row, LOW_RATE
     }
 
     private List<CSVRecord> inFolds(IntPredicate wanted) {
-        List<CSVRecord> found = rows.stream().filter(row -> wanted.test(number(row, "strat_fold"))).toList();
+        List<CSVRecord> found = rows.stream()
+                .filter(row -> wanted.test(number(row, "strat_fold")))
+                .toList();
         if (found.isEmpty()) {
             throw new BadInputException(folder + ": training needs records of folds 1 to 4, and of fold 9");
         }
@@ -91,8 +103,10 @@ test = Engine.each(inFolds(fold -> fold == TEST_FOLD), row -> read(row, LOW_RATE
     }
 
     private RestingEcg read(CSVRecord row, String column) {
-        Set<String> codes =
-                CODE.matcher(row.get("scp_codes")).results().map(code -> code.group(1)).collect(Collectors.toSet());
+        Set<String> codes = CODE.matcher(row.get("scp_codes"))
+                .results()
+                .map(code -> code.group(1))
+                .collect(Collectors.toSet());
         Integer age = row.get("age").isEmpty() ? null : number(row, "age");
         return new RestingEcg(
                 row.get("patient_id"),
@@ -114,7 +128,11 @@ test = Engine.each(inFolds(fold -> fold == TEST_FOLD), row -> read(row, LOW_RATE
     }
 
     private static List<CSVRecord> table(Path file, List<String> columns) {
-        CSVFormat format = CSVFormat.DEFAULT.builder().setHeader().setAllowMissingColumnNames(true).get();
+        CSVFormat format = CSVFormat.DEFAULT
+                .builder()
+                .setHeader()
+                .setAllowMissingColumnNames(true)
+                .get();
         try (Reader in = Files.newBufferedReader(file, StandardCharsets.ISO_8859_1);
                 CSVParser parser = format.parse(in)) {
             List<CSVRecord> rows = parser.getRecords();

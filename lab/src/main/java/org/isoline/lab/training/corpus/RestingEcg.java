@@ -1,10 +1,10 @@
 package org.isoline.lab.training.corpus;
 
 import java.util.List;
-import org.isoline.ecg.infarction.Site;
 import java.util.Optional;
 import java.util.Set;
 import org.isoline.ecg.context.PatientContext;
+import org.isoline.ecg.infarction.Site;
 import org.isoline.ecg.infarction.TwelveLeads;
 import org.isoline.ecg.measurement.AveragedBeat;
 
@@ -43,11 +43,17 @@ public record RestingEcg(
 
     /** Whether it shows an infarction at this site and at no other. */
     public boolean onlyInfarction(Site site) {
-        return subclasses.stream().filter(PtbXl.SITES::contains).toList().equals(List.of(PtbXl.SITES.get(site.ordinal())));
+        return subclasses.stream()
+                .filter(PtbXl.SITES::contains)
+                .toList()
+                .equals(List.of(PtbXl.SITES.get(site.ordinal())));
     }
 
     /** A few beats, for timing. */
     public static List<TwelveLeads> someLeads(List<RestingEcg> records) {
-        return records.stream().flatMap(record -> record.leads().stream()).limit(50).toList();
+        return records.stream()
+                .flatMap(record -> record.leads().stream())
+                .limit(50)
+                .toList();
     }
 }

@@ -1,19 +1,19 @@
 package org.isoline.lab.training.corpus;
 
-import org.isoline.ecg.context.PatientContext;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import org.isoline.ecg.context.RiskModel;
-import java.io.IOException;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import org.isoline.platform.input.BadInputException;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import org.isoline.lab.training.learner.Samples;
+import org.isoline.ecg.context.PatientContext;
 import org.isoline.ecg.context.PatientContext.ChestPain;
 import org.isoline.ecg.context.PatientContext.Sex;
+import org.isoline.ecg.context.RiskModel;
+import org.isoline.lab.training.learner.Samples;
+import org.isoline.platform.input.BadInputException;
 
 /** The UCI Heart Disease data: angiography at four hospitals. */
 public final class UciHeart {

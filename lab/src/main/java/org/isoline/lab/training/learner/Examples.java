@@ -1,11 +1,11 @@
 package org.isoline.lab.training.learner;
 
 import java.util.Arrays;
-import org.isoline.ecg.learned.ModelFile;
 import org.hipparchus.clustering.DoublePoint;
 import org.hipparchus.clustering.KMeansPlusPlusClusterer;
 import org.hipparchus.clustering.distance.EuclideanDistance;
 import org.hipparchus.random.Well19937c;
+import org.isoline.ecg.learned.ModelFile;
 
 /** Models that keep their training rows, or the centres of them. */
 public final class Examples {
@@ -26,15 +26,17 @@ public final class Examples {
     /** Three k-means clusters of each feature alone. The labels are not used. */
     public static void clusters(Samples samples, ModelFile model) {
         double[][] centres = new double[samples.width()][];
-        Arrays.setAll(centres, feature -> new KMeansPlusPlusClusterer<DoublePoint>(
-                        CLUSTERS, MOST_ROUNDS, new EuclideanDistance(), new Well19937c(Learner.SEED))
-                .cluster(Arrays.stream(samples.column(feature))
-                        .mapToObj(value -> new DoublePoint(new double[] {value}))
-                        .toList())
-                .stream()
-                .mapToDouble(cluster -> cluster.getCenter().getPoint()[0])
-                .sorted()
-                .toArray());
+        Arrays.setAll(
+                centres,
+                feature -> new KMeansPlusPlusClusterer<DoublePoint>(
+                                CLUSTERS, MOST_ROUNDS, new EuclideanDistance(), new Well19937c(Learner.SEED))
+                                .cluster(Arrays.stream(samples.column(feature))
+                                        .mapToObj(value -> new DoublePoint(new double[] {value}))
+                                        .toList())
+                                .stream()
+                                .mapToDouble(cluster -> cluster.getCenter().getPoint()[0])
+                                .sorted()
+                                .toArray());
         model.put("kind", "clusters").put("centres", centres);
     }
 

@@ -1,13 +1,13 @@
 package org.isoline.lab.training.learner;
 
-import org.isoline.ecg.learned.Vectors;
 import java.util.Arrays;
-import org.isoline.ecg.learned.ModelFile;
-import org.isoline.ecg.learned.Classifier;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.stat.descriptive.DescriptiveStatistics;
+import org.isoline.ecg.learned.Classifier;
+import org.isoline.ecg.learned.ModelFile;
+import org.isoline.ecg.learned.Vectors;
 
 /** Linear models whose output is a probability. */
 public final class Hyperplanes {

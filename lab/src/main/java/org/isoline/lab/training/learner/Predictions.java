@@ -2,9 +2,9 @@ package org.isoline.lab.training.learner;
 
 import java.util.Arrays;
 import java.util.List;
-import org.isoline.lab.statistics.Estimate;
-import org.isoline.lab.statistics.Bootstrap;
 import java.util.function.ToDoubleFunction;
+import org.isoline.lab.statistics.Bootstrap;
+import org.isoline.lab.statistics.Estimate;
 
 /** Scores beside the truth. A score of one half or more is a yes. Shares are from 0 to 1, and NaN without cases. */
 public final class Predictions {
@@ -33,7 +33,11 @@ public final class Predictions {
     }
 
     public static Predictions of(List<Prediction> predictions) {
-        double[] scores = predictions.stream().mapToDouble(Prediction::score).sorted().distinct().toArray();
+        double[] scores = predictions.stream()
+                .mapToDouble(Prediction::score)
+                .sorted()
+                .distinct()
+                .toArray();
         return new Predictions(
                 predictions.stream()
                         .map(one -> new Ranked(one, Arrays.binarySearch(scores, one.score())))

@@ -1,17 +1,17 @@
 package org.isoline.lab.training.learner;
 
-import java.util.function.Function;
-import org.isoline.ecg.learned.Classifier;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.isoline.ecg.learned.Classifier;
 
 /** Labelled rows of features, each of a known patient. */
 public record Samples(List<Row> rows) {
@@ -69,7 +69,8 @@ public record Samples(List<Row> rows) {
 
     /** Equally many of each class, and at most {@code most} in all. */
     public Samples balanced(int most, Random random) {
-        int each = Math.min(most / 2, Math.min(ofClass(true).size(), ofClass(false).size()));
+        int each =
+                Math.min(most / 2, Math.min(ofClass(true).size(), ofClass(false).size()));
         return ofClass(true).draw(each, random).plus(ofClass(false).draw(each, random));
     }
 
@@ -85,11 +86,13 @@ public record Samples(List<Row> rows) {
      * gets its share of them. With fewer patients than folds, each patient is a fold.
      */
     public List<Split> folds(int count, Random random) {
-        List<String> patients = new ArrayList<>(rows.stream().map(Row::patient).distinct().toList());
+        List<String> patients =
+                new ArrayList<>(rows.stream().map(Row::patient).distinct().toList());
         Collections.shuffle(patients, random);
         Map<String, Boolean> affected =
                 rows.stream().collect(Collectors.toMap(Row::patient, Row::positive, Boolean::logicalOr));
-        patients.sort((a, b) -> Boolean.compare(Boolean.TRUE.equals(affected.get(b)), Boolean.TRUE.equals(affected.get(a))));
+        patients.sort(
+                (a, b) -> Boolean.compare(Boolean.TRUE.equals(affected.get(b)), Boolean.TRUE.equals(affected.get(a))));
         Map<String, Integer> foldOf =
                 IntStream.range(0, patients.size()).boxed().collect(Collectors.toMap(patients::get, i -> i % count));
         return IntStream.range(0, Math.min(count, patients.size()))

@@ -1,13 +1,13 @@
 package org.isoline.lab.training.learner;
 
-import org.isoline.ecg.learned.Standardiser;
-import org.hipparchus.stat.descriptive.DescriptiveStatistics;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.stat.correlation.Covariance;
+import org.hipparchus.stat.descriptive.DescriptiveStatistics;
+import org.isoline.ecg.learned.Standardiser;
 
 /** The ways to prepare features for a learner. Each is fitted on the training rows alone, and stored with the model. */
 public final class Scaling {
@@ -67,8 +67,9 @@ public final class Scaling {
         double[] centre = new double[samples.width()];
         double[] scale = new double[samples.width()];
         for (int feature = 0; feature < centre.length; feature++) {
-            DescriptiveStatistics values = new DescriptiveStatistics(
-                    Arrays.stream(samples.column(feature)).filter(Double::isFinite).toArray());
+            DescriptiveStatistics values = new DescriptiveStatistics(Arrays.stream(samples.column(feature))
+                    .filter(Double::isFinite)
+                    .toArray());
             centre[feature] = values.getN() == 0 ? 0 : centreOf.applyAsDouble(values);
             scale[feature] = scaleOf.applyAsDouble(values) > 0 ? scaleOf.applyAsDouble(values) : 1;
         }
@@ -78,9 +79,11 @@ public final class Scaling {
     private static Standardiser principalComponents(Samples samples, int count) {
         var eigen = new EigenDecompositionSymmetric(new Covariance(samples.features()).getCovarianceMatrix());
         double[][] basis = new double[count][];
-        Arrays.setAll(basis, i -> eigen.getEigenvector(i)
-                .mapDivide(Math.sqrt(Math.max(eigen.getEigenvalue(i), 1e-9)))
-                .toArray());
+        Arrays.setAll(
+                basis,
+                i -> eigen.getEigenvector(i)
+                        .mapDivide(Math.sqrt(Math.max(eigen.getEigenvalue(i), 1e-9)))
+                        .toArray());
         double[] unscaled = new double[samples.width()];
         Arrays.fill(unscaled, 1);
         return new Standardiser(zScores(samples).centre(), unscaled, basis);

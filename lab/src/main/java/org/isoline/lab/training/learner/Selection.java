@@ -1,11 +1,11 @@
 package org.isoline.lab.training.learner;
 
-import java.util.Random;
 import java.util.ArrayList;
-import org.isoline.ecg.learned.Vectors;
 import java.util.List;
+import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.isoline.ecg.learned.Vectors;
 
 /** Chooses between learners by the ROC area of a cross-validation inside the training rows, split by patient. */
 public final class Selection {
@@ -19,7 +19,8 @@ public final class Selection {
         Samples drawn = samples.draw(MOST_ROWS, new Random(Learner.SEED));
         double[] areas = choices.stream()
                 .map(learnerOf)
-                .mapToDouble(learner -> drawn.crossValidate(FOLDS, learner::classifier).rocArea())
+                .mapToDouble(learner ->
+                        drawn.crossValidate(FOLDS, learner::classifier).rocArea())
                 .toArray();
         return choices.get(Vectors.largest(areas));
     }
@@ -31,7 +32,8 @@ public final class Selection {
             while (kept.size() > 1) {
                 List<List<Integer>> choices = new ArrayList<>(List.of(kept));
                 for (int dropped : kept) {
-                    choices.add(kept.stream().filter(feature -> feature != dropped).toList());
+                    choices.add(
+                            kept.stream().filter(feature -> feature != dropped).toList());
                 }
                 List<Integer> chosen = best(choices, features -> Scaling.subset(features, inner), samples);
                 if (chosen.equals(kept)) {

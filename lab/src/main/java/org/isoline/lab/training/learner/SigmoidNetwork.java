@@ -1,13 +1,13 @@
 package org.isoline.lab.training.learner;
 
-import java.util.Random;
-import org.isoline.ecg.learned.Network;
-import org.isoline.ecg.learned.Vectors;
-import java.util.stream.Stream;
 import java.util.List;
-import org.isoline.ecg.learned.ModelFile;
+import java.util.Random;
+import java.util.stream.Stream;
 import org.isoline.ecg.learned.Classifier;
+import org.isoline.ecg.learned.ModelFile;
+import org.isoline.ecg.learned.Network;
 import org.isoline.ecg.learned.Network.Shape;
+import org.isoline.ecg.learned.Vectors;
 
 /** AIHAD's classifier: one sigmoid hidden layer, SMOTE on the training side, and early stopping on other patients. */
 public final class SigmoidNetwork {

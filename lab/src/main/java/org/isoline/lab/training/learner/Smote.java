@@ -1,10 +1,10 @@
 package org.isoline.lab.training.learner;
 
-import java.util.Random;
 import java.util.ArrayList;
-import org.isoline.ecg.learned.Vectors;
-import java.util.List;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import org.isoline.ecg.learned.Vectors;
 
 /** Evens the classes with new rows, each on the line from a row of the rarer class to a near one (Chawla's SMOTE). */
 final class Smote {
@@ -13,8 +13,8 @@ final class Smote {
     private Smote() {}
 
     static Samples balance(Samples samples, Random random) {
-        List<Samples.Row> rare =
-                samples.ofClass(2 * samples.ofClass(true).size() < samples.size()).rows();
+        List<Samples.Row> rare = samples.ofClass(2 * samples.ofClass(true).size() < samples.size())
+                .rows();
         List<Samples.Row> added = new ArrayList<>();
         for (int i = 0; rare.size() > 1 && i < samples.size() - 2 * rare.size(); i++) {
             Samples.Row row = rare.get(i % rare.size());

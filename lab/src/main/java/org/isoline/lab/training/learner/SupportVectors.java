@@ -1,15 +1,15 @@
 package org.isoline.lab.training.learner;
 
 import java.util.ArrayList;
-import org.isoline.ecg.learned.Vectors;
 import java.util.Arrays;
 import java.util.List;
-import org.isoline.ecg.learned.ModelFile;
 import libsvm.svm;
 import libsvm.svm_model;
 import libsvm.svm_node;
 import libsvm.svm_parameter;
 import libsvm.svm_problem;
+import org.isoline.ecg.learned.ModelFile;
+import org.isoline.ecg.learned.Vectors;
 
 /** Support vector machines, fitted by LIBSVM. */
 public final class SupportVectors {
@@ -78,7 +78,9 @@ public final class SupportVectors {
         double sign = fitted.label[0] == 1 ? 1 : -1;
         return new Machine(
                 Arrays.stream(fitted.SV)
-                        .map(nodes -> Arrays.stream(nodes).mapToDouble(node -> node.value).toArray())
+                        .map(nodes -> Arrays.stream(nodes)
+                                .mapToDouble(node -> node.value)
+                                .toArray())
                         .toArray(double[][]::new),
                 Arrays.stream(fitted.sv_coef[0]).map(weight -> sign * weight).toArray(),
                 -sign * fitted.rho[0]);

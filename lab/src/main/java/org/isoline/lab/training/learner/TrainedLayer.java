@@ -106,7 +106,8 @@ final class TrainedLayer {
     void update(float rate, float decay) {
         updates++;
         float step = rate
-                * (float) (Math.sqrt(1 - StrictMath.pow(SQUARE_MOMENTUM, updates)) / (1 - StrictMath.pow(MOMENTUM, updates)));
+                * (float) (Math.sqrt(1 - StrictMath.pow(SQUARE_MOMENTUM, updates))
+                        / (1 - StrictMath.pow(MOMENTUM, updates)));
         float kept = 1 - rate * decay;
         for (int unit = 0; unit < weights.length; unit++) {
             float[] weight = weights[unit];
@@ -116,7 +117,9 @@ final class TrainedLayer {
             for (int i = 0; i < weight.length; i++) {
                 // The epsilons keep a silent unit's moments from decaying into slow subnormal numbers.
                 mean[i] = MOMENTUM * mean[i] + (1 - MOMENTUM) * gradient[i] + EPSILON * EPSILON;
-                square[i] = SQUARE_MOMENTUM * square[i] + (1 - SQUARE_MOMENTUM) * gradient[i] * gradient[i] + EPSILON * EPSILON;
+                square[i] = SQUARE_MOMENTUM * square[i]
+                        + (1 - SQUARE_MOMENTUM) * gradient[i] * gradient[i]
+                        + EPSILON * EPSILON;
                 weight[i] = kept * weight[i] - step * mean[i] / (float) Math.sqrt(square[i]);
             }
         }

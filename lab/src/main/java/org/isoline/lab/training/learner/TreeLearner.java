@@ -59,7 +59,8 @@ public record TreeLearner(int trees, int depth, double rate, double featureShare
             bins = new byte[samples.width()][labels.length];
             for (int feature = 0; feature < edges.length; feature++) {
                 double[] column = samples.column(feature);
-                double[] sorted = Arrays.stream(column).filter(Double::isFinite).sorted().toArray();
+                double[] sorted =
+                        Arrays.stream(column).filter(Double::isFinite).sorted().toArray();
                 edges[feature] = IntStream.range(1, sorted.length == 0 ? 1 : BINS)
                         .mapToDouble(bin -> (float) sorted[bin * sorted.length / BINS])
                         .distinct()
