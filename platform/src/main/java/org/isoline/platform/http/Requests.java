@@ -74,15 +74,20 @@ public final class Requests {
 
     /** A small body as a JSON object. An empty body is an empty object. */
     public static JsonNode jsonObject(Context request) {
+        return optionalJsonObject(request).orElseGet(JSON::createObjectNode);
+    }
+
+    /** A small body as a JSON object, or empty when there is none. */
+    public static Optional<JsonNode> optionalJsonObject(Context request) {
         try {
             JsonNode body = JSON.readTree(body(request, SMALL_BODY_BYTES));
             if (body.isMissingNode()) {
-                return JSON.createObjectNode();
+                return Optional.empty();
             }
             if (!body.isObject()) {
                 throw new BadInputException("the body must be a JSON object");
             }
-            return body;
+            return Optional.of(body);
         } catch (IOException malformed) {
             // The parser's message quotes the body, which may hold a password.
             throw new BadInputException("the body is not valid JSON", malformed);

@@ -73,10 +73,11 @@ public record LimitRoutes(Board board, Commands commands) implements Routes {
     }
 
     private Command accept(Context request, String scope) {
+        // A forgotten body must not wipe the limits.
+        JsonNode body = Requests.optionalJsonObject(request)
+                .orElseThrow(() -> new BadInputException("the body is empty; send {} to remove every override"));
         Map<String, Double> overrides = new TreeMap<>();
-        Requests.jsonObject(request)
-                .properties()
-                .forEach(field -> overrides.put(field.getKey(), checked(field.getKey(), field.getValue())));
+        body.properties().forEach(field -> overrides.put(field.getKey(), checked(field.getKey(), field.getValue())));
         request.status(HttpStatus.ACCEPTED);
         return commands.draft(CommandKind.SET_LIMITS, scope, Requests.caller(request))
                 .setLimits(overrides)

@@ -19,6 +19,7 @@ tags:
   - {name: Alarms}
   - {name: Stays}
   - {name: Limits}
+  - {name: Paging}
   - {name: Page}
 paths:
   /ready:
@@ -47,6 +48,19 @@ paths:
       security: []
       responses:
         "200": {description: Prometheus text.}
+
+  /api/v1/samples:
+    post:
+      tags: [Sending]
+      summary: Send one chunk of a bed's signal
+      description: Chunks may repeat, overlap or arrive out of order. 60 s of 12 leads at 1 kHz fits the size limit.
+      x-permission: SEND
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/Chunk"}}}
+      responses:
+        "202": {description: The chunk is durable.}
+        default: {$ref: "#/components/responses/Error"}
 
   /api/v1/alarms:
     get:
@@ -289,6 +303,91 @@ paths:
         "202": {$ref: "#/components/responses/Sent"}
         default: {$ref: "#/components/responses/Error"}
 
+  /api/v1/limits:
+    get:
+      tags: [Limits]
+      summary: The limits that exist, and what the hospital and each ward have set
+      x-permission: VIEW
+      responses:
+        "200":
+          description: What is in force for a patient is in the stay.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [catalogue, hospital, wards]
+                properties:
+                  catalogue:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        key: {type: string}
+                        label: {type: string}
+                        unit: {type: string}
+                        min: {type: number}
+                        max: {type: number}
+                  hospital: {$ref: "#/components/schemas/Limits"}
+                  wards: {type: object, additionalProperties: {$ref: "#/components/schemas/Limits"}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/v1/limits/hospital:
+    put:
+      tags: [Limits]
+      summary: Replace the hospital's limits
+      x-permission: ADMINISTER
+      requestBody: {$ref: "#/components/requestBodies/Limits"}
+      responses:
+        "202": {$ref: "#/components/responses/Sent"}
+        default: {$ref: "#/components/responses/Error"}
+  /api/v1/limits/ward:
+    put:
+      tags: [Limits]
+      summary: Replace a ward's limits
+      x-permission: ADMINISTER
+      parameters: [{name: name, in: query, required: true, schema: {type: string}}]
+      requestBody: {$ref: "#/components/requestBodies/Limits"}
+      responses:
+        "202": {$ref: "#/components/responses/Sent"}
+        default: {$ref: "#/components/responses/Error"}
+  /api/v1/stays/{stay}/limits:
+    put:
+      tags: [Limits]
+      summary: Replace a patient's own limits
+      x-permission: RESPOND
+      parameters: [{$ref: "#/components/parameters/stay"}]
+      requestBody: {$ref: "#/components/requestBodies/Limits"}
+      responses:
+        "202": {$ref: "#/components/responses/Sent"}
+        default: {$ref: "#/components/responses/Error"}
+
+  /acknowledge/{token}:
+    get:
+      tags: [Paging]
+      summary: Open the signed link of a page, which changes nothing
+      x-permission: PUBLIC
+      security: []
+      parameters: [{$ref: "#/components/parameters/linkToken"}]
+      responses:
+        "200": {description: HTML that asks whether to acknowledge.}
+        default: {$ref: "#/components/responses/LinkRefused"}
+    post:
+      tags: [Paging]
+      summary: Acknowledge the alarm that the link was signed for
+      x-permission: PUBLIC
+      security: []
+      parameters: [{$ref: "#/components/parameters/linkToken"}]
+      responses:
+        "200": {description: HTML that says what was done.}
+        default: {$ref: "#/components/responses/LinkRefused"}
+  /acknowledge.css:
+    get:
+      tags: [Paging]
+      summary: The style of the link's page
+      x-permission: PUBLIC
+      security: []
+      responses:
+        "200": {description: CSS.}
+
   /:
     get:
       tags: [Page]
@@ -361,6 +460,7 @@ components:
   parameters:
     alarmId: {name: alarmId, in: path, required: true, schema: {type: string}}
     stay: {name: stay, in: path, required: true, schema: {type: string}}
+    linkToken: {name: token, in: path, required: true, schema: {type: string}}
     ownPage:
       name: X-Isoline-Page
       in: header
@@ -374,7 +474,13 @@ components:
         Roughly when that signal reached Kafka, such as an alarm's `raisedAt` or a trend point's `receivedAt`. The search
         goes back from here, or from now.
       schema: {type: string, format: date-time}
+  requestBodies:
+    Limits:
+      description: Every override of the scope. A limit that is left out follows the wider scope again.
+      content: {application/json: {schema: {$ref: "#/components/schemas/Limits"}}}
   responses:
+    LinkRefused:
+      description: HTML, with 403 for a link that is not valid, 410 for one that has expired, or 503.
     Error:
       description: 400 for bad input, 401, 403, 404, 413 past a size limit, or 503 when it is worth trying again.
       content:
@@ -399,6 +505,27 @@ components:
               role: {type: string, nullable: true}
               hasAccounts: {type: boolean}
   schemas:
+    Chunk:
+      type: object
+      required: [bed, stream, streamStart, firstSample, sampleRateHz, microvoltsPerUnit, leads]
+      properties:
+        bed: {type: string, example: ICU-7}
+        ward: {type: string}
+        patient: {type: string, description: The record number that the device has.}
+        stream: {type: string, description: Any id; new when the device restarts.}
+        streamStart: {type: string, format: date-time}
+        firstSample: {type: integer, format: int64, minimum: 0, description: Counted from streamStart.}
+        sampleRateHz: {type: number, minimum: 50, maximum: 2000}
+        microvoltsPerUnit: {type: number}
+        leads:
+          type: object
+          description: Samples by lead name, all of one length; null is a missing sample.
+          additionalProperties: {type: array, items: {type: number, nullable: true}}
+    Limits:
+      type: object
+      description: By the keys of the catalogue, each of which names its unit.
+      additionalProperties: {type: number}
+      example: {heartRateHighPerMinute: 150}
     Alarm:
       type: object
       required: [alarmId, bed, condition, priority, leads, onset, summary]
@@ -445,8 +572,17 @@ components:
         name: {type: string, nullable: true}
     Stay:
       type: object
-      description: A record of the stays topic.
       properties:
+        stay: {type: string}
+        bed: {type: string}
+        ward: {type: string}
+        since: {type: string, format: date-time}
+        standby: {type: boolean}
+        leads: {type: array, items: {type: string}}
+        stream: {type: string}
+        streamStartMicros: {type: integer, format: int64}
+        limits: {$ref: "#/components/schemas/Limits"}
+        patientLimits: {$ref: "#/components/schemas/Limits"}
         patient: {type: object, nullable: true, description: A record of the patients topic.}
     Leads:
       type: object
@@ -461,8 +597,15 @@ components:
     Complex:
       type: object
       nullable: true
-      description: A record of the complexes topic, with its samples unpacked.
+      description: An averaged beat. Its points are in milliseconds from its first sample.
       properties:
+        stay: {type: string}
+        reference: {type: boolean}
+        atMicros: {type: integer, format: int64}
+        sampleRateHz: {type: number}
+        isoelectricMillis: {type: number, nullable: true}
+        jMillis: {type: number, nullable: true}
+        stMillis: {type: number, nullable: true}
         leads: {$ref: "#/components/schemas/Leads"}
     Tally:
       type: object

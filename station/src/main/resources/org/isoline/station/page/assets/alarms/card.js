@@ -130,7 +130,7 @@ function stateOf(alarm) {
 /** @param {T.Page} page */
 function pageLine(page) {
   const sign = icon(page.outcome === "delivered" ? "check" : page.outcome === "retrying" ? "retry" : "cross");
-  const fate = page.outcome === "delivered" ? `delivered ${clock(page.at)}` : `not delivered, ${page.outcome}`;
+const fate = page.outcome === "delivered" ? `delivered ${clock(page.at)}` : `not delivered (${page.outcome})`;
   return el("li", { "data-outcome": page.outcome, title: page.detail }, sign, `${page.receiver}: ${fate}`);
 }
 
