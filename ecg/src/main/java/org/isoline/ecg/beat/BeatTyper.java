@@ -6,7 +6,6 @@ import java.util.function.Consumer;
 import org.isoline.ecg.conditioning.Fault;
 import org.isoline.ecg.conditioning.Trace;
 import org.isoline.ecg.qrs.Detection;
-import org.isoline.ecg.qrs.Peak;
 import org.isoline.ecg.quality.LeadQuality;
 import org.isoline.ecg.state.StateCodec;
 
@@ -16,7 +15,6 @@ public final class BeatTyper {
     /** The first beats wait this long, so that the normal shape is known before any is typed. */
     private static final int LEARNING_TICKS = Trace.ticksIn(6.3);
 
-    private static final int SHIFT = 6;
     private static final double NEVER = -1e12;
 
     private final Trace trace;
@@ -24,26 +22,24 @@ public final class BeatTyper {
     private final ShapeLibrary library;
     private final NormalShape normalShape;
     private final Timing timing = new Timing();
-    private final Waveform waveform;
-    private final Waveform kinWaveform;
-    private final float[] speed = new float[Waveform.LENGTH];
-    private final float[] products = new float[2 * SHIFT + 1];
+    private final BeatJudge judge;
+    private final Slopes slopes;
+
     private List<Sighting> waiting = new ArrayList<>();
     private double lastTick = NEVER;
-    private boolean lastWasNormal;
-    private boolean learningHeld;
+    private boolean lastSetPace;
 
     public BeatTyper(Trace trace, LeadQuality quality) {
         this.trace = trace;
         this.quality = quality;
         library = new ShapeLibrary(trace);
         normalShape = new NormalShape(library);
-        waveform = new Waveform(trace.channels());
-        kinWaveform = new Waveform(trace.channels());
+        judge = new BeatJudge(trace, library, normalShape);
+        slopes = new Slopes(trace.channels());
     }
 
     public void holdLearning(boolean held) {
-        learningHeld = held;
+        normalShape.hold(held);
     }
 
     /** Forgets every shape; the next few seconds decide the normal one. */
@@ -82,9 +78,10 @@ public final class BeatTyper {
         sighting.tick = (double) tick;
         sighting.spiked = trace.hasSpike(tick - 16, tick);
         sighting.evidence = detection.evidence();
+        sighting.likeness = detection.likeness();
         library.sort(sighting, normalShape.family());
         double before = waiting.isEmpty() ? lastTick : waiting.get(waiting.size() - 1).tick;
-        sighting.tick = Math.max(Math.max(sighting.tick, before + SHIFT), (double) trace.start());
+        sighting.tick = Math.max(Math.max(sighting.tick, before + Slopes.SHIFT), (double) trace.start());
 
         waiting.add(sighting);
         return sighting.tick;
@@ -120,7 +117,7 @@ public final class BeatTyper {
                 family.earliness += new Intervals(before, before, mean, 0).earliness() / family.beats;
             }
         }
-        return normalShape.choose(waiting.get(0).weights);
+        return normalShape.choose(waiting.get(0).weights, slopes, mean);
     }
 
     private Verdict typeNext() {
@@ -135,75 +132,34 @@ public final class BeatTyper {
         Intervals intervals =
                 new Intervals(before > 0 ? before : usual, after > 0 ? after : usual, usual, timing.irregularity());
         Family family = library.withId(beat.familyId);
-        Judgement judgement = judge(beat, family == null ? new Family(trace.channels()) : family, normal, intervals);
-        boolean normalShaped = judgement.type == BeatType.N || judgement.type == BeatType.S || judgement.paced;
+        BeatJudge.Judgement judgement =
+                judge.judge(beat, family == null ? new Family(trace.channels()) : family, normal, intervals);
         if (before > 0) {
-            timing.add(before, normalShaped && lastWasNormal);
+            timing.add(before, judgement.setsPace() && lastSetPace);
         }
-        lastWasNormal = normalShaped;
+        lastSetPace = judgement.setsPace();
         lastTick = beat.tick;
         double index = trace.indexAt(beat.tick);
         TypedBeat typed = new TypedBeat(
                 Math.round(index),
                 (float) (index - Math.rint(index)),
                 trace.microsAt(beat.tick),
-                judgement.type,
-                judgement.paced,
-                judgement.dominant,
+                judgement.type(),
+                judgement.paced(),
+                judgement.dominant(),
                 normalShape.epoch(),
                 quality.usableLeads((long) beat.tick, beat.noise),
                 (int) (Math.round(index) - Math.round(trace.indexAt(beat.tick - before))),
                 (int) (Math.round(trace.indexAt(beat.tick + after)) - Math.round(index)),
-                judgement.widthTicks * 1000 / Trace.TICKS_PER_SECOND);
-        return new Verdict(typed, beat.intact && beat.evidence > 0, normal.equals(family) && beat.distance < 0.1f);
+                beat.widthTicks * 1000 / Trace.TICKS_PER_SECOND);
+        return new Verdict(
+                typed,
+                beat.intact && (beat.evidence > 0 || beat.distance < ShapeLibrary.SURELY_SAME),
+                normal.equals(family) && beat.distance < 0.1f);
     }
 
     private static float neighbour(double ticks) {
         return ticks <= REACH_TICKS ? (float) ticks : 0;
-    }
-
-    private record Judgement(BeatType type, boolean paced, boolean dominant, float widthTicks) {}
-
-    private Judgement judge(Sighting beat, Family family, Family normal, Intervals intervals) {
-        float[] weights = beat.weights;
-        boolean usualShape = family.equals(normal);
-        waveform.read(trace, beat.tick);
-        float shift = 0;
-        if (!usualShape) {
-            waveform.slide(normal.template, weights, products);
-            shift = Peak.placeOf(products) - SHIFT;
-            waveform.read(trace, beat.tick + shift);
-        }
-        Contrast own = Contrast.of(waveform, normal.template, weights, speed);
-        Contrast kin = own;
-        if (!usualShape) {
-            kinWaveform.shiftFrom(family.template, shift);
-            kin = Contrast.of(kinWaveform, normal.template, weights, speed);
-        }
-        family.earliness += family.rate() * (intervals.earliness() - family.earliness);
-        family.pause += family.rate() * (intervals.pause() - family.pause);
-        if (usualShape) {
-            normal.pSteadiness += normal.rate() * (own.sharedP() - normal.pSteadiness);
-        }
-        float noise = beat.noisePower() / (normal.template.slopeProduct(normal.template, weights, 0) + 1e-6f);
-        float odds = Ventricularity.of(own, kin, family, normal, intervals, noise);
-        boolean paced = family.pacedShare > (beat.spiked ? 0.3f : 0.5f);
-        BeatType type = paced || (!beat.intact && !usualShape) ? BeatType.Q : typeOf(odds, intervals);
-        family.ventricularShare += family.rate() * ((type == BeatType.V ? 1 : 0) - family.ventricularShare);
-        if (!usualShape && !learningHeld) {
-            normalShape.review(family, normal, kin, intervals);
-        }
-        boolean dominant = (type == BeatType.N || paced)
-                && paced == normal.paced()
-                && (usualShape || Math.abs(kin.widening()) < 0.3f);
-        return new Judgement(type, paced, dominant, own.widthTicks());
-    }
-
-    private static BeatType typeOf(float odds, Intervals intervals) {
-        if (odds > 0) {
-            return BeatType.V;
-        }
-        return intervals.earliness() > 0.15f + 2 * intervals.irregularity() ? BeatType.S : BeatType.N;
     }
 
     /** What is known of the patient's beats, which a new stream with the same leads takes over. */
@@ -211,6 +167,7 @@ public final class BeatTyper {
         library.transfer(codec);
         normalShape.transfer(codec);
         timing.transfer(codec);
+        judge.transfer(codec);
     }
 
     /** The work in progress. */
@@ -220,6 +177,6 @@ public final class BeatTyper {
                 () -> new Sighting(new float[trace.channels()], new float[trace.channels()]),
                 each -> each.transfer(codec));
         lastTick = codec.transfer(lastTick);
-        lastWasNormal = codec.transfer(lastWasNormal);
+        lastSetPace = codec.transfer(lastSetPace);
     }
 }

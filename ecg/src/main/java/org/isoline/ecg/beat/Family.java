@@ -1,6 +1,7 @@
 package org.isoline.ecg.beat;
 
 import org.isoline.ecg.conditioning.PackedRing;
+import org.isoline.ecg.conditioning.Whole;
 import org.isoline.ecg.state.StateCodec;
 
 /** Beats of one shape: their running average, and how they have behaved. */
@@ -9,9 +10,15 @@ final class Family {
     /** A power of two that holds a waveform. */
     private static final int PACKED_LENGTH = 128;
 
+    /** A shape that was the normal one for this many beats has proved to be conducted. */
+    static final int LONG_REIGN = 60;
+
     final Waveform template;
     int id;
     int beats;
+
+    /** For how many beats it has been the normal shape, up to {@link #LONG_REIGN}. */
+    int reign;
     /** Its share of the last few dozen beats. */
     float share;
     /** Its share of the last few hundred. */
@@ -23,10 +30,7 @@ final class Family {
 
     float pacedShare;
     float ventricularShare;
-    /** The mean of how far its beats lie from the template. */
-    float scatter;
-    /** How well its beats repeat the template's P wave. */
-    float pSteadiness;
+
     /** The channels that the template has seen. */
     int channels;
 
@@ -36,7 +40,7 @@ final class Family {
 
     /** The weight of the newest beat in every average. */
     float rate() {
-        return 1f / Math.min(beats, AVERAGED_BEATS);
+        return 1f / Math.max(1, Math.min(beats, AVERAGED_BEATS));
     }
 
     void add(Waveform beat, float[] weights) {
@@ -50,7 +54,7 @@ final class Family {
                 float level = row[Waveform.CENTRE - Waveform.HALF];
                 for (int i = 0; i < mean.length; i++) {
                     // Whole microvolts, so that saved state is both small and exact.
-                    mean[i] = (float) Math.rint(mean[i] + rate * (row[i] - level - mean[i]));
+                    mean[i] = Whole.of(mean[i] + rate * (row[i] - level - mean[i]));
                 }
             }
         }
@@ -69,14 +73,14 @@ final class Family {
         }
         id = codec.transfer(id);
         beats = codec.transfer(beats);
+        reign = codec.transfer(reign);
         share = codec.transfer(share);
         longShare = codec.transfer(longShare);
         earliness = codec.transfer(earliness);
         pause = codec.transfer(pause);
         pacedShare = codec.transfer(pacedShare);
         ventricularShare = codec.transfer(ventricularShare);
-        scatter = codec.transfer(scatter);
-        pSteadiness = codec.transfer(pSteadiness);
+
         channels = codec.transfer(channels);
         return this;
     }

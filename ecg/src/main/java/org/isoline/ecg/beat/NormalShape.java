@@ -6,15 +6,21 @@ import org.jspecify.annotations.Nullable;
 /** Knows which family is the patient's normal beat, and when another has taken its place. */
 final class NormalShape {
     private static final int FEWEST_BEATS = 6;
-    private static final float NARROWER = 0.75f;
+    private static final float NARROW_SPREAD = 7;
     private static final float PREMATURE = 0.12f;
-    /** A wide rhythm faster than 100 a minute is never taken for normal, however long it lasts. */
-    private static final float TACHYCARDIA_TICKS = 75;
+    /** Faster than about 135 a minute and this wide, a rhythm is taken for ventricular even with nothing to compare. */
+    private static final float ALARMING_TICKS = 56;
+
+    private static final float WIDE_SPREAD = 11.5f;
 
     private final ShapeLibrary library;
-    private final float[] speed = new float[Waveform.LENGTH];
+
     private int familyId = -1;
     private int epoch;
+    private boolean held;
+
+    /** Whether the only shape there was to choose belonged to a wide tachycardia. */
+    private boolean suspect;
 
     NormalShape(ShapeLibrary library) {
         this.library = library;
@@ -29,21 +35,33 @@ final class NormalShape {
         return epoch;
     }
 
+    void hold(boolean learningHeld) {
+        held = learningHeld;
+    }
+
+    /** Whether a beat of the normal family continues the wide tachycardia that monitoring began in. */
+    boolean isWideTachycardia(Intervals intervals) {
+        suspect &= intervals.usual() < Intervals.TACHYCARDIA_TICKS;
+        return suspect;
+    }
+
     void forget() {
         familyId = -1;
         epoch++;
     }
 
     /** Picks among the first few beats: a common shape, and of two common ones the narrower and later. */
-    Family choose(float[] weights) {
+    Family choose(float[] weights, Slopes scratch, float meanInterval) {
         Family chosen = library.families().get(0);
         float best = -1;
         for (Family family : library.families()) {
-            float width = Math.max(11, family.template.width(weights, speed));
+            scratch.read(family.template, weights);
+            float width = Math.max(NARROW_SPREAD, scratch.spread());
             float merit = family.share * Math.max(0.1f, 1 - 3 * Math.max(0, family.earliness)) / (width * width);
             if (merit > best) {
                 best = merit;
                 chosen = family;
+                suspect = meanInterval < ALARMING_TICKS && width > WIDE_SPREAD && family.beats >= FEWEST_BEATS;
             }
         }
         familyId = chosen.id;
@@ -52,21 +70,37 @@ final class NormalShape {
 
     /** Lets the family of the latest beat take over, if it has earned that. */
     void review(Family rival, Family normal, Contrast contrast, Intervals intervals) {
-        if (rival.beats < FEWEST_BEATS) {
+        if (rival.beats < FEWEST_BEATS || (held && !suspect)) {
             return;
         }
-        boolean timely = rival.earliness < PREMATURE && rival.share > 0.2f;
-        boolean prevails = rival.share > 2 * normal.share && rival.ventricularShare < 0.3f;
-        boolean narrower =
-                contrast.widthTicks() < NARROWER * contrast.normalWidthTicks() && contrast.bluntness() < -0.15f;
-        boolean mistaken =
-                timely && !normal.paced() && (narrower || normal.earliness > rival.earliness + 2 * PREMATURE);
-        boolean lasting = rival.longShare > 0.6f
-                && normal.share < 0.02f
-                && (intervals.before() > TACHYCARDIA_TICKS || contrast.widening() < 0.1f);
-        if (prevails || mistaken || lasting) {
+        if (suspect) {
+            if (intervals.before() > ALARMING_TICKS && rival.share > normal.share) {
+                crown(rival, normal, contrast);
+            }
+        } else if (wasMistaken(rival, normal, contrast)) {
+            normal.reign = 0;
+            crown(rival, normal, contrast);
+        } else if (prevails(rival, normal, contrast, intervals)) {
             crown(rival, normal, contrast);
         }
+    }
+
+    /** The rival is common and on time, and the present choice is wider or comes early. */
+    private static boolean wasMistaken(Family rival, Family normal, Contrast contrast) {
+        boolean timely = rival.earliness < PREMATURE && rival.share > 0.2f;
+        boolean narrower = contrast.widening() < -0.3f && contrast.blunting() < -0.15f && contrast.anotherConduction();
+        boolean early = normal.share > 0.2f && normal.earliness > Math.max(0, rival.earliness + PREMATURE) + PREMATURE;
+        return timely && !normal.paced() && (narrower || early);
+    }
+
+    /** A ventricular shape must last for minutes, and as a tachycardia it is never taken for normal. */
+    private static boolean prevails(Family rival, Family normal, Contrast contrast, Intervals intervals) {
+        if (rival.ventricularShare < 0.3f) {
+            return rival.share > 2 * normal.share;
+        }
+        return rival.longShare > 0.6f
+                && normal.share < 0.02f
+                && (intervals.before() > Intervals.TACHYCARDIA_TICKS || contrast.widening() < -0.1f);
     }
 
     private void crown(Family rival, Family normal, Contrast contrast) {
@@ -74,11 +108,13 @@ final class NormalShape {
             epoch++;
         }
         rival.ventricularShare = 0;
+        suspect = false;
         familyId = rival.id;
     }
 
     void transfer(StateCodec codec) {
         familyId = codec.transfer(familyId);
         epoch = codec.transfer(epoch);
+        suspect = codec.transfer(suspect);
     }
 }

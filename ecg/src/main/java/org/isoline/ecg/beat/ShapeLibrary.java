@@ -5,26 +5,27 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import org.isoline.ecg.conditioning.Trace;
-import org.isoline.ecg.qrs.Peak;
 import org.isoline.ecg.state.StateCodec;
 import org.jspecify.annotations.Nullable;
 
 /** The shapes that this patient's beats take. It sorts each beat into one, and aligns it there. */
 final class ShapeLibrary {
     private static final int MOST_FAMILIES = 8;
-    private static final int SHIFT = 6;
+
     /** Distances are 1 less a correlation that also counts a difference in size. */
-    private static final float SURELY_SAME = 0.04f;
+    static final float SURELY_SAME = 0.04f;
 
     private static final float SAME = 0.12f;
     private static final float PER_NOISE = 3f;
     private static final float SHARE_RATE = 1 / 16f;
     private static final float LONG_SHARE_RATE = 1 / 128f;
 
+    /** A former normal shape is kept in preference to any that is rarer than this. */
+    private static final float FORMER_NORMAL_SHARE = 0.02f;
+
     private final Trace trace;
     private final Waveform beat;
-    private final float[] products = new float[2 * SHIFT + 1];
-    private final float[] speed = new float[Waveform.LENGTH];
+    private final Slopes slopes;
     /** The commonest first. */
     private List<Family> families = new ArrayList<>();
 
@@ -33,6 +34,7 @@ final class ShapeLibrary {
     ShapeLibrary(Trace trace) {
         this.trace = trace;
         beat = new Waveform(trace.channels());
+        slopes = new Slopes(trace.channels());
     }
 
     List<Family> families() {
@@ -49,35 +51,38 @@ final class ShapeLibrary {
         return null;
     }
 
+    /** The share of the last few hundred beats that were ventricular. */
+    float ventricularShare() {
+        float share = 0;
+        for (Family family : families) {
+            share += family.longShare * family.ventricularShare;
+        }
+        return share;
+    }
+
     /** Sets the sighting's family, and moves its tick onto that family's fiducial point. */
     void sort(Sighting sighting, @Nullable Family kept) {
-        float[] weights = sighting.weights;
-        beat.read(trace, sighting.tick);
-        beat.speed(weights, speed);
-        sighting.tick += Waveform.middle(speed);
-        beat.read(trace, sighting.tick);
-        float power = beat.slopeProduct(beat, weights, 0) + Float.MIN_NORMAL;
+        slopes.read(trace, sighting.tick, sighting.weights);
+        float middle = slopes.moveToMiddle();
+        sighting.widthTicks = slopes.width();
+        sighting.distance = SAME + Math.min(2 * SAME, PER_NOISE * sighting.noisePower() / slopes.power());
         Family nearest = null;
-        float shift = 0;
-        sighting.distance = SAME + Math.min(2 * SAME, PER_NOISE * sighting.noisePower() / power);
+        float shift = middle;
         for (int i = 0; i < families.size() && sighting.distance > SURELY_SAME; i++) {
-            Waveform template = families.get(i).template;
-            beat.slide(template, weights, products);
-            float distance = 1 - 2 * Peak.heightOf(products) / (power + template.slopeProduct(template, weights, 0));
-            if (distance < sighting.distance) {
-                sighting.distance = distance;
+            Slopes.Fit fit = slopes.fit(families.get(i).template, SAME);
+            if (fit.distance() < sighting.distance) {
+                sighting.distance = fit.distance();
                 nearest = families.get(i);
-                shift = Peak.placeOf(products) - SHIFT;
+                shift = fit.shift();
             }
         }
         if (nearest == null) {
             sighting.distance = 1;
             nearest = found(kept);
-        } else {
-            // A slight pull towards the middle of the QRS keeps the fiducial point from wandering over hours.
-            sighting.tick += 0.98f * shift;
-            beat.read(trace, sighting.tick);
         }
+        // A slight pull towards the middle of the QRS keeps the fiducial point from wandering over hours.
+        sighting.tick += shift + 0.02f * (middle - shift);
+        beat.read(trace, sighting.tick);
         join(nearest, sighting);
     }
 
@@ -85,8 +90,9 @@ final class ShapeLibrary {
         if (families.size() == MOST_FAMILIES) {
             Family rarest = Collections.min(
                     families,
-                    Comparator.comparingDouble(family ->
-                            family.equals(kept) || family.id == nextId - 1 ? Double.MAX_VALUE : family.longShare));
+                    Comparator.comparingDouble(family -> family.equals(kept) || family.id == nextId - 1
+                            ? Double.MAX_VALUE
+                            : family.longShare + FORMER_NORMAL_SHARE * family.reign / Family.LONG_REIGN));
             families.remove(rarest);
         }
         Family family = new Family(trace.channels());
@@ -97,11 +103,10 @@ final class ShapeLibrary {
 
     private void join(Family family, Sighting sighting) {
         sighting.familyId = family.id;
+
         family.add(beat, sighting.weights);
         family.pacedShare += family.rate() * ((sighting.spiked ? 1 : 0) - family.pacedShare);
-        if (sighting.distance < 1) {
-            family.scatter += family.rate() * (sighting.distance - family.scatter);
-        }
+
         for (Family each : families) {
             float member = each.equals(family) ? 1 : 0;
             each.share += SHARE_RATE * (member - each.share);

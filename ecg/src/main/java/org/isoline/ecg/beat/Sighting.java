@@ -7,6 +7,8 @@ final class Sighting {
     double tick;
     int familyId;
     float evidence;
+    float likeness;
+    float widthTicks;
     /** How far it lay from its family's template; 1 when it founded the family. */
     float distance;
 
@@ -34,6 +36,8 @@ final class Sighting {
     Sighting transfer(StateCodec codec) {
         tick = codec.transfer(tick);
         familyId = codec.transfer(familyId);
+        likeness = codec.transfer(likeness);
+        widthTicks = codec.transfer(widthTicks);
         evidence = codec.transfer(evidence);
         distance = codec.transfer(distance);
         spiked = codec.transfer(spiked);

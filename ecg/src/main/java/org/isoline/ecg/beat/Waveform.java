@@ -13,8 +13,8 @@ final class Waveform {
     static final int HALF = 12;
 
     private static final int P_FROM = 7;
-    private static final int P_TO = CENTRE - 10;
-    private static final float EDGE_SHARE = 0.16f;
+    private static final int P_TO = CENTRE - 12;
+    private static final int T_DELAY = 25;
 
     final float[][] rows;
 
@@ -41,75 +41,66 @@ final class Waveform {
         }
     }
 
-    /** Fills {@code products} with the products of the QRS slopes as this one moves past the other, tick by tick. */
-    void slide(Waveform other, float[] weights, float[] products) {
-        int reach = products.length / 2;
-        for (int shift = -reach; shift <= reach; shift++) {
-            products[shift + reach] = slopeProduct(other, weights, shift);
-        }
-    }
-
-    float slopeProduct(Waveform other, float[] weights, int shift) {
+    /** The product of the QRS slopes. */
+    float slopeProduct(Waveform other, float[] weights) {
         float sum = 0;
         for (int channel = 0; channel < rows.length; channel++) {
             if (weights[channel] > 0) {
-                sum += weights[channel] * slopeProduct(other, channel, shift);
+                sum += weights[channel] * slopeProduct(other, channel);
             }
         }
         return sum;
     }
 
-    float slopeProduct(Waveform other, int channel, int shift) {
+    float slopeProduct(Waveform other, int channel) {
         float[] x = rows[channel];
         float[] y = other.rows[channel];
         float sum = 0;
         for (int i = CENTRE - HALF; i <= CENTRE + HALF; i++) {
-            sum += (x[i + shift + 1] - x[i + shift - 1]) * (y[i + 1] - y[i - 1]);
+            sum += (x[i + 1] - x[i - 1]) * (y[i + 1] - y[i - 1]);
         }
         return sum;
     }
 
-    /** The product of the QRS levels, each less its own mean. */
+    /** The product of the QRS levels, each less the straight line that fits it best, which takes wander away. */
     float levelProduct(Waveform other, float[] weights) {
         float sum = 0;
         for (int channel = 0; channel < rows.length; channel++) {
             if (weights[channel] > 0) {
-                sum += weights[channel] * covariance(rows[channel], other.rows[channel]);
+                sum += weights[channel] * levelProduct(rows[channel], other.rows[channel]);
             }
         }
         return sum;
     }
 
-    private static float covariance(float[] x, float[] y) {
+    private static float levelProduct(float[] x, float[] y) {
         float sumX = 0;
         float sumY = 0;
+        float momentX = 0;
+        float momentY = 0;
         float product = 0;
-        for (int i = CENTRE - HALF; i <= CENTRE + HALF; i++) {
+        float offset = -HALF;
+        for (int i = CENTRE - HALF; i <= CENTRE + HALF; i++, offset++) {
             float a = x[i] - x[CENTRE];
             float b = y[i] - y[CENTRE];
             sumX += a;
             sumY += b;
+            momentX += offset * a;
+            momentY += offset * b;
             product += a * b;
         }
-        return product - sumX * sumY / (2 * HALF + 1);
+        return product - sumX * sumY / (2 * HALF + 1) - momentX * momentY * 3 / (HALF * (HALF + 1) * (2 * HALF + 1));
     }
 
     /** How well the other's P wave explains what comes before this QRS: 1 exactly, 0 or less not at all. */
     float sharesPWave(Waveform other, float[] weights) {
-        float others = other.pProduct(other, weights, 0) + Float.MIN_NORMAL;
+        float others = other.pProduct(other, weights, 0, 0) + Float.MIN_NORMAL;
         float best = -1;
         for (int shift = -4; shift <= 2; shift += 2) {
-            best = Math.max(best, 2 * pProduct(other, weights, shift) / (others + pPower(weights, shift)));
+            float own = pProduct(this, weights, shift, shift);
+            best = Math.max(best, 2 * pProduct(other, weights, shift, 0) / (others + own));
         }
         return best;
-    }
-
-    private float pProduct(Waveform other, float[] weights, int shift) {
-        return pProduct(other, weights, shift, 0);
-    }
-
-    private float pPower(float[] weights, int shift) {
-        return pProduct(this, weights, shift, shift);
     }
 
     private float pProduct(Waveform other, float[] weights, int shift, int otherShift) {
@@ -121,7 +112,7 @@ final class Waveform {
             float sumY = 0;
             float product = 0;
             int count = 0;
-            for (int i = P_FROM; i < P_TO - 2 && weights[channel] > 0; i += 2, count++) {
+            for (int i = P_FROM; i < P_TO && weights[channel] > 0; i += 2, count++) {
                 float a = x[i + shift + 2] - x[i + shift - 2];
                 float b = y[i + otherShift + 2] - y[i + otherShift - 2];
                 sumX += a;
@@ -148,47 +139,23 @@ final class Waveform {
         return 2 * sum / (LENGTH - CENTRE - HALF);
     }
 
-    /** Fills {@code speed} with how fast all channels together move at each tick. */
-    void speed(float[] weights, float[] speed) {
-        for (int i = CENTRE - 2 * HALF; i <= CENTRE + 2 * HALF; i++) {
-            float sum = 0;
-            for (int channel = 0; channel < rows.length; channel++) {
-                float slope = rows[channel][i + 1] - rows[channel][i - 1];
-                sum += weights[channel] * slope * slope;
+    /** How far the T wave points against the QRS, where that differs from the other's: 1 wholly, -1 not at all. */
+    float discordance(Waveform other, float[] weights) {
+        float product = 0;
+        float power = Float.MIN_NORMAL;
+        for (int channel = 0; channel < rows.length; channel++) {
+            float[] x = rows[channel];
+            float[] y = other.rows[channel];
+            float offset = x[CENTRE - HALF] - y[CENTRE - HALF];
+            float qrs = 0;
+            float wave = 0;
+            for (int i = CENTRE - 8; i <= CENTRE + 8; i++) {
+                qrs += x[i] - y[i] - offset;
+                wave += x[i + T_DELAY] - y[i + T_DELAY] - offset;
             }
-            speed[i] = (float) Math.sqrt(sum);
+            product += weights[channel] * qrs * wave;
+            power += weights[channel] * (qrs * qrs + wave * wave);
         }
-    }
-
-    /** How many ticks after the centre the middle of the QRS lies. */
-    static float middle(float[] speed) {
-        float moment = 0;
-        float mass = Float.MIN_NORMAL;
-        for (int offset = -HALF; offset <= HALF; offset++) {
-            float energy = speed[CENTRE + offset] * speed[CENTRE + offset];
-            moment += offset * energy;
-            mass += energy;
-        }
-        return moment / mass;
-    }
-
-    /** The QRS width in ticks: how long the signal keeps moving, but for pauses of under 24 ms. */
-    float width(float[] weights, float[] speed) {
-        speed(weights, speed);
-        int top = CENTRE;
-        for (int i = CENTRE - HALF / 2; i <= CENTRE + HALF / 2; i++) {
-            top = speed[i] > speed[top] ? i : top;
-        }
-        return edge(speed, top, 1) - edge(speed, top, -1);
-    }
-
-    private static float edge(float[] speed, int top, int direction) {
-        float threshold = EDGE_SHARE * speed[top];
-        int last = top;
-        for (int i = top; Math.abs(i - CENTRE) <= HALF + 4 && Math.abs(i - last) <= 2; i += direction) {
-            last = speed[i] > threshold ? i : last;
-        }
-        float fall = speed[last] - speed[last + direction];
-        return last + direction * (fall > 0 ? Math.min(1, (speed[last] - threshold) / fall) : 0);
+        return -2 * product / power;
     }
 }

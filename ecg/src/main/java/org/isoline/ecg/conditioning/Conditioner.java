@@ -198,6 +198,9 @@ public final class Conditioner {
         if (input.clipped(filled)) {
             log.mark(Fault.CLIPPED, lead);
         }
+        if (input.displaced()) {
+            log.mark(Fault.DISPLACED, lead);
+        }
         input.followBaseline();
     }
 

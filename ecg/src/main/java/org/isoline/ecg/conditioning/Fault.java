@@ -8,6 +8,8 @@ public enum Fault {
     JUMP,
     /** A peak is cut off. */
     CLIPPED,
+    /** The whole trace is thrown far off its baseline, as when an amplifier is blocked. */
+    DISPLACED,
     /** Nothing moves by as much as a small QRS. This is no fault between beats. */
     FLAT
 }

@@ -12,6 +12,7 @@ final class LeadInput {
     private static final float RAIL_MICROVOLTS = 3000;
 
     private static final int RAIL_COUNTS = 32_700;
+    private static final float DISPLACED_MICROVOLTS = 1000;
     private static final double CLIP_SECONDS = 0.012;
     private static final float CLIP_HEIGHT_MICROVOLTS = 400;
     private static final float CLIP_CORNER_MICROVOLTS_PER_SECOND = 8000;
@@ -97,6 +98,10 @@ final class LeadInput {
     boolean absent() {
         boolean farOff = Math.abs(held) >= RAIL_COUNTS || Math.abs(held * scale - baseline) >= RAIL_MICROVOLTS;
         return missing > longestBridge || (highest - lowest <= 1 && farOff);
+    }
+
+    boolean displaced() {
+        return lowest * scale - baseline > DISPLACED_MICROVOLTS || baseline - highest * scale > DISPLACED_MICROVOLTS;
     }
 
     boolean clipped(int length) {

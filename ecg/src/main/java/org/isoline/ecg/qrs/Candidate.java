@@ -7,10 +7,21 @@ final class Candidate {
     long tick;
     /** The envelope's height. */
     float energy;
-    /** Its size in the transform, as a share of the usual beat's. */
+    /** The logarithm of its size in the transform over the usual beat's. */
     float size;
+    /** How far it moves, as a share of how far the usual beat does. */
+    float swing;
+    /** Its correlation with the usual beat. */
+    float likeness;
+    /** How many ticks later it lines up best with the usual beat. */
+    float shift;
+    /** See {@link Echo}; 0 where no large wave came just before it. */
+    float echo;
     /** The log odds that it is a beat, from its looks alone. */
     float evidence;
+
+    /** See {@link Looks#convincing()}. */
+    boolean convincing;
 
     final float[] sizes;
     final float[] weights;
@@ -26,7 +37,12 @@ final class Candidate {
         tick = codec.transfer(tick);
         energy = codec.transfer(energy);
         size = codec.transfer(size);
+        swing = codec.transfer(swing);
+        likeness = codec.transfer(likeness);
+        shift = codec.transfer(shift);
+        echo = codec.transfer(echo);
         evidence = codec.transfer(evidence);
+        convincing = codec.transfer(convincing);
         codec.transfer(sizes);
         codec.transfer(weights);
         codec.transfer(noise);

@@ -78,6 +78,15 @@ final class ChannelLevels {
         say[channel] = shown * shown / (noise[channel] * noise[channel] + variation * variation);
     }
 
+    /** The largest size within about 50 ms of a tick. */
+    float sizeAt(int channel, long tick) {
+        float largest = 0;
+        for (long cell = Math.max(firstCell, (tick - 4) / CELL_TICKS); cell <= (tick + 4) / CELL_TICKS; cell++) {
+            largest = Math.max(largest, cells[channel][(int) cell & (CELLS - 1)]);
+        }
+        return largest;
+    }
+
     /** The mean size from 120 to 360 ms before and after a tick. */
     float surroundings(int channel, long tick) {
         float sum = 0;

@@ -9,7 +9,7 @@ final class Envelope {
     /** The most ticks taken in one step. */
     static final int STEP_TICKS = 30;
 
-    private static final int RING = 256;
+    private static final int RING = 512;
     private static final int PEAK_REACH = 9;
     /** A step's own ringing, and the filters' reach, spoil this much on each side of a fault. */
     private static final int FAULT_REACH = 12;
@@ -17,7 +17,9 @@ final class Envelope {
     private final Trace trace;
     private final Transform transform;
     private final ChannelLevels levels;
-    private final float[] summed = new float[RING];
+    /** The end of the last step, which the smoothing still needs, then the present step. */
+    private final float[] summed;
+
     private final float[] smooth = new float[RING];
     private final float[] input = new float[STEP_TICKS + 2 * Transform.MAX_REACH];
     private final float[] energy = new float[STEP_TICKS];
@@ -28,6 +30,7 @@ final class Envelope {
         this.trace = trace;
         this.transform = transform;
         this.levels = levels;
+        summed = new float[2 * transform.smoothing() + STEP_TICKS];
     }
 
     void restartAt(long tick) {
@@ -79,16 +82,19 @@ final class Envelope {
     private void append(int length, float scale) {
         int half = transform.smoothing();
         for (int i = 0; i < length; i++) {
-            summed[(int) (end + i) & (RING - 1)] = total[i] * scale;
+            summed[2 * half + i] = total[i] * scale;
         }
-        for (int centre = (int) end - half, i = 0; i < length; i++, centre++) {
-            float sum = summed[centre & (RING - 1)];
-            for (int away = 1; away <= half; away++) {
-                sum += summed[(centre - away) & (RING - 1)] + summed[(centre + away) & (RING - 1)];
-            }
+        double sum = 0;
+        for (int i = 0; i < 2 * half; i++) {
+            sum += summed[i];
+        }
+        for (int i = 0; i < length; i++) {
+            sum += summed[2 * half + i];
             // The centre counts a little more, or a sharp complex would leave a plateau with no one peak.
-            smooth[centre & (RING - 1)] = sum + 0.25f * summed[centre & (RING - 1)];
+            smooth[((int) end - half + i) & (RING - 1)] = (float) sum + 0.25f * summed[half + i];
+            sum -= summed[i];
         }
+        System.arraycopy(summed, length, summed, 0, 2 * half);
         end += length;
     }
 
@@ -106,6 +112,14 @@ final class Envelope {
     /** A typical beat gives about 3. */
     float at(long tick) {
         return smooth[(int) tick & (RING - 1)];
+    }
+
+    float highest(long from, long to) {
+        int highest = 0;
+        for (int i = 0; i < (int) (to - from); i++) {
+            highest = Math.max(highest, Float.floatToRawIntBits(smooth[((int) from + i) & (RING - 1)]));
+        }
+        return Float.intBitsToFloat(highest);
     }
 
     boolean peaksAt(long tick, float lowest) {

@@ -19,24 +19,32 @@ public final class QrsDetector {
 
     private static final float LOWEST_PEAK = 0.03f;
     private static final float SURE_EVIDENCE = 2;
+    private static final float SURE_SIZE = -0.7f;
     private static final int PATIENCE_TICKS = 125;
+    private static final int TRUST_TICKS = 150;
 
     private final Trace trace;
     private final ChannelLevels levels;
     private final Envelope envelope;
     private final Appraiser appraiser;
+    private final Clutter clutter;
+    private final Echo echo;
     private final Selector selector;
     private List<Candidate> waiting = new ArrayList<>();
     private boolean learnt;
     private long appraisedUntil;
     private long lastSureTick;
+    private long lastBeatTick;
+    private long lastConvincingTick;
 
     public QrsDetector(Trace trace, QrsMethod method) {
         this.trace = trace;
         Transform transform = Transform.of(method);
         levels = new ChannelLevels(trace.channels());
         envelope = new Envelope(trace, transform, levels);
-        appraiser = new Appraiser(trace, transform, levels);
+        appraiser = new Appraiser(trace, levels);
+        clutter = new Clutter(envelope);
+        echo = new Echo(trace);
         selector = method == QrsMethod.ISOLINE ? new SequenceSelector() : new ThresholdSelector();
     }
 
@@ -51,6 +59,8 @@ public final class QrsDetector {
         envelope.restartAt(tick);
         appraisedUntil = tick;
         lastSureTick = tick;
+        lastBeatTick = tick;
+        lastConvincingTick = tick;
     }
 
     /** Every beat before this tick has been handed on. */
@@ -123,28 +133,33 @@ public final class QrsDetector {
 
     private void appraise(long tick) {
         float patience = Math.max(0, Math.min(1, (float) (tick - lastSureTick) / PATIENCE_TICKS - 1));
-        Candidate candidate = appraiser.appraise(tick, envelope.at(tick), patience);
+        Candidate candidate = appraiser.appraise(tick, envelope.at(tick), clutter.around(tick, patience), patience);
         if (candidate != null) {
+            candidate.echo = Echo.isPossible(candidate, waiting) ? echo.at(tick, candidate.weights) : 0;
             waiting.add(candidate);
-            if (candidate.evidence > SURE_EVIDENCE && candidate.size > 0.5f) {
+            if (candidate.evidence > SURE_EVIDENCE && candidate.size > SURE_SIZE) {
                 lastSureTick = tick;
             }
         }
     }
 
     private void accept(Candidate beat, Consumer<Detection> beats) {
-        appraiser.learn(beat);
-        for (int channel = 0; channel < trace.channels(); channel++) {
-            if (beat.sizes[channel] > 0) {
-                levels.learnBeat(channel, beat.sizes[channel]);
-            }
+        if (beat.convincing) {
+            lastConvincingTick = beat.tick;
         }
-        beats.accept(new Detection(beat.tick, beat.evidence, beat.weights, beat.noise));
+        // Learning from doubtful beats alone would, in an asystole, end by taking the noise for the patient's beat.
+        if (beat.tick - lastConvincingTick < TRUST_TICKS) {
+            appraiser.learn(beat);
+            clutter.learnBetween(lastBeatTick, beat.tick);
+        }
+        lastBeatTick = beat.tick;
+        beats.accept(new Detection(beat.tick, beat.evidence, beat.convincing, beat.likeness, beat.weights, beat.noise));
     }
 
     /** What is known of the patient's beats, which a new stream with the same leads takes over. */
     public void transferLearnt(StateCodec codec) {
         learnt = codec.transfer(learnt);
+        clutter.transfer(codec);
         levels.transferLearnt(codec);
         appraiser.transfer(codec);
         selector.transfer(codec);
@@ -157,5 +172,7 @@ public final class QrsDetector {
         waiting = codec.transferList(waiting, () -> new Candidate(trace.channels()), each -> each.transfer(codec));
         appraisedUntil = codec.transfer(appraisedUntil);
         lastSureTick = codec.transfer(lastSureTick);
+        lastBeatTick = codec.transfer(lastBeatTick);
+        lastConvincingTick = codec.transfer(lastConvincingTick);
     }
 }

@@ -12,21 +12,14 @@ import org.isoline.ecg.state.StateCodec;
  */
 final class SequenceSelector implements Selector {
     private static final int INTERVALS = 9;
-    private static final int LONGEST_TICKS = 300;
+    private static final int LONGEST_TICKS = 375;
+    private static final int SILENCE_TICKS = 250;
     private static final long NEVER = Long.MIN_VALUE / 2;
 
     private static final float LEAST_SPREAD = 0.1f;
     private static final float PER_IRREGULARITY = 1.5f;
-    private static final float MOST_FOR_EARLY = 2.0f;
-    private static final float MOST_FOR_LATE = 2.0f;
-    private static final float PER_MISSED_BEAT = 1.0f;
-    private static final float FAST_TICKS = 45;
-    private static final float PER_FASTNESS = 4f;
-    private static final float T_WAVE_TICKS = 56;
-    private static final float P_WAVE_TICKS = 42;
-    private static final float PER_T_WAVE = 5f;
-    private static final float PER_P_WAVE = 5f;
-    private static final float WAVE_SHARE = 0.7f;
+    /** An interval this many spreads from the expected one is as unlikely as any. */
+    private static final float MOST_SURPRISING = 2;
 
     private final int[] intervals = new int[INTERVALS];
     private final int[] sorted = new int[INTERVALS];
@@ -61,10 +54,7 @@ final class SequenceSelector implements Selector {
             scores[i] = -cost(lastTick, lastSize, next);
             before[i] = -1;
             for (int k = 0; k < i; k++) {
-                // No interval earns anything, so a start that is already behind cannot win.
-                float score = scores[k] <= scores[i]
-                        ? scores[k]
-                        : scores[k] - cost(waiting.get(k).tick, waiting.get(k).size, next);
+                float score = scores[k] - cost(waiting.get(k).tick, waiting.get(k).size, next);
                 if (score > scores[i]) {
                     scores[i] = score;
                     before[i] = k;
@@ -89,29 +79,35 @@ final class SequenceSelector implements Selector {
         if (interval < REFRACTORY_TICKS) {
             return Float.POSITIVE_INFINITY;
         }
-        float cost = interval >= expected ? waitingCost(interval) : Math.min(MOST_FOR_EARLY, surprise(interval));
-        cost += PER_FASTNESS * Math.max(0, FAST_TICKS - (float) interval) / (FAST_TICKS - REFRACTORY_TICKS);
-        // A much smaller wave just after a beat is its T wave, and one just before it is its P wave.
-        if (interval < T_WAVE_TICKS * Math.sqrt(Math.max(1, expected / 125)) && next.size < WAVE_SHARE * fromSize) {
-            cost += PER_T_WAVE * (1 - next.size / (WAVE_SHARE * fromSize));
-        }
-        if (interval < P_WAVE_TICKS && fromSize < WAVE_SHARE * next.size) {
-            cost += PER_P_WAVE * (1 - fromSize / (WAVE_SHARE * next.size));
-        }
-        return cost;
+        float ticks = (float) interval;
+        float shrinking = fromSize - next.size;
+        // A smaller wave just after a beat is its T wave, and one just before it is its P wave.
+        float tWave = Ramp.of(ticks - 64 * (float) Math.sqrt(Math.max(0.6f, expected / 125)), 0, -20);
+        float pWave = Ramp.of(ticks, 48, 36);
+
+        // After a long silence there is no rhythm left to break, and an escape beat must get in.
+        float late = waitingCost(interval) * (1 - 0.7f * Ramp.of(ticks, SILENCE_TICKS, LONGEST_TICKS));
+        return (ticks < expected ? 3.1f * surprise(interval) : late)
+                + 2.5f * Ramp.of(ticks, 50, REFRACTORY_TICKS)
+                + 4.0f * Ramp.of(ticks, 33, REFRACTORY_TICKS)
+                + 1.5f * tWave * Ramp.of(shrinking, 0, 1.2f)
+                + 1.8f * pWave * Ramp.of(shrinking, 0, -1.2f)
+                + 1.0f * Ramp.of(Math.abs(shrinking), 0, 1.5f)
+                - 3.3f * (ticks < 60 ? Ramp.of(next.echo, 0.6f, 0.9f) : 0);
     }
 
     private float waitingCost(long interval) {
         if (interval <= expected || lastTick == NEVER) {
             return 0;
         }
-        return Math.min(MOST_FOR_LATE, surprise(interval))
-                + PER_MISSED_BEAT * Math.max(0, Math.min((float) interval / expected, 4) - 1.5f);
+
+        return 4.8f * surprise(interval) + 0.9f * Ramp.of((float) interval / expected, 1.5f, 4);
     }
 
+    /** From 0 to 1. */
     private float surprise(long interval) {
-        float spreads = deviation(interval) / (LEAST_SPREAD + PER_IRREGULARITY * irregularity);
-        return 0.5f * spreads * spreads;
+        float share = deviation(interval) / (LEAST_SPREAD + PER_IRREGULARITY * irregularity) / MOST_SURPRISING;
+        return Math.min(1, share * share);
     }
 
     /** Close to the logarithm of its ratio to the expected interval. */

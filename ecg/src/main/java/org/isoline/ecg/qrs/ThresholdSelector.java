@@ -10,6 +10,7 @@ import org.isoline.ecg.state.StateCodec;
  */
 final class ThresholdSelector implements Selector {
     private static final int T_WAVE_TICKS = 45;
+    private static final float HALF_THE_SIZE = 0.7f;
     private static final float OVERDUE = 1.66f;
     private static final long NEVER = Long.MIN_VALUE / 2;
 
@@ -42,7 +43,7 @@ final class ThresholdSelector implements Selector {
 
     private boolean isBeat(Candidate candidate, List<Candidate> later, long horizon) {
         long interval = candidate.tick - lastTick;
-        if (interval < REFRACTORY_TICKS || (interval < T_WAVE_TICKS && candidate.size < lastSize / 2)) {
+        if (interval < REFRACTORY_TICKS || (interval < T_WAVE_TICKS && candidate.size < lastSize - HALF_THE_SIZE)) {
             return false;
         }
         // The search back, seen from the other end: the largest peak before the deadline counts at half the threshold.

@@ -74,6 +74,11 @@ public final class LeadQuality {
         return (allLeads & ~(missing | jumped | dead)) != 0;
     }
 
+    /** Whether every attached lead was thrown off its baseline in the newest frame. */
+    public boolean allDisplaced() {
+        return (allLeads & ~(log.leadsNowWith(Fault.DISPLACED) | log.leadsNowWith(Fault.ABSENT) | dead)) == 0;
+    }
+
     public void afterBeat(long tick) {
         everBeat = true;
         for (int lead = 0; lead < movedAtTick.length; lead++) {

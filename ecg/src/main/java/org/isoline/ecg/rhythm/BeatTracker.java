@@ -106,6 +106,8 @@ public final class BeatTracker {
     private void afterFrame(BeatListener listener) {
         if (!quality.afterFrame()) {
             watch.blindUntil(trace.end());
+        } else if (quality.allDisplaced()) {
+            watch.displacedUntil(trace.end());
         }
         detector.advance(detection -> onDetection(detection, listener));
         long decidedUntil = detector.decidedUntil();
@@ -123,7 +125,7 @@ public final class BeatTracker {
     private void onDetection(Detection detection, BeatListener listener) {
         long tick = Math.round(typer.add(detection));
         quality.afterBeat(tick);
-        watch.onDetection(tick);
+        watch.onDetection(tick, detection.convincing());
         typer.advance(tick, verdict -> onVerdict(verdict, listener));
     }
 

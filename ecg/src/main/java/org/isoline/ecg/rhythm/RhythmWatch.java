@@ -11,6 +11,7 @@ final class RhythmWatch {
     private static final int FIBRILLATION_LAPSES = 3;
 
     private static final int STALE_TICKS = Trace.ticksIn(6);
+    private static final int LONGEST_EXCUSE_TICKS = Trace.ticksIn(3.5);
 
     private final Trace trace;
     private final FibrillationDetector fibrillation;
@@ -20,6 +21,8 @@ final class RhythmWatch {
 
     private boolean everBeat;
     private long beatTick = -STALE_TICKS;
+    private long convincingTick;
+    private long excusedTick;
     private long familiarTick;
     private long familiarTickBefore;
     /** The newest tick at which a beat could not have been seen. */
@@ -49,9 +52,16 @@ final class RhythmWatch {
         blindTick = tick;
     }
 
+    /** A blocked amplifier shows no beats, but a heart may stop during one, so it excuses only a short silence. */
+    void displacedUntil(long tick) {
+        if (tick - convincingTick <= LONGEST_EXCUSE_TICKS) {
+            excusedTick = tick;
+        }
+    }
+
     /** A beat as soon as it is detected. */
-    void onDetection(long tick) {
-        if (isAsystoleAt(tick) && rhythm != Rhythm.ASYSTOLE && lapses >= FIBRILLATION_LAPSES) {
+    void onDetection(long tick, boolean convincing) {
+        if (convincing && isAsystoleAt(tick) && rhythm != Rhythm.ASYSTOLE && lapses >= FIBRILLATION_LAPSES) {
             unreported = Rhythm.ASYSTOLE;
             unreportedMicros = silenceMicros();
         }
@@ -60,7 +70,10 @@ final class RhythmWatch {
         }
         heartRate.addBeat(trace.microsAt((double) tick));
         beatTick = tick;
-        everBeat = true;
+        if (convincing) {
+            convincingTick = tick;
+            everBeat = true;
+        }
     }
 
     /** The same beat, once it has its class. */
@@ -78,11 +91,13 @@ final class RhythmWatch {
     }
 
     private boolean isAsystoleAt(long tick) {
-        return everBeat && tick - Math.max(beatTick, blindTick) >= Trace.ticksIn(rules.asystoleSeconds());
+        return everBeat
+                && tick - Math.max(convincingTick, Math.max(blindTick, excusedTick))
+                        >= Trace.ticksIn(rules.asystoleSeconds());
     }
 
     private long silenceMicros() {
-        return trace.microsAt((double) Math.max(beatTick, blindTick));
+        return trace.microsAt((double) Math.max(convincingTick, blindTick));
     }
 
     /** Decides the rhythm, given that every beat before {@code decidedUntil} is known. */
@@ -153,6 +168,8 @@ final class RhythmWatch {
         run.transfer(codec);
         heartRate.transfer(codec);
         beatTick = codec.transfer(beatTick);
+        convincingTick = codec.transfer(convincingTick);
+        excusedTick = codec.transfer(excusedTick);
         familiarTick = codec.transfer(familiarTick);
         familiarTickBefore = codec.transfer(familiarTickBefore);
         blindTick = codec.transfer(blindTick);

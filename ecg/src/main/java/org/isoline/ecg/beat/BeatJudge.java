@@ -1,0 +1,126 @@
+package org.isoline.ecg.beat;
+
+import org.isoline.ecg.conditioning.Trace;
+import org.isoline.ecg.state.StateCodec;
+
+/** Decides one beat's class from its shape, its family and its timing. */
+final class BeatJudge {
+    /** Below these log odds nothing about a beat suggests the ventricles. */
+    private static final float PLAINLY_CONDUCTED = -2;
+
+    private static final float FUSION_ODDS = -4;
+    private static final float CLEAN_EVIDENCE = 7;
+    private static final float MOST_RESTLESSNESS = 0.4f;
+
+    private final Trace trace;
+    private final ShapeLibrary library;
+    private final NormalShape normalShape;
+    private final Waveform waveform;
+    private final Waveform kinWaveform;
+    private final Slopes slopes;
+    private float restlessness;
+
+    /**
+     * @param dominant see {@link TypedBeat#dominant()}
+     * @param setsPace whether the interval to the next such beat is a measure of the patient's own rhythm
+     */
+    record Judgement(BeatType type, boolean paced, boolean dominant, boolean setsPace) {}
+
+    BeatJudge(Trace trace, ShapeLibrary library, NormalShape normalShape) {
+        this.trace = trace;
+        this.library = library;
+        this.normalShape = normalShape;
+        waveform = new Waveform(trace.channels());
+        kinWaveform = new Waveform(trace.channels());
+        slopes = new Slopes(trace.channels());
+    }
+
+    Judgement judge(Sighting beat, Family family, Family normal, Intervals intervals) {
+        family.earliness += family.rate() * (intervals.earliness() - family.earliness);
+        family.pause += family.rate() * (intervals.pause() - family.pause);
+        boolean paced = family.pacedShare > (beat.spiked ? 0.3f : 0.5f);
+        Judgement judgement;
+        if (family.equals(normal) && !paced && normalShape.isWideTachycardia(intervals)) {
+            judgement = new Judgement(BeatType.V, false, false, false);
+        } else if (family.equals(normal) && (beat.distance < ShapeLibrary.SURELY_SAME || !intervals.premature())) {
+            settle(beat.distance);
+            BeatType type = paced ? BeatType.Q : conducted(intervals);
+            judgement = new Judgement(type, paced, belongsInAverage(type, paced, normal), true);
+        } else {
+            judgement = compare(beat, family, normal, intervals, paced);
+        }
+        normal.reign += family.equals(normal) && judgement.dominant && normal.reign < Family.LONG_REIGN ? 1 : 0;
+        float ventricular = judgement.type == BeatType.V ? 1 : 0;
+        family.ventricularShare += family.rate() * (ventricular - family.ventricularShare);
+        return judgement;
+    }
+
+    private Judgement compare(Sighting beat, Family family, Family normal, Intervals intervals, boolean paced) {
+        boolean usualShape = family.equals(normal);
+        float shift = usualShape ? 0 : shiftOnto(normal, beat);
+        waveform.read(trace, beat.tick + shift);
+        Contrast own = Contrast.of(waveform, normal.template, beat.weights, slopes);
+        Contrast kin = usualShape || family.beats <= 1 ? own : contrastOf(family, shift, normal, beat.weights);
+        float odds = new Ventricularity(beat, own, kin, family, intervals, restlessness).logOdds();
+        BeatType type = paced || (!beat.intact && !usualShape) ? BeatType.Q : typeOf(odds, family, own, intervals);
+        followCalm(beat, odds, usualShape ? beat.distance : own.slopeDistance());
+        if (!usualShape) {
+            normalShape.review(family, normal, kin, intervals);
+        }
+        boolean setsPace = paced || (odds < PLAINLY_CONDUCTED && type != BeatType.F);
+        return new Judgement(type, paced, belongsInAverage(type, paced, normal) && !kin.anotherConduction(), setsPace);
+    }
+
+    private float shiftOnto(Family normal, Sighting beat) {
+        slopes.read(trace, beat.tick, beat.weights);
+        return slopes.fit(normal.template, 0).shift();
+    }
+
+    private Contrast contrastOf(Family family, float shift, Family normal, float[] weights) {
+        kinWaveform.shiftFrom(family.template, shift);
+        return Contrast.of(kinWaveform, normal.template, weights, slopes);
+    }
+
+    private static boolean belongsInAverage(BeatType type, boolean paced, Family normal) {
+        return (type == BeatType.N || paced) && paced == normal.paced();
+    }
+
+    private BeatType typeOf(float odds, Family family, Contrast own, Intervals intervals) {
+        if (odds > 0) {
+            return BeatType.V;
+        }
+        return isFusion(odds, family, own, intervals) ? BeatType.F : conducted(intervals);
+    }
+
+    /** On time but partly ventricular in shape, in a patient whose ventricles are known to fire by themselves. */
+    private boolean isFusion(float odds, Family family, Contrast own, Intervals intervals) {
+        return odds > FUSION_ODDS
+                && family.longShare < 0.3f
+                && own.slopeDistance() > 3 * restlessness
+                && own.widening() > 0
+                && Math.abs(intervals.earliness()) < 0.12f
+                && intervals.irregularity() < 0.1f
+                && library.ventricularShare() > 0.03f;
+    }
+
+    private static BeatType conducted(Intervals intervals) {
+        return intervals.premature() ? BeatType.S : BeatType.N;
+    }
+
+    private void followCalm(Sighting beat, float odds, float distanceFromNormal) {
+        if (odds < PLAINLY_CONDUCTED || (odds < 0 && beat.evidence < CLEAN_EVIDENCE)) {
+            settle(distanceFromNormal);
+        } else if (beat.distance < Math.min(restlessness, ShapeLibrary.SURELY_SAME)) {
+            // An exact repeat of any shape shows that the signal is calm.
+            settle(beat.distance);
+        }
+    }
+
+    private void settle(float distance) {
+        restlessness += 0.3f * (Math.min(MOST_RESTLESSNESS, distance) - restlessness);
+    }
+
+    void transfer(StateCodec codec) {
+        restlessness = codec.transfer(restlessness);
+    }
+}
