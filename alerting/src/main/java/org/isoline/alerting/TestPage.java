@@ -11,6 +11,7 @@ import org.isoline.schemas.avro.AlarmPriority;
 import org.isoline.schemas.avro.AlarmRecord;
 import org.isoline.schemas.avro.Page;
 import org.isoline.schemas.avro.PageKind;
+import org.isoline.schemas.wire.TrustedRecords;
 
 /** A made-up alarm that goes straight to one receiver, without Kafka, so that an engineer can see it arrive. */
 public final class TestPage {
@@ -22,6 +23,7 @@ public final class TestPage {
 
     /** Throws {@link BadInputException}, with the names that exist, if there is no such receiver. */
     public TestPage(PagingSettings settings, String receiverName, AlarmPriority priority) {
+        TrustedRecords.declare();
         this.settings = settings;
         try {
             receiver = settings.routing().receiverNamed(receiverName);

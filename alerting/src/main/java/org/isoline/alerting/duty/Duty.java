@@ -8,6 +8,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.locks.LockSupport;
+import org.apache.kafka.common.KafkaException;
 import org.isoline.schemas.cluster.Cluster;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -93,14 +94,22 @@ public final class Duty implements AutoCloseable {
                 return;
             } catch (ExecutionException | TimeoutException | RuntimeException e) {
                 if (!closed && (!failing || trouble == null)) {
-                    LOG.warn("The pager starts again from what it has stored: {}", e.toString());
-                    LOG.debug("The cause", e);
+                    report(e);
                 }
                 failing = true;
                 trouble =
                         "it is starting again after a failure (" + e.getClass().getSimpleName() + ")";
                 LockSupport.parkNanos(PAUSE_AFTER_FAILURE.toNanos());
             }
+        }
+    }
+
+    /** An outage needs one line; anything else is a defect, and needs its stack. */
+    private static void report(Exception failure) {
+        if (failure instanceof RuntimeException && !(failure instanceof KafkaException)) {
+            LOG.error("The pager failed, and starts again from what it has stored", failure);
+        } else {
+            LOG.warn("The pager starts again from what it has stored: {}", failure.toString());
         }
     }
 

@@ -46,6 +46,9 @@ final class Term implements AutoCloseable {
     private static final Duration DEADLINE_CHECKS = Duration.ofMillis(200);
     private static final Duration BROKER_CHECKS = Duration.ofSeconds(5);
 
+    /** An event is copied into every page, and one that Kafka refused would stop all the others. */
+    private static final int LARGEST_EVENT_BYTES = 256 << 10;
+
     private final Cluster cluster;
     private final Assignment assignment;
     private final Map<String, Courier> couriers = new LinkedHashMap<>();
@@ -166,6 +169,10 @@ final class Term implements AutoCloseable {
         ConsumerRecords<String, byte[]> records = alarms.poll(busy ? BUSY_POLL : IDLE_POLL);
         Instant now = assignment.clock().instant();
         for (ConsumerRecord<String, byte[]> record : records) {
+            if (record.serializedValueSize() > LARGEST_EVENT_BYTES) {
+                ledger.reject(record, "an alarm event may have at most " + LARGEST_EVENT_BYTES + " bytes", now);
+                continue;
+            }
             try {
                 switchboard.onAlarm(cluster.codec(Topics.ALARMS).decode(record.value()), now);
             } catch (MalformedRecordException e) {

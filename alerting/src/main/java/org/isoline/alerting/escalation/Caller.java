@@ -63,10 +63,7 @@ final class Caller {
         recipient.setPreviousPriority(recipient.getIncidentPriority());
         recipient.setIncidentPriority(alarm.getPriority());
         Page page = write(paged, receiver, PageKind.SOUND, event == null ? ownEvent : event, now);
-        // A failure to tell of a failure is not reported again, or it would never end.
-        if (!alarm.getCondition().equals(Failures.CONDITION)) {
-            paged.getAwaited().add(new AwaitedPage(page.getPageId(), name, now));
-        }
+        paged.getAwaited().add(new AwaitedPage(page.getPageId(), name, now));
     }
 
     /** Passes on the alarm's newest event without waking anyone. */

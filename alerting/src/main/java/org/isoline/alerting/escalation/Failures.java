@@ -5,19 +5,19 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.UUID;
 import org.isoline.alerting.routing.Routing;
-import org.isoline.schemas.avro.AwaitedPage;
 import org.isoline.schemas.avro.Command;
 import org.isoline.schemas.avro.CommandKind;
 import org.isoline.schemas.avro.FailingReceiver;
 import org.isoline.schemas.avro.Page;
 import org.isoline.schemas.avro.PagedAlarm;
 import org.isoline.schemas.avro.Recipient;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Hands a page that does not arrive to the fallback, and keeps one PAGING_FAILED alarm for each failing receiver. */
 final class Failures {
-    static final String CONDITION = "PAGING_FAILED";
+    private static final String CONDITION = "PAGING_FAILED";
 
     private static final Logger LOG = LoggerFactory.getLogger(Failures.class);
 
@@ -39,13 +39,14 @@ final class Failures {
         }
     }
 
-    /** Acts on a page that has not arrived. If it is {@code stillTried}, it is only overdue. */
-    void missed(PagedAlarm paged, AwaitedPage page, boolean stillTried, Instant now) {
-        String receiver = page.getReceiver();
+    /** Acts on a page that has not arrived. {@code overduePage} is its id if it is still being tried. */
+    void missed(PagedAlarm paged, String receiver, @Nullable String overduePage, Instant now) {
         routing.fallback()
                 .filter(fallback -> !fallback.equals(receiver))
                 .ifPresent(fallback -> standIn(paged, fallback, receiver, now));
-        if (!routing.receivers().containsKey(receiver)) {
+        // A failure to tell of a failure is not reported again, or it would never end.
+        if (paged.getAlarm().getCondition().equals(CONDITION)
+                || !routing.receivers().containsKey(receiver)) {
             return;
         }
         FailingReceiver before = failing.get(receiver);
@@ -57,8 +58,8 @@ final class Failures {
                     .setDetail(detail)
                     .build());
         }
-        if (before == null || stillTried) {
-            remember(new FailingReceiver(receiver, stillTried ? page.getPageId() : null));
+        if (before == null || overduePage != null) {
+            remember(new FailingReceiver(receiver, overduePage));
         }
     }
 

@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.isoline.alerting.routing.Grouping;
 import org.isoline.alerting.routing.Routing;
@@ -78,14 +79,13 @@ public final class Switchboard {
         if (paged == null) {
             return;
         }
-        for (AwaitedPage awaited : List.copyOf(paged.getAwaited())) {
-            if (awaited.getPageId().equals(page.getPageId())) {
-                paged.getAwaited().remove(awaited);
-                if (!delivered) {
-                    failures.missed(paged, awaited, false, now);
-                }
-                changed(paged);
+        List<AwaitedPage> ended =
+                stopAwaiting(paged, awaited -> awaited.getPageId().equals(page.getPageId()));
+        if (!ended.isEmpty()) {
+            if (!delivered) {
+                failures.missed(paged, page.getReceiver(), null, now);
             }
+            changed(paged);
         }
     }
 
@@ -133,13 +133,18 @@ public final class Switchboard {
         if (paged.getAwaited().isEmpty() || now.isBefore(blameFrom)) {
             return false;
         }
-        Map<Boolean, List<AwaitedPage>> overdue = paged.getAwaited().stream()
-                .collect(Collectors.partitioningBy(
-                        page -> !page.getSince().plus(failAfter).isAfter(now)));
-        List<AwaitedPage> missed = overdue.getOrDefault(true, List.of());
-        paged.setAwaited(new ArrayList<>(overdue.getOrDefault(false, List.of())));
-        missed.forEach(page -> failures.missed(paged, page, true, now));
-        return !missed.isEmpty();
+        List<AwaitedPage> overdue =
+                stopAwaiting(paged, page -> !page.getSince().plus(failAfter).isAfter(now));
+        overdue.forEach(page -> failures.missed(paged, page.getReceiver(), page.getPageId(), now));
+        return !overdue.isEmpty();
+    }
+
+    /** Avro's own lists cannot remove by value. */
+    private static List<AwaitedPage> stopAwaiting(PagedAlarm paged, Predicate<AwaitedPage> which) {
+        List<AwaitedPage> taken = paged.getAwaited().stream().filter(which).toList();
+        paged.setAwaited(
+                paged.getAwaited().stream().filter(which.negate()).collect(Collectors.toCollection(ArrayList::new)));
+        return taken;
     }
 
     private void changed(PagedAlarm paged) {

@@ -19,7 +19,6 @@ import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificDatumReader;
 import org.apache.avro.specific.SpecificDatumWriter;
 import org.apache.avro.specific.SpecificRecord;
-import org.apache.avro.util.ClassSecurityValidator;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
 import org.isoline.schemas.registry.RegistryClient;
@@ -30,11 +29,7 @@ public final class AvroCodec<V extends SpecificRecord> {
     private static final int HEADER_BYTES = 5;
 
     static {
-        // Avro instantiates only classes that it has been told to trust.
-        ClassSecurityValidator.setGlobal(ClassSecurityValidator.composite(
-                ClassSecurityValidator.getGlobal(),
-                type -> type.getPackageName().startsWith("org.isoline.")
-                        && (SpecificRecord.class.isAssignableFrom(type) || type.isEnum())));
+        TrustedRecords.declare();
     }
 
     private final RegistryClient registry;
