@@ -38,7 +38,7 @@ public record ProcessorSettings(
         return new ProcessorSettings(
                 processor.integer("threads", 1, 256).orElse(Runtime.getRuntime().availableProcessors()),
                 processor.integer("standbys", 0, 4).orElse(1),
-                processor.integer("storeMemoryMebibytes", 16, 65_536).orElse(128),
+                processor.integer("store-memory-mib", 16, 65_536).orElse(128),
                 properties,
                 AnalysisConfiguration.read(root.section("analysis")),
                 ConfiguredLimits.read(root.section("limits")));

@@ -15,11 +15,13 @@ public enum Condition {
     HEART_RATE_LOW(Source.PATIENT, 15),
     LEAD_OFF(Source.SIGNAL, 5),
     POOR_SIGNAL(Source.SIGNAL, 15),
+    ST_UNAVAILABLE(Source.SIGNAL, 60),
     NO_DATA(Source.SIGNAL, 0),
     ANALYSIS_FAILED(Source.SIGNAL, 60),
+    TWO_DEVICES(Source.SIGNAL, 0),
     PAGING_FAILED(Source.REPORT, 0),
     PATIENT_MISMATCH(Source.REPORT, 0),
-    TWO_DEVICES(Source.REPORT, 0),
+
     /** A fault that was reported under a name that this release does not know. */
     SYSTEM_FAULT(Source.REPORT, 0);
 

@@ -8,6 +8,8 @@ import org.isoline.ecg.limit.Limits;
 import org.isoline.ecg.quality.LeadState;
 import org.isoline.ecg.rhythm.Rhythm;
 import org.isoline.ecg.rhythm.RhythmStatus;
+import org.isoline.ecg.st.StStatus;
+import org.isoline.ecg.st.Suspension;
 import org.isoline.ecg.state.StateCodec;
 
 /** Reads the lead-off and poor-signal conditions from each second's status. */
@@ -17,6 +19,15 @@ final class SignalCriteria {
 
     private int blindSeconds;
     private int seeingSeconds;
+
+    /** Why ST is not being measured, or empty. */
+    private String stHindrance = "";
+
+    /** A paced rhythm never has an ST level, so there is nothing that staff could put right. */
+    void follow(StStatus status) {
+        Suspension suspension = status.suspension();
+        stHindrance = suspension == null || suspension == Suspension.PACED ? "" : suspension.reason();
+    }
 
     void follow(RhythmStatus status) {
         boolean grave = status.rhythm() == Rhythm.ASYSTOLE || status.rhythm().ventricular();
@@ -76,6 +87,19 @@ final class SignalCriteria {
                 Evidence.of("poor signal in " + String.join(", ", names(poor)), rule, names(poor)));
     }
 
+    /** The rhythm can be watched while the ST segment cannot, and nothing else would say so. */
+    Observation stUnavailable(RhythmStatus status, Limits limits, boolean explained) {
+        if (stHindrance.isEmpty()) {
+            return Lacking.ABSENT;
+        }
+        if (explained || noLeadLeft(limits)) {
+            return Lacking.UNKNOWN;
+        }
+        Evidence evidence = Evidence.of(
+                "ST not measured (" + stHindrance + ")", "no lead measured for " + limits.text(Limit.ST_UNAVAILABLE));
+        return new Present(Priority.LOW, status.atMicros(), limits.micros(Limit.ST_UNAVAILABLE), 0, 1, evidence);
+    }
+
     static String quality(RhythmStatus status) {
         int good = count(status, LeadState.GOOD);
         return good == status.leads().size() ? "good" : good == 0 ? "poor" : "partial";
@@ -106,5 +130,6 @@ final class SignalCriteria {
     void transfer(StateCodec codec) {
         blindSeconds = codec.transfer(blindSeconds);
         seeingSeconds = codec.transfer(seeingSeconds);
+        stHindrance = codec.transfer(stHindrance);
     }
 }

@@ -35,6 +35,9 @@ final class StCriteria {
     private List<Shift> changedT = List.of();
     private boolean depressionWasReciprocal;
 
+    /** A T episode that began by then was part of an ST alarm's event. */
+    private long stAlarmUntilMicros = Long.MIN_VALUE;
+
     private record Shift(String lead, Deviation deviation) {
         float size() {
             return Math.abs(deviation.peakMicrovolts());
@@ -110,7 +113,10 @@ final class StCriteria {
     }
 
     Observation tWave(Limits limits, PatientContext patient, boolean stAlarm) {
-        if (changedT.isEmpty() || stAlarm) {
+        if (stAlarm || status.atMicros() < stAlarmUntilMicros) {
+            stAlarmUntilMicros = status.atMicros();
+        }
+        if (changedT.isEmpty() || stAlarm || onset(changedT) < stAlarmUntilMicros) {
             return Lacking.ABSENT;
         }
         String text = largest(changedT).deviation.peakMicrovolts() > 0 ? "T wave up" : "T wave down";
@@ -215,13 +221,15 @@ final class StCriteria {
     }
 
     void transfer(StateCodec codec) {
+        stAlarmUntilMicros = codec.transfer(stAlarmUntilMicros);
+        long atMicros = codec.transfer(status.atMicros());
         List<StStatus.Lead> leads = codec.transferList(
                 status.leads(),
                 () -> new StStatus.Lead("", Deviation.UNKNOWN, Deviation.UNKNOWN),
                 lead -> new StStatus.Lead(
                         codec.transfer(lead.name()), transfer(codec, lead.st()), transfer(codec, lead.t())));
         if (codec.restoring()) {
-            follow(new StStatus(0, null, leads));
+            follow(new StStatus(atMicros, null, leads));
         }
         depressionWasReciprocal = codec.transfer(depressionWasReciprocal);
     }

@@ -51,6 +51,7 @@ public final class StayAlarms {
     /** Takes the ST state. It is acted on with the next rhythm status, which is the first moment it was known. */
     public void follow(StStatus status) {
         st.follow(status);
+        signal.follow(status);
     }
 
     /** Decides every condition that is read from the signal; called for each second of it. */
@@ -76,6 +77,8 @@ public final class StayAlarms {
         board.observe(Condition.LEAD_OFF, signal.leadOff(status, limits), moment);
         board.observe(
                 Condition.POOR_SIGNAL, signal.poorSignal(status, limits, board.ongoing(Condition.LEAD_OFF)), moment);
+        boolean explained = board.ongoing(Condition.POOR_SIGNAL) || board.ongoing(Condition.VENTRICULAR_RHYTHM);
+        board.observe(Condition.ST_UNAVAILABLE, signal.stUnavailable(status, limits, explained), moment);
         board.observe(Condition.ANALYSIS_FAILED, Lacking.ABSENT, moment);
     }
 
@@ -130,6 +133,20 @@ public final class StayAlarms {
     /** Samples have come again. */
     public void heard(long atMicros, Consumer<AlarmEvent> out) {
         board.observe(Condition.NO_DATA, Lacking.ABSENT, moment(atMicros, false, out));
+    }
+
+    /** A second device has been sending for this patient since then, and is being ignored. */
+    public void secondDevice(long sinceMicros, long nowMicros, Consumer<AlarmEvent> out) {
+        Evidence evidence =
+                Evidence.of("two devices are sending, and only the newer one is analysed", "one stream a bed");
+        board.observe(
+                Condition.TWO_DEVICES,
+                Present.of(Priority.MEDIUM, sinceMicros, evidence),
+                moment(nowMicros, false, out));
+    }
+
+    public void secondDeviceStopped(long nowMicros, Consumer<AlarmEvent> out) {
+        board.observe(Condition.TWO_DEVICES, Lacking.ABSENT, moment(nowMicros, false, out));
     }
 
     /** Ends the alarms that were read from a signal that is over. */

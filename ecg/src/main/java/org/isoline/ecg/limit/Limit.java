@@ -32,6 +32,7 @@ public enum Limit {
     NO_DATA("noDataSeconds", "No data for", Unit.SECONDS, 20, 5, 600),
     LEAD_OFF("leadOffSeconds", "Lead off for", Unit.SECONDS, 10, 2, 120),
     POOR_SIGNAL("poorSignalSeconds", "Poor signal for", Unit.SECONDS, 60, 10, 600),
+    ST_UNAVAILABLE("stUnavailableSeconds", "ST not measured for", Unit.SECONDS, 600, 60, 3600),
     PAUSE("pauseSeconds", "Usual pause", Unit.SECONDS, 120, 10, 900),
     LONGEST_PAUSE("longestPauseSeconds", "Longest pause", Unit.SECONDS, 300, 10, 900),
     LATE("lateSeconds", "Alarm marked late after", Unit.SECONDS, 60, 10, 3600);

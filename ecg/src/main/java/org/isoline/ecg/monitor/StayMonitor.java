@@ -33,6 +33,7 @@ public class StayMonitor {
     private final Models models;
     private final ChunkSequencer sequencer = new ChunkSequencer();
     private final DeviceClock deviceClock = new DeviceClock();
+    private final SecondDevice secondDevice = new SecondDevice();
     private final StayAlarms alarms;
     private Analysis analysis;
     private Limits wardLimits = Limits.DEFAULT;
@@ -64,6 +65,8 @@ public class StayMonitor {
         Reception reception = sequencer.accept(chunk, nowMicros, feed);
         if (reception == Reception.TAKEN) {
             feed.hearOnce();
+        } else if (reception == Reception.SUPERSEDED && secondDevice.persists(chunk.arrivedMicros())) {
+            alarms.secondDevice(secondDevice.sinceMicros(), nowMicros, listener::onAlarm);
         }
         return reception;
     }
@@ -85,6 +88,10 @@ public class StayMonitor {
         if (expectsSamples() && !silenceReported && readUpToMicros - heardMicros >= limits().micros(Limit.NO_DATA)) {
             silenceReported = true;
             alarms.silence(heardMicros, nowMicros, listener::onAlarm);
+            changed = true;
+        }
+        if (alarms.ongoing(Condition.TWO_DEVICES) && secondDevice.stoppedBy(readUpToMicros)) {
+            alarms.secondDeviceStopped(nowMicros, listener::onAlarm);
             changed = true;
         }
         return alarms.expirePauses(nowMicros, listener::onAlarm) || changed;
@@ -160,6 +167,11 @@ public class StayMonitor {
         sequencer.skipPast(chunk);
     }
 
+    /** Makes the next {@link #recover} say that the reference is gone, as when a snapshot cannot be read at all. */
+    public void loseAnalysis() {
+        analysisLost = true;
+    }
+
     /** True after a restore that could read the alarms but not the analysis. Call {@link #recover} next. */
     public boolean needsRecovery() {
         return analysisLost;
@@ -212,6 +224,7 @@ public class StayMonitor {
     public void transfer(StateCodec codec) {
         sequencer.transfer(codec);
         deviceClock.transfer(codec);
+        secondDevice.transfer(codec);
         alarms.transfer(codec);
         wardLimits = wardLimits.transfer(codec);
         patientLimits = patientLimits.transfer(codec);

@@ -7,7 +7,7 @@ final class Endings {
     private static final long REMEMBERED_MICROS = 24 * 3600 * 1_000_000L;
 
     /** Whoever still sends under the stay after this long has a patient there, who must not go unwatched. */
-    private static final long UNDER_WAY_MICROS = 10_000_000;
+    private static final long UNDER_WAY_MICROS = 60_000_000;
 
     private final StayStore store;
     private final Map<String, Long> endedMicros;

@@ -22,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 final class Intake {
     private static final int MAX_NAME_LENGTH = 256;
     private static final int MAX_DETAIL_LENGTH = 1000;
-    private static final int MAX_CHUNK_SECONDS = 600;
 
     /** A chunk that waits for an earlier one is part of a snapshot, which must fit in one Kafka record. */
     private static final int MAX_SAMPLE_BYTES = 4 << 20;
@@ -119,9 +118,7 @@ final class Intake {
         SampleBlock block = new SampleBlock(
                 chunk.getFirstSample(),
                 PackedSamples.unpack(chunk.getSamples(), layout.leads().size()));
-        require(
-                block.length() <= MAX_CHUNK_SECONDS * layout.sampleRateHz(),
-                "a chunk may hold at most " + MAX_CHUNK_SECONDS + " s");
+
         long startMicros = time("streamStart", chunk.getStreamStart());
         double firstSecond = startMicros / 1e6 + block.firstSample() / layout.sampleRateHz();
         require(

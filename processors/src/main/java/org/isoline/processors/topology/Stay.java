@@ -267,5 +267,6 @@ final class Stay {
     void succeed(Stay unreadable) {
         place = unreadable.place.bed().isEmpty() ? new Place(id, "") : unreadable.place;
         occupiesBed = unreadable.occupiesBed;
+        monitor.loseAnalysis();
     }
 }

@@ -1,0 +1,73 @@
+package org.isoline.ecg.alarm;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.isoline.ecg.context.PatientContext;
+import org.isoline.ecg.episode.Cause;
+import org.isoline.ecg.episode.Deviation;
+import org.isoline.ecg.quality.LeadState;
+import org.isoline.ecg.rhythm.Rhythm;
+import org.isoline.ecg.rhythm.RhythmStatus;
+import org.isoline.ecg.st.StStatus;
+import org.isoline.ecg.st.Suspension;
+import org.isoline.ecg.stemi.StemiWatch;
+import org.junit.jupiter.api.Test;
+
+/** Rules whose causes are easier to state than to simulate. */
+class StayAlarmsTest {
+    private final StayAlarms alarms = new StayAlarms("stay");
+    private final List<AlarmEvent> events = new ArrayList<>();
+    private long micros;
+
+    @Test
+    void tenMinutesWithoutAnStLevelAreALowTechnicalAlarm() {
+        follow(new StStatus(0, Suspension.NOISE, List.of()), 600);
+        assertThat(events).isEmpty();
+
+        follow(new StStatus(0, Suspension.NO_BEATS, List.of()), 1);
+        assertThat(events)
+                .singleElement()
+                .returns(Condition.ST_UNAVAILABLE, AlarmEvent::condition)
+                .returns(Priority.LOW, AlarmEvent::priority);
+    }
+
+    @Test
+    void aPacedPatientIsNotExpectedToHaveAnStLevel() {
+        follow(new StStatus(0, Suspension.PACED, List.of()), 3600);
+
+        assertThat(events).isEmpty();
+    }
+
+    @Test
+    void aChangeThatFollowsTheRateIsLowUntilItPassesTwoHundredMicrovolts() {
+        follow(depression(150, Cause.RATE), 10);
+        follow(depression(210, Cause.RATE), 10);
+
+        assertThat(events).extracting(AlarmEvent::priority).containsExactly(Priority.LOW, Priority.MEDIUM);
+        assertThat(events.get(1).kind()).isEqualTo(AlarmEvent.Kind.ESCALATED);
+    }
+
+    @Test
+    void aChangeOfPostureIsNoAlarm() {
+        follow(depression(300, Cause.POSTURE), 600);
+
+        assertThat(events).isEmpty();
+    }
+
+    private StStatus depression(float microvolts, Cause cause) {
+        Deviation st = new Deviation(-microvolts, true, true, 0, -microvolts, cause);
+        return new StStatus(micros, null, List.of(new StStatus.Lead("V5", st, Deviation.UNKNOWN)));
+    }
+
+    private void follow(StStatus status, int seconds) {
+        alarms.follow(status);
+        List<RhythmStatus.Lead> leads = List.of(new RhythmStatus.Lead("V5", LeadState.GOOD, 0));
+        for (int i = 0; i < seconds; i++) {
+            micros += 1_000_000;
+            RhythmStatus rhythm = new RhythmStatus(micros, 70f, Rhythm.BEATING, 0, false, leads);
+            alarms.decide(rhythm, new StemiWatch().state(), PatientContext.UNKNOWN, events::add);
+        }
+    }
+}
