@@ -22,6 +22,9 @@ public final class BaselineSpline {
     private static final double KNOT_LIFE_SECONDS = 3.5;
 
     private static final int PAST_KNOTS = 2;
+    private static final double LIKENESS_STEP_SECONDS = 0.016;
+    private static final int LIKENESS_STEPS = 4;
+    private static final float MOST_UNLIKENESS = 0.8f;
 
     private final History history;
     private final int fiducial;
@@ -85,6 +88,31 @@ public final class BaselineSpline {
             pastLeads[0] = beat.usableLeads();
         }
         return new Complex(history.rateHz(), history.leads(), fiducial, wave, beat.usableLeads());
+    }
+
+    /**
+     * Whether the next beat has much the same QRS complex. If not, it may well be wider, and the place of this beat's
+     * PQ segment lies inside it.
+     */
+    public boolean nextIsAlike(TypedBeat beat) {
+        int step = history.samplesIn(LIKENESS_STEP_SECONDS);
+        float size = 0;
+        float difference = 0;
+        for (int lead = 0; lead < wave.length; lead++) {
+            if (!beat.usable(lead)) {
+                continue;
+            }
+            long first = beat.index() - (long) LIKENESS_STEPS * step;
+            float level = history.at(lead, first);
+            float nextLevel = history.at(lead, first + beat.nextRr());
+            for (int i = 1; i <= 2 * LIKENESS_STEPS; i++) {
+                long index = first + (long) i * step;
+                float own = history.at(lead, index) - level;
+                size += Math.abs(own);
+                difference += Math.abs(history.at(lead, index + beat.nextRr()) - nextLevel - own);
+            }
+        }
+        return difference <= MOST_UNLIKENESS * size;
     }
 
     public void transfer(StateCodec codec) {

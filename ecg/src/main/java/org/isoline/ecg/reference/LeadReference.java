@@ -8,6 +8,9 @@ public final class LeadReference {
     /** Readings further apart cannot show that a change came within seconds. */
     private static final long LONGEST_TURN_MICROS = 90_000_000;
 
+    /** But beats of a new shape go unmeasured for minutes, until they have come to prevail. */
+    private static final long LONGEST_RESHAPING_MICROS = 600_000_000;
+
     private static final float MICROS_PER_HOUR = 3.6e9f;
     /** However many steps there are, together they may raise or lower the ST reference by no more. */
     private static final float MOST_STEPPED_MICROVOLTS = 350;
@@ -31,6 +34,7 @@ public final class LeadReference {
     private final List<StepWindow> windows = List.of(recentSt, recentT, recentTop, recentBottom);
     private long lastMicros;
     private boolean current;
+    private boolean reshaped;
     private float stepped;
 
     public boolean learnt() {
@@ -41,11 +45,14 @@ public final class LeadReference {
     public void observe(long atMicros, Reading reading) {
         long gapMicros = Math.abs(atMicros - lastMicros);
         if (gapMicros > LONGEST_TURN_MICROS) {
-            windows.forEach(StepWindow::clear);
+            if (gapMicros > (reshaped ? LONGEST_RESHAPING_MICROS : 0)) {
+                windows.forEach(StepWindow::clear);
+            }
             references.forEach(reference -> reference.afterGap(gapMicros / MICROS_PER_HOUR));
         }
         lastMicros = atMicros;
         current = true;
+        reshaped = false;
         recentSt.add(reading.st());
         recentT.add(reading.t());
         recentTop.add(reading.top());
@@ -53,6 +60,11 @@ public final class LeadReference {
         if (!learnt()) {
             drift(reading, 1, 1);
         }
+    }
+
+    /** Notes that the next reading is of another shape of beat. */
+    public void changeShape() {
+        reshaped = true;
     }
 
     /** Notes an average in which this lead could not be read. */
@@ -102,11 +114,16 @@ public final class LeadReference {
         windows.forEach(window -> window.transfer(codec));
         lastMicros = codec.transfer(lastMicros);
         current = codec.transfer(current);
+        reshaped = codec.transfer(reshaped);
         stepped = codec.transfer(stepped);
     }
 
     boolean comparable() {
         return current && recentSt.full();
+    }
+
+    boolean reshaped() {
+        return reshaped;
     }
 
     StepWindow recentSt() {

@@ -21,6 +21,10 @@ final class StepWindow {
         return count == values.length;
     }
 
+    float latest() {
+        return values[values.length - 1];
+    }
+
     float before() {
         return mean(0);
     }

@@ -41,6 +41,7 @@ final class BeatStage {
     private final BeatAverager averager;
     private final HeldBoundaries boundaries = new HeldBoundaries();
     private int shapeEpoch;
+    private boolean reshaped;
     private Origin origin = Origin.CONDUCTED;
     private float usualRrMillis;
     private float rrSumMillis;
@@ -57,10 +58,12 @@ final class BeatStage {
             shapeEpoch = beat.shapeEpoch();
             origin = originOf(beat);
             clear();
+            reshaped = true;
         }
         float rrMillis = beat.previousRr() == 0 ? Float.NaN : millis(beat.previousRr());
         noteInterval(beat.previousRr() == 0 ? beat.nextRr() : beat.previousRr());
-        boolean anchored = millis(beat.nextRr()) >= Math.min(CLEAR_MILLIS, PREMATURE_SHARE * rrMillis());
+        boolean anchored = millis(beat.nextRr()) >= Math.min(CLEAR_MILLIS, PREMATURE_SHARE * rrMillis())
+                && (!beat.dominant() || spline.nextIsAlike(beat));
         Complex single = spline.correct(beat, knotMillis(beat), anchored);
         Boundaries found = beat.dominant() ? average(single, anchored) : delineateAlone(beat, single);
         listener.onBeat(new Beat(beat.atMicros(), beat.type(), beat.paced(), beat.dominant(), rrMillis, found), single);
@@ -104,6 +107,13 @@ final class BeatStage {
                 : new AveragedBeat(atMicros, beats, origin, rrMillis, complex, held, List.copyOf(leads));
     }
 
+    /** Whether another shape of beat has come to prevail since this was last asked. */
+    boolean takeReshaped() {
+        boolean was = reshaped;
+        reshaped = false;
+        return was;
+    }
+
     /** Drops the beats that wait to be averaged. */
     void discard() {
         averager.startNext(0);
@@ -117,6 +127,7 @@ final class BeatStage {
     void transfer(StateCodec codec) {
         shapeEpoch = codec.transfer(shapeEpoch);
         origin = codec.transfer(origin);
+        reshaped = codec.transfer(reshaped);
         usualRrMillis = codec.transfer(usualRrMillis);
         rrSumMillis = codec.transfer(rrSumMillis);
         rrCount = codec.transfer(rrCount);

@@ -9,6 +9,7 @@ import org.isoline.ecg.episode.EpisodeMerger;
 import org.isoline.ecg.episode.EpisodeRules;
 import org.isoline.ecg.measurement.AveragedBeat;
 import org.isoline.ecg.measurement.LeadMeasurement;
+import org.isoline.ecg.reference.Conduction;
 import org.isoline.ecg.reference.Gauge;
 import org.isoline.ecg.reference.LeadReference;
 import org.isoline.ecg.reference.Posture;
@@ -55,9 +56,12 @@ final class PatientWatch {
     void accept(AveragedBeat average, EpisodeRules rules, boolean held, StListener listener) {
         Consumer<Episode> out = episode -> report(episode, listener);
         boolean free = !held && leads.stream().noneMatch(LeadWatch::inEpisode);
+        if (Conduction.changed(references(), average)) {
+            gauge.clear();
+        }
         gauge.follow(average, free && !deviating());
         @Nullable Reading[] readings = read(average);
-        if (free && Posture.changed(leads.stream().map(LeadWatch::reference).toList())) {
+        if (free && Posture.changed(references())) {
             leads.forEach(lead -> lead.turn(rules, out));
             flush(listener);
         }
@@ -82,9 +86,13 @@ final class PatientWatch {
         conclude(average, levels, listener);
     }
 
-    /** Another shape of beat has come to prevail, and its landmarks lie elsewhere. */
+    /** Another shape of beat has come to prevail, whose landmarks may lie elsewhere. */
     void changeShape() {
-        gauge.clear();
+        leads.forEach(lead -> lead.reference().changeShape());
+    }
+
+    private List<LeadReference> references() {
+        return leads.stream().map(LeadWatch::reference).toList();
     }
 
     private @Nullable Reading[] read(AveragedBeat average) {

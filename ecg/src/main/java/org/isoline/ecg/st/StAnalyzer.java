@@ -163,6 +163,9 @@ public final class StAnalyzer {
             listener.onAverage(average);
         }
         if (average != null && !ventricular && average.origin() == Origin.CONDUCTED) {
+            if (stage().takeReshaped()) {
+                watch.changeShape();
+            }
             watch.accept(average, rules, learningHeld, listener);
         } else {
             watch.suspend(atMicros, heartRate, suspension(average), listener);
