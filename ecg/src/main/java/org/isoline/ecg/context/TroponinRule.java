@@ -68,6 +68,11 @@ final class TroponinRule {
         if (limits == null) {
             return new Verdict(Triage.OBSERVE, "the troponin assay is not known, so no limits apply");
         }
+        if (results.subList(0, results.size() - 1).stream()
+                .anyMatch(earlier -> earlier.assay().equals(last.assay()) && least(earlier) >= limits.low())) {
+            return verdict(
+                    Triage.OBSERVE, "an earlier troponin was %.0f ng/L or more, and none rules in", limits.low());
+        }
         Long onset = context.painOnsetMicros();
         if (onset != null && last.drawnAtMicros() - onset > TIME_TO_RISE_MICROS && under(last, limits.veryLow())) {
             return verdict(Triage.RULE_OUT, "troponin is under %.0f ng/L over 3 h after the pain", limits.veryLow());

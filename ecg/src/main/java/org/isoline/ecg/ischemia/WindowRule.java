@@ -14,7 +14,7 @@ public final class WindowRule {
     private static final long WINDOW_MICROS = STEPS * STEP_MICROS;
     private static final long MERGED_GAP_MICROS = 30_000_000;
     private static final double ISCHEMIC_SHARE = 0.75;
-    /** A few beats after a gap are no window. */
+    /** A window needs this many beats, and one in its oldest step: a few seconds after a gap are no window. */
     private static final int LEAST_BEATS = 15;
 
     /** An episode as it opens, and again as it closes. */
@@ -49,10 +49,11 @@ public final class WindowRule {
             return Optional.empty();
         }
         int all = Arrays.stream(beats).sum();
-        boolean met = all >= LEAST_BEATS && Arrays.stream(ischemic).sum() >= ISCHEMIC_SHARE * all;
+        boolean filled = all >= LEAST_BEATS && beats[Math.floorMod(step + 1, STEPS)] > 0;
+        boolean met = filled && Arrays.stream(ischemic).sum() >= ISCHEMIC_SHARE * all;
         boolean opens = met && !open;
         long windowEnd = (step + 1) * STEP_MICROS;
-        startMicros = opens ? Math.max(windowEnd - WINDOW_MICROS, 0) : startMicros;
+        startMicros = opens ? windowEnd - WINDOW_MICROS : startMicros;
         endMicros = met ? windowEnd : endMicros;
         open |= met;
         for (int i = 0; i < (next < step ? STEPS : Math.min(STEPS, next - step)); i++) {

@@ -15,11 +15,17 @@ import static org.isoline.ecg.signal.StandardLead.V6;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.isoline.ecg.measurement.AveragedBeat;
 
 /** Signs of the conditions that raise the ST segment without an occlusion. */
 final class Mimics {
     private static final float WIDE_QRS_MILLIS = 120;
+
+    /** Many devices filter pacing spikes out, and the width is then all that shows the pacing. */
+    private static final float VERY_WIDE_QRS_MILLIS = 170;
+
     private static final float SOKOLOW_LYON_MICROVOLTS = 3500;
     private static final float RAISED_MICROVOLTS = 50;
     private static final int WIDESPREAD_LEADS = 6;
@@ -30,8 +36,21 @@ final class Mimics {
 
     private Mimics() {}
 
+    /** Why the ST segment is shifted by the way that the ventricles are activated, if it is. */
+    static Optional<String> secondaryRepolarisation(LeadView view) {
+        if (view.beat().origin() == AveragedBeat.Origin.PACED) {
+            return Optional.of("ventricular pacing");
+        }
+        if (leftBundleBranchBlock(view)) {
+            return Optional.of("left bundle branch block");
+        }
+        return view.qrsMillis() >= VERY_WIDE_QRS_MILLIS
+                ? Optional.of("a very wide QRS, perhaps paced")
+                : Optional.empty();
+    }
+
     /** A wide complex that points away from V1 and ends towards the left. */
-    static boolean leftBundleBranchBlock(LeadView view) {
+    private static boolean leftBundleBranchBlock(LeadView view) {
         float width = view.qrsMillis();
         return width >= WIDE_QRS_MILLIS
                 && view.depth(V1) > 3 * view.of(V1).r()

@@ -51,9 +51,9 @@ public final class StemiCriteria {
         if (beat.origin() == Origin.VENTRICULAR) {
             return Optional.empty();
         }
-        if (beat.origin() == Origin.PACED || Mimics.leftBundleBranchBlock(view)) {
-            String cause = beat.origin() == Origin.PACED ? "ventricular pacing" : "left bundle branch block";
-            return pattern(view, leads(lead -> sgarbossa(view, lead, share)), "Sgarbossa rule, for " + cause);
+        Optional<String> cause = Mimics.secondaryRepolarisation(view);
+        if (cause.isPresent()) {
+            return pattern(view, leads(lead -> sgarbossa(view, lead, share)), "Sgarbossa rule, for " + cause.get());
         }
         return pattern(
                 view, Contiguity.pairs(lead -> view.j(lead) >= share * limit(lead, patient)), "J-point criteria");
@@ -63,7 +63,8 @@ public final class StemiCriteria {
     public static List<String> otherSigns(AveragedBeat beat) {
         LeadView view = new LeadView(beat);
         List<String> signs = new ArrayList<>();
-        if (beat.origin() != Origin.CONDUCTED || Mimics.leftBundleBranchBlock(view)) {
+        if (beat.origin() != Origin.CONDUCTED
+                || Mimics.secondaryRepolarisation(view).isPresent()) {
             return signs;
         }
         Set<StandardLead> depressed = Contiguity.pairs(
@@ -95,7 +96,8 @@ public final class StemiCriteria {
     private static boolean sgarbossa(LeadView view, StandardLead lead, float share) {
         LeadMeasurement measured = view.of(lead);
         float limit = share * ELEVATION_MICROVOLTS;
-        if (measured.r() > view.depth(lead)) {
+        // By its area, as a pacing spike can be taller than any wave.
+        if (view.level(lead, 0, view.qrsMillis()) > 0) {
             return measured.j() >= limit;
         }
         return measured.j() >= Math.max(limit, share * DISCORDANT_SHARE_OF_S * view.depth(lead))
