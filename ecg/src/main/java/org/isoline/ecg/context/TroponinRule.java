@@ -5,10 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.isoline.ecg.context.PatientContext.Troponin;
 
 /** The European Society of Cardiology's 0/1 h algorithm for high-sensitivity troponin. */
-final class TroponinRule {
+public final class TroponinRule {
     /** The algorithm's three arms, and its absence. */
     enum Triage {
         NOT_MEASURED,
@@ -36,6 +37,11 @@ final class TroponinRule {
     private static final long WORK_UP_MICROS = micros(Duration.ofHours(24));
 
     private TroponinRule() {}
+
+    /** The assays whose limits are known. */
+    public static Set<String> assays() {
+        return ASSAYS.keySet();
+    }
 
     static Verdict apply(PatientContext context) {
         List<Troponin> results = workUp(context.troponins());

@@ -4,8 +4,6 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -13,24 +11,19 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
-import org.isoline.ingest.message.BusyException;
+import org.isoline.ingest.message.Insistence;
 import org.isoline.ingest.message.Intake;
 import org.isoline.ingest.message.Names;
 import org.isoline.ingest.message.Signal;
 import org.isoline.platform.input.BadInputException;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Plays feeds into an intake on a thread of its own, and waits whenever the intake pushes back. */
 public final class Player implements AutoCloseable {
     /** As fast as the intake takes it. */
     public static final double MAX_SPEED = Double.POSITIVE_INFINITY;
 
-    private static final Logger LOG = LoggerFactory.getLogger(Player.class);
     private static final Duration BEAT = Duration.ofSeconds(1);
     private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(5);
-    private static final int IN_FLIGHT = 64;
 
     private final List<Feed> feeds;
     private final double speed;
@@ -92,7 +85,12 @@ public final class Player implements AutoCloseable {
     private void run() {
         try {
             play();
-            send(feeds.stream().flatMap(feed -> feed.farewell(start).stream()).toList());
+            Insistence.store(
+                    intake,
+                    feeds.stream()
+                            .flatMap(feed -> feed.farewell(start).stream())
+                            .toList(),
+                    stopped);
             done.complete(null);
         } catch (InterruptedException | RuntimeException e) {
             done.completeExceptionally(e);
@@ -109,40 +107,10 @@ public final class Player implements AutoCloseable {
             List<Signal> due = feeds.stream()
                     .flatMap(feed -> feed.next(start, playedSeconds).stream())
                     .toList();
-            send(due);
+            Insistence.store(intake, due, stopped);
             if (due.isEmpty()
                     && stopped.await(startNanos + ++beats * BEAT.toNanos() - System.nanoTime(), TimeUnit.NANOSECONDS)) {
                 return;
-            }
-        }
-    }
-
-    private void send(List<Signal> chunks) throws InterruptedException {
-        Deque<Signal> unsent = new ArrayDeque<>(chunks);
-        boolean warned = false;
-        while (!unsent.isEmpty()) {
-            List<Signal> window = Stream.generate(unsent::removeFirst)
-                    .limit(Math.min(IN_FLIGHT, unsent.size()))
-                    .toList();
-            List<CompletableFuture<Void>> answers =
-                    window.stream().map(intake::submit).toList();
-            BusyException refusal = null;
-            for (int i = 0; i < window.size(); i++) {
-                try {
-                    Intake.await(answers.get(i));
-                } catch (BusyException busy) {
-                    refusal = busy;
-                    unsent.add(window.get(i));
-                }
-            }
-            if (refusal != null) {
-                if (stopped.await(BEAT.toNanos(), TimeUnit.NANOSECONDS)) {
-                    return;
-                }
-                if (!warned) {
-                    LOG.warn("Waiting to send: {}", refusal.getMessage());
-                }
-                warned = true;
             }
         }
     }

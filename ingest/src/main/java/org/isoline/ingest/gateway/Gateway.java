@@ -12,7 +12,10 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.locks.LockSupport;
 import org.isoline.ingest.feed.Feed;
 import org.isoline.ingest.feed.Player;
+import org.isoline.ingest.hl7.MllpServer;
 import org.isoline.ingest.http.IngestRoutes;
+import org.isoline.ingest.message.Allowance;
+import org.isoline.ingest.mqtt.MqttInput;
 import org.isoline.ingest.spool.Spool;
 import org.isoline.ingest.stay.StayPublisher;
 import org.isoline.platform.http.Router;
@@ -28,6 +31,8 @@ public final class Gateway implements Role, Routes {
     private final StayPublisher publisher;
     private final Dispatcher dispatcher;
     private final IngestRoutes routes;
+    private final Optional<MllpServer> hl7;
+    private final Optional<MqttInput> mqtt;
     private final Clock clock;
     private final List<Player> players = new CopyOnWriteArrayList<>();
 
@@ -35,7 +40,16 @@ public final class Gateway implements Role, Routes {
         this.clock = clock;
         publisher = new StayPublisher(cluster, settings.wards(), settings.handover(), clock);
         dispatcher = new Dispatcher(publisher, spool, clock, meters);
-        routes = new IngestRoutes(dispatcher, meters);
+        Allowance allowance = new Allowance();
+        routes = new IngestRoutes(dispatcher, new Census(), allowance, meters, clock);
+        try {
+            hl7 = settings.hl7().map(listener -> new MllpServer(listener, dispatcher, allowance, meters, clock));
+        } catch (BadInputException portTaken) {
+            dispatcher.close();
+            publisher.close();
+            throw portTaken;
+        }
+        mqtt = settings.mqtt().map(broker -> new MqttInput(broker, dispatcher, meters));
     }
 
     /** Returns at once, and takes messages even while Kafka is away. The spool is a folder in {@code dataDir}. */
@@ -78,6 +92,10 @@ public final class Gateway implements Role, Routes {
 
     @Override
     public Optional<String> whyDead() {
+        if (!hl7.map(MllpServer::isAlive).orElse(true)
+                || !mqtt.map(MqttInput::isAlive).orElse(true)) {
+            return Optional.of("its HL7 or MQTT input has stopped");
+        }
         return dispatcher.isAlive() && publisher.isAlive()
                 ? Optional.empty()
                 : Optional.of("it has stopped publishing");
@@ -86,7 +104,21 @@ public final class Gateway implements Role, Routes {
     @Override
     public void close() {
         players.forEach(Player::close);
+        mqtt.ifPresent(MqttInput::close);
+        hl7.ifPresent(MllpServer::close);
         dispatcher.close();
         publisher.close();
+    }
+
+    private final class Census implements IngestRoutes.Census {
+        @Override
+        public Optional<String> bedOf(String recordNumber) {
+            return publisher.bedOf(recordNumber);
+        }
+
+        @Override
+        public boolean isCurrent() {
+            return publisher.isReachable() && !dispatcher.hasBacklog();
+        }
     }
 }

@@ -4,61 +4,115 @@ import io.javalin.http.ContentTooLargeResponse;
 import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
+import io.javalin.http.NotFoundResponse;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.io.InputStream;
-import java.util.List;
-import java.util.function.Function;
+import java.time.Clock;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiConsumer;
 import org.isoline.ingest.json.ChunkJson;
+import org.isoline.ingest.json.FhirJson;
+import org.isoline.ingest.json.PatientJson;
+import org.isoline.ingest.message.Allowance;
 import org.isoline.ingest.message.BusyException;
 import org.isoline.ingest.message.Intake;
-import org.isoline.ingest.message.Message;
+import org.isoline.ingest.message.PatientEvent;
+import org.isoline.ingest.message.Splicer;
 import org.isoline.ingest.message.TooLargeException;
 import org.isoline.ingest.message.Traffic;
 import org.isoline.ingest.message.Traffic.Outcome;
 import org.isoline.platform.access.Permission;
 import org.isoline.platform.http.Router;
 import org.isoline.platform.http.Routes;
-import org.isoline.platform.input.BadInputException;
 
 /** The gateway's HTTP routes. Each answers 202 once what it was sent is durable. */
 public final class IngestRoutes implements Routes {
     private final Intake intake;
+    private final Census census;
+    private final Allowance allowance;
+    private final Splicer splicer;
     private final Traffic traffic;
 
-    public IngestRoutes(Intake intake, MeterRegistry meters) {
+    /** Who is in a bed. */
+    public interface Census {
+        Optional<String> bedOf(String recordNumber);
+
+        /** False while an admission may be waiting in the spool, or unread on Kafka. */
+        boolean isCurrent();
+    }
+
+    public IngestRoutes(Intake intake, Census census, Allowance allowance, MeterRegistry meters, Clock clock) {
         this.intake = intake;
+        this.census = census;
+        this.allowance = allowance;
+        splicer = new Splicer(clock);
         traffic = new Traffic(meters, "http");
     }
 
     @Override
     public void register(Router router) {
-        router.post(
-                "/api/v1/samples",
-                Permission.SEND,
-                request -> take(request, ChunkJson.MAX_BYTES, body -> List.of(ChunkJson.read(body))));
+        post(router, "samples", ChunkJson.MAX_BYTES, (request, body) -> intake.store(ChunkJson.read(body)));
+        post(router, "fhir", FhirJson.MAX_BYTES, this::storeFhir);
+        post(router, "fhir/Observation", FhirJson.MAX_BYTES, this::storeFhir);
+        post(router, "admissions", PatientJson.MAX_BYTES, (request, body) -> intake.store(PatientJson.admission(body)));
+        post(router, "discharges", PatientJson.MAX_BYTES, (request, body) -> intake.store(PatientJson.discharge(body)));
+        post(router, "context", PatientJson.MAX_BYTES, (request, body) -> storeIfAdmitted(PatientJson.context(body)));
+        post(
+                router,
+                "lab-results",
+                PatientJson.MAX_BYTES,
+                (request, body) -> storeIfAdmitted(PatientJson.troponin(body)));
     }
 
-    private void take(Context request, int limitBytes, Function<InputStream, List<? extends Message>> reading) {
-        try {
-            if (request.req().getContentLengthLong() > limitBytes) {
-                throw LimitedBody.tooLarge(limitBytes);
-            }
-            reading.apply(new LimitedBody(request.bodyInputStream(), limitBytes)).stream()
-                    .map(intake::submit)
-                    .toList()
-                    .forEach(Intake::await);
-            traffic.count(Outcome.STORED);
-            request.status(HttpStatus.ACCEPTED);
-        } catch (BusyException busy) {
-            traffic.count(Outcome.DEFERRED);
-            request.header("Retry-After", "1");
-            throw new HttpResponseException(
-                    HttpStatus.SERVICE_UNAVAILABLE.getCode(), String.valueOf(busy.getMessage()));
-        } catch (BadInputException bad) {
-            traffic.count(Outcome.REJECTED);
-            throw bad instanceof TooLargeException
-                    ? new ContentTooLargeResponse(String.valueOf(bad.getMessage()))
-                    : bad;
+    private void storeFhir(Context request, InputStream body) {
+        FhirJson.Hints hints = new FhirJson.Hints(
+                Objects.requireNonNullElse(request.queryParam("bed"), ""),
+                Objects.requireNonNullElse(request.queryParam("unit"), ""),
+                census::bedOf);
+        FhirJson.read(body, hints).stream().map(splicer::splice).toList().forEach(intake::store);
+    }
+
+    private void storeIfAdmitted(PatientEvent event) {
+        if (!event.recordNumber().isEmpty()
+                && census.isCurrent()
+                && census.bedOf(event.recordNumber()).isEmpty()) {
+            throw new NotFoundResponse(
+                    "no patient with this record number is in a bed; admit them first, or give only the bed");
         }
+        intake.store(event);
+    }
+
+    private void post(Router router, String path, int limitBytes, BiConsumer<Context, InputStream> storing) {
+        router.post("/api/v1/" + path, Permission.SEND, request -> {
+            if (request.req().getContentLengthLong() > limitBytes) {
+                throw answerTo(request, TooLargeException.beyond(limitBytes));
+            }
+            Allowance.Buffer buffer = allowance.buffer(limitBytes);
+            request.future(() -> BodyReader.read(request, buffer)
+                    .thenAccept(body -> storing.accept(request, body))
+                    .handle((stored, failure) -> {
+                        buffer.close();
+                        if (failure != null) {
+                            throw answerTo(
+                                    request,
+                                    failure.getCause() instanceof RuntimeException cause
+                                            ? cause
+                                            : new IllegalStateException(failure));
+                        }
+                        traffic.count(Outcome.STORED);
+                        return request.status(HttpStatus.ACCEPTED);
+                    }));
+        });
+    }
+
+    private RuntimeException answerTo(Context request, RuntimeException refusal) {
+        traffic.refused(refusal);
+        String reason = String.valueOf(refusal.getMessage());
+        if (refusal instanceof BusyException) {
+            request.header("Retry-After", "1");
+            return new HttpResponseException(HttpStatus.SERVICE_UNAVAILABLE.getCode(), reason);
+        }
+        return refusal instanceof TooLargeException ? new ContentTooLargeResponse(reason) : refusal;
     }
 }

@@ -20,6 +20,7 @@ import java.util.Set;
 import org.isoline.ecg.signal.SampleBlock;
 import org.isoline.ecg.signal.SignalLayout;
 import org.isoline.ingest.message.Names;
+import org.isoline.ingest.message.Numbers;
 import org.isoline.ingest.message.Scale;
 import org.isoline.ingest.message.Signal;
 import org.isoline.ingest.message.TooLargeException;
@@ -115,7 +116,7 @@ public final class ChunkJson {
         while (parser.nextToken() == JsonToken.FIELD_NAME) {
             String lead = parser.currentName();
             parser.nextToken();
-            scaleByLead.put(lead, Json.number("microvoltsPerUnit", parser.getText()));
+            scaleByLead.put(lead, Numbers.required("microvoltsPerUnit", parser.getText()));
             refuseTooMany(scaleByLead.size());
         }
     }
@@ -155,7 +156,7 @@ public final class ChunkJson {
                 case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> parser.getFloatValue();
                 case VALUE_NULL -> Float.NaN;
                 default ->
-                    (float) Json.number("sample %d of %s".formatted(length, Names.quote(lead)), parser.getText());
+                    (float) Numbers.required("sample %d of %s".formatted(length, Names.quote(lead)), parser.getText());
             };
             length++;
         }
@@ -177,7 +178,7 @@ public final class ChunkJson {
         if (firstSample != Math.rint(firstSample)) {
             throw new BadInputException("firstSample must be a whole number");
         }
-        boolean endOfStream = endOfStream();
+        boolean endOfStream = Json.flag("endOfStream", optional("endOfStream")).orElse(false);
         if (values == 0 && !endOfStream) {
             throw new BadInputException("the leads hold no samples");
         }
@@ -203,16 +204,8 @@ public final class ChunkJson {
         return new Scale(scale);
     }
 
-    private boolean endOfStream() {
-        return switch (optional("endOfStream").strip().toLowerCase(Locale.ROOT)) {
-            case "true" -> true;
-            case "false", "" -> false;
-            default -> throw new BadInputException("endOfStream must be true or false");
-        };
-    }
-
     private double number(String field) {
-        return Json.number(field, required(field));
+        return Numbers.required(field, required(field));
     }
 
     private String required(String field) {

@@ -10,6 +10,7 @@ import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.io.JsonEOFException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.CharConversionException;
 import java.io.IOException;
@@ -18,8 +19,10 @@ import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.isoline.ingest.message.Names;
+import org.isoline.ingest.message.Signal;
 import org.isoline.platform.input.BadInputException;
 import org.jspecify.annotations.Nullable;
 
@@ -28,27 +31,10 @@ final class Json {
     static final int MAX_DEPTH = 32;
 
     private static final int MAX_NUMBER_LENGTH = 64;
-    private static final Pattern DECIMAL =
-            Pattern.compile("[+-]?(\\d{1,20}(\\.\\d{0,20})?|\\.\\d{1,20})([eE][+-]?\\d{1,3})?");
     private static final Pattern SEPARATORS = Pattern.compile("[\\s_-]");
-    private static final JsonFactory FACTORY = JsonFactory.builder()
-            .enable(
-                    JsonReadFeature.ALLOW_TRAILING_COMMA,
-                    JsonReadFeature.ALLOW_JAVA_COMMENTS,
-                    JsonReadFeature.ALLOW_YAML_COMMENTS,
-                    JsonReadFeature.ALLOW_SINGLE_QUOTES,
-                    JsonReadFeature.ALLOW_UNQUOTED_FIELD_NAMES,
-                    JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS,
-                    JsonReadFeature.ALLOW_LEADING_PLUS_SIGN_FOR_NUMBERS)
-            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-            .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
-            .streamReadConstraints(StreamReadConstraints.builder()
-                    .maxNestingDepth(MAX_DEPTH)
-                    .maxNumberLength(MAX_NUMBER_LENGTH)
-                    .maxNameLength(Names.MAX_LENGTH * 4)
-                    .build())
-            .build();
-    private static final ObjectMapper TREES = new ObjectMapper(FACTORY);
+    private static final int MAX_TREE_TOKENS = 100_000;
+    private static final ObjectMapper STREAMS = mapper(2L * Signal.MAX_VALUES);
+    private static final ObjectMapper TREES = mapper(MAX_TREE_TOKENS);
 
     private Json() {}
 
@@ -59,7 +45,11 @@ final class Json {
 
     /** Reads a document that is one object. Errors give the place, but quote nothing: it may name a patient. */
     static <T> T read(InputStream document, ObjectReading<T> reading) {
-        try (JsonParser parser = TREES.createParser(document)) {
+        return read(document, STREAMS, reading);
+    }
+
+    private static <T> T read(InputStream document, ObjectMapper mapper, ObjectReading<T> reading) {
+        try (JsonParser parser = mapper.createParser(document)) {
             if (parser.nextToken() != JsonToken.START_OBJECT) {
                 throw new BadInputException("the message must be a JSON object");
             }
@@ -70,7 +60,7 @@ final class Json {
             return result;
         } catch (StreamConstraintsException e) {
             throw new BadInputException(
-                    "the JSON nests deeper than %d levels, or holds an overlong name, text or number"
+                    "the JSON nests deeper than %d levels, has too many values, or holds an overlong name or number"
                             .formatted(MAX_DEPTH),
                     e);
         } catch (JsonProcessingException e) {
@@ -87,13 +77,19 @@ final class Json {
         return SEPARATORS.matcher(name).replaceAll("").toLowerCase(Locale.ROOT);
     }
 
-    /** A number, bare or in quotes. */
-    static double number(String what, String text) {
-        if (!DECIMAL.matcher(text.strip()).matches()) {
-            throw new BadInputException(
-                    what + " must be a number with a decimal point, if any, but is " + Names.quote(text));
-        }
-        return Double.parseDouble(text.strip());
+    /** A whole document. The limit on tokens keeps the tree small. */
+    static JsonNode tree(InputStream document) {
+        return read(document, TREES, TREES::readTree);
+    }
+
+    /** Empty for an empty text. */
+    static Optional<Boolean> flag(String what, String text) {
+        return switch (folded(text)) {
+            case "" -> Optional.empty();
+            case "true", "yes", "1" -> Optional.of(true);
+            case "false", "no", "0" -> Optional.of(false);
+            default -> throw new BadInputException(what + " must be true or false");
+        };
     }
 
     /** An ISO 8601 time. One without a zone is refused, as it could be hours out. */
@@ -113,6 +109,27 @@ final class Json {
                     what + " must be a time with its zone, such as 2026-12-21T09:00:00Z, but is " + Names.quote(text),
                     e);
         }
+    }
+
+    private static ObjectMapper mapper(long maxTokens) {
+        return new ObjectMapper(JsonFactory.builder()
+                .enable(
+                        JsonReadFeature.ALLOW_TRAILING_COMMA,
+                        JsonReadFeature.ALLOW_JAVA_COMMENTS,
+                        JsonReadFeature.ALLOW_YAML_COMMENTS,
+                        JsonReadFeature.ALLOW_SINGLE_QUOTES,
+                        JsonReadFeature.ALLOW_UNQUOTED_FIELD_NAMES,
+                        JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS,
+                        JsonReadFeature.ALLOW_LEADING_PLUS_SIGN_FOR_NUMBERS)
+                .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+                .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
+                .streamReadConstraints(StreamReadConstraints.builder()
+                        .maxTokenCount(maxTokens)
+                        .maxNestingDepth(MAX_DEPTH)
+                        .maxNumberLength(MAX_NUMBER_LENGTH)
+                        .maxNameLength(Names.MAX_LENGTH * 4)
+                        .build())
+                .build());
     }
 
     private static String placeOf(@Nullable JsonLocation place) {

@@ -13,6 +13,7 @@ public final class Names {
     private static final Pattern SPACES = Pattern.compile("[\\h\\v]+");
     private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
     private static final Pattern DASH = Pattern.compile("[\\p{Pd}\\u2212]");
+    private static final Pattern QUOTED = Pattern.compile("(?<!\\w)'[^']*'");
     private static final int QUOTED_LENGTH = 40;
 
     private Names() {}
@@ -51,6 +52,11 @@ public final class Names {
     /** A sender's text, made short and harmless for an error message. */
     public static String quote(String text) {
         String shown = text.length() > QUOTED_LENGTH ? text.substring(0, QUOTED_LENGTH) + "..." : text;
-        return "'" + CONTROL.matcher(shown).replaceAll("?") + "'";
+        return "'" + CONTROL.matcher(shown).replaceAll("?").replace('\'', '`') + "'";
+    }
+
+    /** An error message without the sender's text, for the log. */
+    static String withoutQuotes(String message) {
+        return QUOTED.matcher(message).replaceAll("'...'");
     }
 }

@@ -6,15 +6,16 @@ import org.isoline.platform.input.BadInputException;
  * News of a patient, who is found by record number or, without one, by bed.
  *
  * @param bed where the patient is now, or empty
- * @param formerRecordNumber for a merge, the number that is given up; else empty
+ * @param former for a merge, the record number that is given up; for a transfer, the bed that is left; else empty
  */
-public record PatientEvent(
-        Kind kind, String recordNumber, String formerRecordNumber, String bed, String ward, Details details)
+public record PatientEvent(Kind kind, String recordNumber, String former, String bed, String ward, Details details)
         implements Message {
     /** What happened. */
     public enum Kind {
         /** The patient is in this bed from now on: an admission or a transfer. */
         PLACE,
+        /** The same, and whoever was in that bed takes this patient's. */
+        SWAP,
         /** A discharge, or an admission that is cancelled. */
         END,
         /** Only the details are new. */
@@ -24,16 +25,16 @@ public record PatientEvent(
 
     public PatientEvent {
         recordNumber = Names.optional("the record number", recordNumber);
-        formerRecordNumber = Names.optional("the former record number", formerRecordNumber);
+        former = Names.optional("the former bed or record number", former);
         bed = Names.optional("bed", bed);
         ward = Names.optional("ward", ward);
         if (recordNumber.isEmpty() && bed.isEmpty()) {
             throw new BadInputException("neither a record number nor a bed is given");
         }
-        if (kind == Kind.PLACE && (bed.isEmpty() || recordNumber.isEmpty())) {
+        if ((kind == Kind.PLACE || kind == Kind.SWAP) && (bed.isEmpty() || recordNumber.isEmpty())) {
             throw new BadInputException("an admission or transfer needs both a record number and a bed");
         }
-        if (kind == Kind.MERGE && (formerRecordNumber.isEmpty() || recordNumber.isEmpty())) {
+        if (kind == Kind.MERGE && (former.isEmpty() || recordNumber.isEmpty())) {
             throw new BadInputException("a merge needs both the surviving and the former record number");
         }
     }

@@ -9,4 +9,8 @@ public final class TooLargeException extends BadInputException {
     public TooLargeException(String message) {
         super(message);
     }
+
+    public static TooLargeException beyond(int limitBytes) {
+        return new TooLargeException("the message is larger than the limit of " + limitBytes + " bytes");
+    }
 }

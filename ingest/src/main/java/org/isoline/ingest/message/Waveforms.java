@@ -27,6 +27,9 @@ public final class Waveforms {
 
     /** NaN is a missing sample. */
     public void add(String name, Scale scale, float[] values) {
+        if (leads.size() == SignalLayout.MAX_LEADS) {
+            throw new BadInputException("there may be at most " + SignalLayout.MAX_LEADS + " leads");
+        }
         String lead = LeadNames.standardise(Names.required("a lead's name", name));
         if (!counts.isEmpty() && values.length != counts.get(0).length) {
             throw new BadInputException("the leads are of unequal length: %s has %d samples and %s has %d"

@@ -6,7 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Units of voltage as files spell them. */
-final class VoltageUnit {
+public final class VoltageUnit {
     /** Micro and mu, then what they become when UTF-8, DOS, Shift JIS or GBK bytes are read as Windows-1252. */
     private static final String MICRO =
             "micro|mikro|mc|u|\u00b5|\u03bc|\u00e2\u00b5|\u00ee\u00bc|\u00e6|\u0192\u00ea|\u00a6\u00ec";
@@ -17,7 +17,7 @@ final class VoltageUnit {
     private VoltageUnit() {}
 
     /** How many microvolts one of this unit is, or empty if it is not a voltage. */
-    static OptionalDouble microvolts(String unit) {
+    public static OptionalDouble microvolts(String unit) {
         Matcher parts = UNIT.matcher(unit.strip().toLowerCase(Locale.ROOT));
         if (!parts.matches()) {
             return OptionalDouble.empty();

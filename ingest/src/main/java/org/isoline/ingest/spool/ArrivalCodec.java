@@ -44,8 +44,8 @@ final class ArrivalCodec {
             write(signal, out);
         } else if (arrival.message() instanceof PatientEvent event) {
             out.writeByte(PATIENT_EVENT);
-            for (String text : List.of(
-                    event.kind().name(), event.recordNumber(), event.formerRecordNumber(), event.bed(), event.ward())) {
+            for (String text :
+                    List.of(event.kind().name(), event.recordNumber(), event.former(), event.bed(), event.ward())) {
                 out.writeUTF(text);
             }
             write(event.details(), out);

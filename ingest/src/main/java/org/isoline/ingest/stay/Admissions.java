@@ -30,14 +30,14 @@ final class Admissions {
     /** The new records, in the order in which they must be written; none if the patient is not in a bed here. */
     List<Patient> apply(PatientEvent event, Instant at) {
         return switch (event.kind()) {
-            case PLACE -> place(event, at);
+            case PLACE, SWAP -> place(event, at);
             case END -> leaving(event, at).map(stay -> ended(stay, at)).stream().toList();
             case UPDATE ->
                 find(event, at).map(stay -> updated(stay, event.details(), at).build()).stream()
                         .toList();
             case MERGE ->
                 directory
-                        .withRecordNumber(event.formerRecordNumber())
+                        .withRecordNumber(event.former())
                         .map(stay -> updated(stay, event.details(), at)
                                 .setRecordNumber(event.recordNumber())
                                 .build())
@@ -49,24 +49,43 @@ final class Admissions {
     private List<Patient> place(PatientEvent event, Instant at) {
         List<Patient> changes = new ArrayList<>();
         Patient occupant = directory.inBed(event.bed(), at);
-        Optional<Patient> known = directory.withRecordNumber(event.recordNumber());
-        known.filter(this::isEndedAtStation).ifPresent(stay -> changes.add(ended(stay, at)));
-        Patient stay = known.filter(found -> !isEndedAtStation(found)).orElse(occupant);
-        boolean occupantIsAnother = occupant.getRecordNumber() != null && !known.equals(Optional.of(occupant));
-        if (stay.equals(occupant) && (occupantIsAnother || isEndedAtStation(occupant))) {
-            stay = directory.nextInBed(event.bed(), occupant.getStay(), at);
+        Patient stay = directory.withRecordNumber(event.recordNumber()).orElse(null);
+        if (stay == null && !event.former().isEmpty()) {
+            // The admission was never heard of. Recording the stay in its old bed first shows that bed as vacated.
+            stay = Optional.of(directory.inBed(event.former(), at))
+                    .filter(this::isNameless)
+                    .orElse(null);
+            Optional.ofNullable(stay).ifPresent(changes::add);
         }
-        if (!stay.getStay().equals(occupant.getStay()) && !known.equals(Optional.of(occupant))) {
-            changes.add(ended(occupant, at));
+        if (stay != null && isEndedAtStation(stay)) {
+            changes.add(ended(stay, at));
+            stay = null;
+        }
+        if (stay == null) {
+            stay = isNameless(occupant) ? occupant : directory.nextInBed(event.bed(), occupant.getStay(), at);
+        }
+        boolean sameBed = Names.key(stay.getBed()).equals(Names.key(event.bed()));
+        if (!stay.getStay().equals(occupant.getStay())) {
+            changes.add(
+                    event.kind() == PatientEvent.Kind.SWAP && !sameBed
+                            ? Patient.newBuilder(occupant)
+                                    .setBed(stay.getBed())
+                                    .setWard(stay.getWard())
+                                    .setUpdatedAt(at)
+                                    .build()
+                            : ended(occupant, at));
         }
         String ward = event.ward().isEmpty() ? wards.of(event.bed()) : event.ward();
-        boolean sameBed = Names.key(stay.getBed()).equals(Names.key(event.bed()));
         changes.add(updated(stay, event.details(), at)
                 .setRecordNumber(event.recordNumber())
                 .setBed(event.bed())
                 .setWard(ward.isEmpty() && sameBed ? stay.getWard() : ward)
                 .build());
         return changes;
+    }
+
+    private boolean isNameless(Patient stay) {
+        return stay.getRecordNumber() == null && !isEndedAtStation(stay);
     }
 
     private Optional<Patient> leaving(PatientEvent event, Instant at) {

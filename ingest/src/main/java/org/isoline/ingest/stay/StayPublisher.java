@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -121,9 +122,9 @@ public final class StayPublisher implements AutoCloseable {
         }
     }
 
-    /** Whether this patient is in a bed, as far as is known. */
-    public boolean isAdmitted(String recordNumber) {
-        return directory.withRecordNumber(recordNumber).isPresent();
+    /** The bed of an admitted patient, as far as is known. */
+    public Optional<String> bedOf(String recordNumber) {
+        return directory.withRecordNumber(recordNumber).map(Patient::getBed);
     }
 
     @Override

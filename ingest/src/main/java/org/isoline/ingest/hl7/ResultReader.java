@@ -1,0 +1,200 @@
+package org.isoline.ingest.hl7;
+
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.isoline.ecg.signal.SignalLayout;
+import org.isoline.ingest.hl7.Hl7Message.Segment;
+import org.isoline.ingest.hl7.WaveformRow.Attribute;
+import org.isoline.ingest.message.Details;
+import org.isoline.ingest.message.Message;
+import org.isoline.ingest.message.Names;
+import org.isoline.ingest.message.PatientEvent;
+import org.isoline.ingest.message.Signal;
+import org.isoline.ingest.message.Splicer;
+import org.isoline.ingest.message.TimedSamples;
+import org.isoline.ingest.message.TooLargeException;
+import org.isoline.ingest.message.TroponinResult;
+import org.isoline.ingest.message.Waveforms;
+import org.isoline.platform.input.BadInputException;
+import org.isoline.schemas.avro.Troponin;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the ECG waveforms and troponin results in one ORU message, and passes over its other observations. */
+final class ResultReader {
+    /** Cancelled, deleted, posted in error, not yet done, only ordered. */
+    private static final Set<String> NO_RESULT = Set.of("X", "D", "W", "I", "O");
+
+    private final Hl7Message message;
+    private final Hl7Settings settings;
+    private final DeviceProfile profile;
+    private final ZoneId zone;
+    private final List<TimedSamples> batches = new ArrayList<>();
+    private final List<Message> results = new ArrayList<>();
+
+    private final List<WaveformRow> patientRows = new ArrayList<>();
+    private final List<Troponin> troponins = new ArrayList<>();
+    private final List<WaveformRow> orderRows = new ArrayList<>();
+    private final List<Attribute> orderAttributes = new ArrayList<>();
+    private String recordNumber = "";
+    private String equipment = "";
+    private @Nullable Segment visit;
+    private @Nullable Segment order;
+    private @Nullable WaveformRow lastWave;
+    private boolean afterWave;
+    private int values;
+
+    ResultReader(Hl7Message message, Hl7Settings settings, DeviceProfile profile) {
+        this.message = message;
+        this.settings = settings;
+        this.profile = profile;
+        zone = profile.zoneOf(message.header());
+    }
+
+    List<Message> read(Splicer splicer) {
+        for (Segment segment : message.segments("PID", "PV1", "OBR", "OBX")) {
+            switch (segment.name()) {
+                case "PID" -> {
+                    endPatient();
+                    recordNumber = Person.recordNumber(segment, 3);
+                }
+                case "PV1" -> visit = segment;
+                case "OBR" -> {
+                    endOrder();
+                    order = segment;
+                }
+                default -> observe(segment);
+            }
+        }
+        endPatient();
+        return Stream.concat(batches.stream().map(splicer::splice), results.stream())
+                .toList();
+    }
+
+    private void observe(Segment row) {
+        if (row.get(2).equals("NA")) {
+            afterWave = true;
+            lastWave = profile.lead(row).map(lead -> wave(lead, row)).orElse(null);
+            return;
+        }
+        Attribute.in(row).ifPresent(attribute -> {
+            // Vendors number OBX-4 in many ways, but all put a waveform's own attributes straight after it.
+            if (!afterWave) {
+                orderAttributes.add(attribute);
+            } else {
+                orderRows.stream()
+                        .filter(wave ->
+                                !wave.subId().isEmpty() && attribute.subId().startsWith(wave.subId() + "."))
+                        .reduce((earlier, later) -> later)
+                        .or(() -> Optional.ofNullable(lastWave))
+                        .ifPresent(attribute.effect());
+            }
+        });
+        settings.assayOf(row.get(3, 1))
+                .or(() -> settings.assayOf(row.get(3, 4)))
+                .filter(assay -> !NO_RESULT.contains(row.get(11)))
+                .ifPresent(assay -> troponins.add(TroponinResult.of(
+                        timeOf(row).instant(),
+                        assay,
+                        row.value().replace(message.componentSeparator(), ' '),
+                        row.get(6))));
+    }
+
+    private WaveformRow wave(String lead, Segment row) {
+        String end = order == null ? "" : order.get(8);
+        WaveformRow wave = new WaveformRow(
+                lead,
+                row,
+                message.componentSeparator(),
+                timeOf(row),
+                end.isEmpty() ? null : Hl7Time.parse("OBR-8", end, zone));
+        values += wave.length();
+        if (values > Signal.MAX_VALUES) {
+            throw new TooLargeException("a message may hold at most " + Signal.MAX_VALUES + " samples");
+        }
+        equipment = equipment.isEmpty() ? row.get(18) : equipment;
+        orderAttributes.forEach(attribute -> attribute.effect().accept(wave));
+        orderRows.add(wave);
+        return wave;
+    }
+
+    private Hl7Time timeOf(Segment row) {
+        String ordered = order == null ? "" : order.get(7);
+        return ordered.isEmpty() && !row.get(14).isEmpty()
+                ? Hl7Time.parse("OBX-14", row.get(14), zone)
+                : Hl7Time.parse("OBR-7", ordered, zone);
+    }
+
+    private void endOrder() {
+        patientRows.addAll(orderRows);
+        orderRows.clear();
+        orderAttributes.clear();
+        lastWave = null;
+        afterWave = false;
+    }
+
+    private void endPatient() {
+        endOrder();
+        patientRows.stream()
+                .collect(Collectors.groupingBy(row -> row.start.instant(), TreeMap::new, Collectors.toList()))
+                .values()
+                .forEach(this::addBatch);
+        if (!troponins.isEmpty()) {
+            if (recordNumber.isEmpty()) {
+                throw new BadInputException("PID-3 gives no record number for the troponin result");
+            }
+            results.add(
+                    PatientEvent.of(PatientEvent.Kind.UPDATE, recordNumber, "", "", Details.ofTroponins(troponins)));
+        }
+        if (!patientRows.isEmpty() || !recordNumber.isEmpty()) {
+            visit = null;
+        }
+        patientRows.clear();
+        troponins.clear();
+        equipment = "";
+    }
+
+    private void addBatch(List<WaveformRow> rows) {
+        String bed = profile.bedIn(visit, 3);
+        if (bed.isEmpty()) {
+            throw new BadInputException("PV1-3 gives no bed; set bed in the device's profile");
+        }
+        if (rows.size() > SignalLayout.MAX_LEADS) {
+            throw new BadInputException("a message may have at most " + SignalLayout.MAX_LEADS + " ECG leads");
+        }
+        WaveformRow longest = Collections.max(rows, Comparator.comparingInt(WaveformRow::length));
+        if (longest.length() == 0) {
+            return;
+        }
+        if (longest.start.precision().toSeconds() > 1) {
+            throw new BadInputException("a waveform's time must give the second");
+        }
+        double rateHz = longest.rateHz(profile);
+        if (rows.stream().anyMatch(row -> row.length() > 0 && row.rateHz(profile) != rateHz)) {
+            throw new BadInputException("the ECG leads of one moment must have the same sample rate");
+        }
+        Waveforms waveforms = new Waveforms();
+        rows.stream()
+                .sorted(Comparator.comparing(row -> row.lead, Waveforms.USUAL_ORDER))
+                .forEach(row -> row.addTo(waveforms, profile, longest.length()));
+        String device = Names.optional(
+                "the device",
+                String.join("/", message.header().get(3, 1), message.header().get(3, 2), equipment));
+        batches.add(new TimedSamples(
+                bed,
+                visit == null ? "" : visit.get(3),
+                recordNumber,
+                device,
+                longest.start.instant(),
+                longest.start.precision(),
+                rateHz,
+                waveforms));
+    }
+}
