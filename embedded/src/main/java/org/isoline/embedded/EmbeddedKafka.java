@@ -3,14 +3,15 @@ package org.isoline.embedded;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
-import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.SecureRandom;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.utils.Time;
@@ -23,6 +24,10 @@ public final class EmbeddedKafka implements AutoCloseable {
 
     /** Any fixed id will do, and lets several of these form one cluster. */
     private static final String CLUSTER_ID = "aXNvbGluZS1lbWJlZGRlZA";
+
+    private static final int LOWEST_PORT = 20_000;
+    private static final int PORT_COUNT = 12_000;
+    private static final AtomicInteger NEXT_PORT = new AtomicInteger(new SecureRandom().nextInt(PORT_COUNT));
 
     private static final Map<String, String> SMALL_AND_QUICK = Map.ofEntries(
             Map.entry("process.roles", "broker,controller"),
@@ -88,13 +93,20 @@ public final class EmbeddedKafka implements AutoCloseable {
         return new EmbeddedKafka(server, clientPort);
     }
 
-    /** A loopback port that is free just now. */
+    /**
+     * A loopback port that is free just now. It lies below the ports that the system gives to outgoing connections, one
+     * of which could take it before it is bound, and the next call gives another.
+     */
     public static int freePort() {
-        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return socket.getLocalPort();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+        for (int tried = 0; tried < PORT_COUNT; tried++) {
+            int port = LOWEST_PORT + Math.floorMod(NEXT_PORT.getAndIncrement(), PORT_COUNT);
+            try (ServerSocket socket = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
+                return socket.getLocalPort();
+            } catch (IOException taken) {
+                // Try the next.
+            }
         }
+        throw new IllegalStateException("no loopback port is free");
     }
 
     private static void format(String folder, int nodeId) {

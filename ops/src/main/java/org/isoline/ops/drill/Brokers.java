@@ -86,6 +86,6 @@ final class Brokers implements AutoCloseable {
     }
 
     private static List<Integer> freePorts(int count) {
-        return Stream.generate(EmbeddedKafka::freePort).distinct().limit(count).toList();
+        return Stream.generate(EmbeddedKafka::freePort).limit(count).toList();
     }
 }

@@ -15,6 +15,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.isoline.embedded.EmbeddedKafka;
 import org.isoline.embedded.registry.EmbeddedRegistry;
 import org.isoline.ops.wiring.Closer;
 import org.isoline.schemas.avro.SampleChunk;
@@ -44,7 +45,7 @@ final class SplitSite implements Site {
         this.folder = folder;
         brokers = closer.add(new Brokers(folder, brokerCount));
         brokers.awaitReady();
-        registry = new EmbeddedRegistry(brokers.bootstrapServers(), 0);
+        registry = new EmbeddedRegistry(brokers.bootstrapServers(), EmbeddedKafka.freePort());
         closer.add(() -> registry.close());
         cluster = closer.add(new Cluster(
                 ClusterSettings.of(brokers.bootstrapServers(), registry.url(), ClusterSettings.DEFAULT_PREFIX)

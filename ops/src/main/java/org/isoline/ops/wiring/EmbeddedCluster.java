@@ -41,7 +41,7 @@ public final class EmbeddedCluster implements AutoCloseable {
 
     private static int choose(int wanted, int last, String flag) {
         if (wanted == 0) {
-            return Ports.isFree(last) ? last : 0;
+            return last != 0 && Ports.isFree(last) ? last : EmbeddedKafka.freePort();
         }
         if (!Ports.isFree(wanted)) {
             throw new BadInputException("cannot listen on port " + wanted + "; choose another " + flag);
