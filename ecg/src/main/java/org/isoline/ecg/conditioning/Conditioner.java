@@ -61,8 +61,8 @@ public final class Conditioner {
         history = new History(limbLeads.allLeads(), lowPass.outputHz(rateHz), startMicros);
         log = new FrameLog((int) lowPass.outputsIn(frameLength));
         tails = new float[leads][delay + lowPass.reach()];
-        work = new float[tails[0].length + frameLength + delay + 4 * down];
-        output = new float[history.leads().size()][(int) lowPass.outputsIn(frameLength + delay + 4L * down)];
+        work = new float[tails[0].length + frameLength + delay];
+        output = new float[history.leads().size()][(int) lowPass.outputsIn(frameLength + (long) delay)];
     }
 
     public History history() {
@@ -126,16 +126,18 @@ public final class Conditioner {
         if (filled > 0) {
             log.beginFrame();
         }
-        for (MainsCanceller canceller : mains) {
-            canceller.beginFrame();
-        }
+
         int skipped = firstFrame ? delay : 0;
         int length = filled + padding - skipped;
         int spike = -1;
+        lowPass.begin(inputs.length, length);
         for (int lead = 0; lead < inputs.length; lead++) {
             spike = Math.max(spike, clean(lead));
-            lowPass.apply(work, lowPass.reach() + skipped, length, output[lead]);
-            if (filled == frameLength && isFlat(output[lead], (int) lowPass.outputsIn(length))) {
+            lowPass.put(lead, work, lowPass.reach() + skipped);
+        }
+        lowPass.filter(output);
+        for (int lead = 0; lead < inputs.length && filled == frameLength; lead++) {
+            if (isFlat(output[lead], (int) lowPass.outputsIn(length))) {
                 log.mark(Fault.FLAT, lead);
             }
         }
@@ -205,11 +207,11 @@ public final class Conditioner {
     }
 
     private static boolean isFlat(float[] samples, int length) {
-        int low = (int) samples[0];
+        int low = Whole.rank(samples[0]);
         int high = low;
-        for (int i = 2; i < length && high - low < FLAT_MICROVOLTS; i += 2) {
-            low = Math.min(low, (int) samples[i]);
-            high = Math.max(high, (int) samples[i]);
+        for (int i = 2; i < length; i += 2) {
+            low = Math.min(low, Whole.rank(samples[i]));
+            high = Math.max(high, Whole.rank(samples[i]));
         }
         return high - low < FLAT_MICROVOLTS;
     }

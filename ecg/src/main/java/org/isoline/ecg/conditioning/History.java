@@ -14,6 +14,7 @@ import org.isoline.ecg.state.StateCodec;
 public final class History {
     private static final double SPAN_SECONDS = 8;
     private static final int FRACTION_BITS = 16;
+    private static final int FRACTION_MASK = (1 << FRACTION_BITS) - 1;
 
     private final List<String> leads;
     private final double rateHz;
@@ -87,10 +88,20 @@ public final class History {
         long last = Math.max(0, end - 1 - start) << FRACTION_BITS;
         long step = Math.round(stride * (1 << FRACTION_BITS));
         long position = Math.round(from * (1 << FRACTION_BITS)) - (start << FRACTION_BITS);
+        if (position >= 0 && position + length * step <= last && (step & FRACTION_MASK) == 0) {
+            int first = origin + (int) (position >> FRACTION_BITS);
+            int whole = (int) (step >> FRACTION_BITS);
+            float fraction = Whole.toFloat((int) position & FRACTION_MASK) * (1f / (1 << FRACTION_BITS));
+            for (int i = 0, index = first; i < length; i++, index += whole) {
+                float before = ring[index & wrap];
+                target[i] = before + fraction * (ring[(index + 1) & wrap] - before);
+            }
+            return;
+        }
         for (int i = 0; i < length; i++, position += step) {
             long inside = position < 0 ? 0 : position > last ? last : position;
             int index = origin + (int) (inside >> FRACTION_BITS);
-            float fraction = ((int) inside & ((1 << FRACTION_BITS) - 1)) * (1f / (1 << FRACTION_BITS));
+            float fraction = Whole.toFloat((int) inside & FRACTION_MASK) * (1f / (1 << FRACTION_BITS));
             float before = ring[index & wrap];
             target[i] = before + fraction * (ring[(index + 1) & wrap] - before);
         }

@@ -18,6 +18,7 @@ final class LeadInput {
     private static final float CLIP_CORNER_MICROVOLTS_PER_SECOND = 8000;
 
     private final short[] counts;
+    private final short[] bridge;
     private final float scale;
     private final int longestBridge;
     private final int clipRun;
@@ -34,6 +35,7 @@ final class LeadInput {
 
     LeadInput(double rateHz, double microvoltsPerUnit, int frameLength) {
         counts = new short[frameLength];
+        bridge = new short[frameLength];
         scale = (float) microvoltsPerUnit;
         longestBridge = (int) (LONGEST_BRIDGE_SECONDS * rateHz);
         clipRun = Math.max(3, (int) Math.round(CLIP_SECONDS * rateHz));
@@ -63,28 +65,43 @@ final class LeadInput {
             restart();
             return false;
         }
-        int previous = idle() ? counts[first] : held;
+        int before = idle() ? counts[first] : held;
+        missing = 0;
+        convert(counts, length, before, target, offset);
+        if (lowest == SampleBlock.MISSING) {
+            convert(bridged(length, before), length, before, target, offset);
+        }
+        return true;
+    }
+
+    private void convert(short[] samples, int length, int before, float[] target, int offset) {
+        int previous = before;
         int low = Integer.MAX_VALUE;
         int high = Integer.MIN_VALUE;
         int step = 0;
-        missing = 0;
         for (int i = 0; i < length; i++) {
-            int count = counts[i];
-            if (count == SampleBlock.MISSING) {
-                count = previous;
-                missing++;
-            }
+            int count = samples[i];
             low = Math.min(low, count);
             high = Math.max(high, count);
             step = Math.max(step, Math.abs(count - previous));
-            target[offset + i] = count * scale;
+            target[offset + i] = Whole.toFloat(count) * scale;
             previous = count;
         }
         held = previous;
         lowest = low;
         highest = high;
         steepest = step;
-        return true;
+    }
+
+    /** Each missing sample repeats the one before it. */
+    private short[] bridged(int length, int before) {
+        short previous = (short) before;
+        for (int i = 0; i < length; i++) {
+            missing += counts[i] == SampleBlock.MISSING ? 1 : 0;
+            previous = counts[i] == SampleBlock.MISSING ? previous : counts[i];
+            bridge[i] = previous;
+        }
+        return bridge;
     }
 
     float steepestMicrovolts() {

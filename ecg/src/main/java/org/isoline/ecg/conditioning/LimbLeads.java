@@ -49,7 +49,7 @@ final class LimbLeads {
             float ofA = weights.get(derived)[0];
             float ofB = weights.get(derived)[1];
             for (int i = 0; i < length; i++) {
-                row[i] = LowPass.whole(ofA * a[i] + ofB * b[i]);
+                row[i] = Whole.of(ofA * a[i] + ofB * b[i]);
             }
         }
     }

@@ -1,5 +1,7 @@
 package org.isoline.ecg.conditioning;
 
+import java.util.Arrays;
+
 /**
  * A linear-phase low-pass, 3 dB down at about 40 Hz, that also brings any stream to between 200 and 500 Hz.
  *
@@ -10,13 +12,18 @@ final class LowPass {
     private static final double HALF_AMPLITUDE_HZ = 48;
     private static final double LOWEST_RATE_HZ = 200;
     private static final double LOWEST_DECIMATED_RATE_HZ = 250;
-    /** Adding and taking away 1.5 × 2²³ rounds a float to a whole number. */
-    private static final float ROUNDER = 12_582_912f;
+    private static final int TAPS_AT_ONCE = 4;
 
     private final int up;
     private final int down;
     private final int reach;
     private final float[][] phases;
+
+    // All leads lie end to end, so that each loop is long enough to run on the processor's vector unit.
+    private float[] strip = new float[0];
+    private float[] sums = new float[0];
+    private float[][] shifted = new float[TAPS_AT_ONCE][0];
+    private int length;
 
     LowPass(double inputHz) {
         up = (int) Math.ceil(LOWEST_RATE_HZ / inputHz);
@@ -41,7 +48,7 @@ final class LowPass {
         for (int i = 0; i < taps.length; i++) {
             taps[i] = (float) (taps[i] / sum);
         }
-        return taps;
+        return Arrays.copyOf(taps, (taps.length + TAPS_AT_ONCE - 1) / TAPS_AT_ONCE * TAPS_AT_ONCE);
     }
 
     /** Input samples needed on each side of an output. */
@@ -62,36 +69,66 @@ final class LowPass {
         return inputs * up / down;
     }
 
-    /** Filters {@code length} inputs from {@code from} on into whole microvolts; may read three outputs too far. */
-    void apply(float[] input, int from, int length, float[] output) {
-        int count = length / down;
+    /** Makes room for {@code inputs} samples of each lead. */
+    void begin(int leads, int inputs) {
+        length = Math.max(0, inputs);
+        int size = leads * span();
+        if (sums.length != size) {
+            strip = new float[size + 2 * reach + TAPS_AT_ONCE];
+            sums = new float[size];
+            shifted = new float[TAPS_AT_ONCE][size];
+        }
+    }
+
+    /** Takes a lead's samples from {@code from} on, and {@link #reach()} more on each side. */
+    void put(int lead, float[] input, int from) {
+        System.arraycopy(input, from - reach, strip, lead * span(), span());
+    }
+
+    /** Filters what was put, into whole microvolts. */
+    void filter(float[][] output) {
         for (int phase = 0; phase < up; phase++) {
-            for (int i = 0; i < count; i += 4) {
-                fourOutputs(phases[phase], input, from + i * down - reach, output, i * up + phase);
+            Arrays.fill(sums, 0);
+            for (int tap = 0; tap < phases[phase].length; tap += TAPS_AT_ONCE) {
+                addTaps(phases[phase], tap);
+            }
+            Whole.round(sums);
+            for (int lead = 0; lead < sums.length / span(); lead++) {
+                pick(lead * span(), phase, output[lead]);
             }
         }
     }
 
-    /** Four independent sums keep the processor's multipliers busy, which one would not. */
-    private void fourOutputs(float[] taps, float[] input, int from, float[] output, int to) {
-        float a = 0;
-        float b = 0;
-        float c = 0;
-        float d = 0;
-        for (int k = 0; k < taps.length; k++) {
-            float tap = taps[k];
-            a += tap * input[from + k];
-            b += tap * input[from + down + k];
-            c += tap * input[from + 2 * down + k];
-            d += tap * input[from + 3 * down + k];
-        }
-        output[to] = whole(a);
-        output[to + up] = whole(b);
-        output[to + 2 * up] = whole(c);
-        output[to + 3 * up] = whole(d);
+    private int span() {
+        return length + 2 * reach;
     }
 
-    static float whole(float microvolts) {
-        return (microvolts + ROUNDER) - ROUNDER;
+    /** The compiler vectorises a loop only if all its arrays share one index, hence the copies. */
+    private void addTaps(float[] taps, int first) {
+        for (int k = 0; k < TAPS_AT_ONCE; k++) {
+            System.arraycopy(strip, first + k, shifted[k], 0, sums.length);
+        }
+        float[] total = sums;
+        float[] a = shifted[0];
+        float[] b = shifted[1];
+        float[] c = shifted[2];
+        float[] d = shifted[3];
+        float ofA = taps[first];
+        float ofB = taps[first + 1];
+        float ofC = taps[first + 2];
+        float ofD = taps[first + 3];
+        for (int i = 0; i < total.length; i++) {
+            total[i] += (ofA * a[i] + ofB * b[i]) + (ofC * c[i] + ofD * d[i]);
+        }
+    }
+
+    private void pick(int from, int phase, float[] output) {
+        if (up == down) {
+            System.arraycopy(sums, from, output, 0, length);
+        } else {
+            for (int i = 0; i < length / down; i++) {
+                output[i * up + phase] = sums[from + i * down];
+            }
+        }
     }
 }

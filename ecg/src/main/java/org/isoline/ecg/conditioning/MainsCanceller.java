@@ -16,6 +16,11 @@ final class MainsCanceller {
     /** More than a QRS leaks into one frame's estimate. */
     private static final float OBVIOUS_HUM_MICROVOLTS = 60;
 
+    /** A lead without hum is examined in only the first two frames of every round of this many. */
+    private static final int ROUND_FRAMES = 6;
+
+    private static final int WATCHFUL_FRAMES = 2 * ROUND_FRAMES;
+
     private final double nominalHz;
     private final double rateHz;
     private final float[] window;
@@ -30,7 +35,8 @@ final class MainsCanceller {
     private double phase;
     private float turnAlong;
     private float turnAcross;
-    private boolean fresh = true;
+    private int frames;
+    private boolean tuned;
 
     MainsCanceller(double nominalHz, double rateHz, int leads, int frameLength) {
         this.nominalHz = nominalHz;
@@ -53,11 +59,15 @@ final class MainsCanceller {
     }
 
     void restart() {
-        fresh = true;
+        frames = 0;
     }
 
-    void beginFrame() {
-        double step = 2 * Math.PI * (nominalHz + driftHz) / rateHz;
+    private double step() {
+        return 2 * Math.PI * (nominalHz + driftHz) / rateHz;
+    }
+
+    private void tune() {
+        double step = step();
         double twiceCosine = 2 * StrictMath.cos(step);
         double cos = StrictMath.cos(phase);
         double sin = StrictMath.sin(phase);
@@ -75,13 +85,18 @@ final class MainsCanceller {
             cos = cosNext;
             sin = sinNext;
         }
-        phase += step * cosine.length;
-        phase -= 2 * Math.PI * Math.floor(phase / (2 * Math.PI));
+        tuned = true;
     }
 
     /** Cleans {@code length} samples in place; only a whole frame adds to what is known of the hum. */
     void cancel(int lead, float[] samples, int from, int length) {
         float[] hum = phasors[lead];
+        if (frames >= WATCHFUL_FRAMES + 2 && size(hum[0], hum[1]) < SMALLEST_HUM_MICROVOLTS) {
+            return;
+        }
+        if (!tuned) {
+            tune();
+        }
         if (length == cosine.length) {
             float level = samples[from];
             float x = 0;
@@ -108,14 +123,14 @@ final class MainsCanceller {
         float change = size(x - hum[2], y - hum[3]);
         float size = size(x, y);
         float gain;
-        if (fresh) {
+        if (frames == 0) {
             gain = size > OBVIOUS_HUM_MICROVOLTS ? 1 : 0;
         } else if (change < 0.4f * error && error > 2 * SMALLEST_HUM_MICROVOLTS) {
             gain = 1;
         } else {
             gain = Math.min(0.3f, (1 + 0.1f * size(hum[0], hum[1])) / (error + 1e-3f));
         }
-        if (!fresh && change < size && size > 4 * SMALLEST_HUM_MICROVOLTS) {
+        if (frames > 0 && change < size && size > 4 * SMALLEST_HUM_MICROVOLTS) {
             turnAlong += x * hum[2] + y * hum[3];
             turnAcross += x * hum[3] - y * hum[2];
         }
@@ -127,13 +142,16 @@ final class MainsCanceller {
 
     /** Retunes by how far the hum of all leads turned since the frame before. */
     void endFrame() {
+        phase += step() * cosine.length;
+        phase -= 2 * Math.PI * Math.floor(phase / (2 * Math.PI));
         if (turnAlong > 0) {
             double offHz = turnAcross / size(turnAlong, turnAcross) * rateHz / (2 * Math.PI * cosine.length);
             driftHz = Math.max(-MAX_DRIFT_HZ, Math.min(driftHz + 0.25 * offHz, MAX_DRIFT_HZ));
         }
         turnAlong = 0;
         turnAcross = 0;
-        fresh = false;
+        tuned = false;
+        frames = frames + 1 < WATCHFUL_FRAMES + ROUND_FRAMES ? frames + 1 : WATCHFUL_FRAMES;
     }
 
     private static float size(float x, float y) {
@@ -144,6 +162,6 @@ final class MainsCanceller {
         codec.transfer(phasors);
         driftHz = codec.transfer(driftHz);
         phase = codec.transfer(phase);
-        fresh = codec.transfer(fresh);
+        frames = codec.transfer(frames);
     }
 }

@@ -66,13 +66,11 @@ final class SpikeRemover {
 
     /** The largest step onto any sample from {@code from} to {@code to}. */
     static float steepest(float[] x, int from, int to) {
-        float steepest = 0;
+        // The bits of a float that is not negative sort as it does, and compare without a branch.
+        int steepest = 0;
         for (int i = from; i < to; i++) {
-            float step = Math.abs(x[i] - x[i - 1]);
-            if (step > steepest) {
-                steepest = step;
-            }
+            steepest = Math.max(steepest, Float.floatToRawIntBits(Math.abs(x[i] - x[i - 1])));
         }
-        return steepest;
+        return Float.intBitsToFloat(steepest);
     }
 }

@@ -10,4 +10,20 @@ public final class Whole {
     public static float of(float microvolts) {
         return (microvolts + ROUNDER) - ROUNDER;
     }
+
+    /** Differs from the rounded value by a constant, and is quicker than a cast. */
+    static int rank(float microvolts) {
+        return Float.floatToRawIntBits(microvolts + ROUNDER);
+    }
+
+    /** Quicker than a cast, which waits for whatever its register held before. */
+    static float toFloat(int count) {
+        return Float.intBitsToFloat(Float.floatToRawIntBits(ROUNDER) + count) - ROUNDER;
+    }
+
+    static void round(float[] microvolts) {
+        for (int i = 0; i < microvolts.length; i++) {
+            microvolts[i] = of(microvolts[i]);
+        }
+    }
 }

@@ -18,7 +18,7 @@ final class ChannelLevels {
     private static final float LARGEST_STEP = 2.5f;
     private static final float LEARNING_RATE = 0.12f;
 
-    private final float[][] cells;
+    private final short[][] cells;
     private final float[] beat;
     private final float[] noise;
     private final float[] say;
@@ -26,7 +26,7 @@ final class ChannelLevels {
     private long endCell;
 
     ChannelLevels(int channels) {
-        cells = new float[channels][CELLS];
+        cells = new short[channels][CELLS];
         beat = new float[channels];
         noise = new float[channels];
         say = new float[channels];
@@ -40,7 +40,7 @@ final class ChannelLevels {
 
     /** Takes whole cells of energy from {@code tick} on, and weighs the channel anew. */
     void add(int channel, long tick, float[] energy, int length) {
-        float[] ring = cells[channel];
+        short[] ring = cells[channel];
         long cell = tick / CELL_TICKS;
         for (int from = 0; from < length; from += CELL_TICKS) {
             // The bits of a float that is not negative sort as it does, and compare without a branch.
@@ -48,39 +48,40 @@ final class ChannelLevels {
             for (int i = from; i < from + CELL_TICKS; i++) {
                 largest = Math.max(largest, Float.floatToRawIntBits(energy[i]));
             }
-            ring[(int) cell++ & (CELLS - 1)] = (float) Math.sqrt(Float.intBitsToFloat(largest));
+            ring[(int) cell++ & (CELLS - 1)] =
+                    (short) Math.min(Short.MAX_VALUE, (int) (float) Math.sqrt(Float.intBitsToFloat(largest)));
         }
         endCell = cell;
         weigh(channel);
     }
 
     private void weigh(int channel) {
-        float[] ring = cells[channel];
+        short[] ring = cells[channel];
         int count = (int) Math.min(NOISE_CELLS, endCell - firstCell);
         int from = (int) endCell - count;
-        float sum = 0;
+        int sum = 0;
         int largest = 0;
         for (int i = 0; i < count; i++) {
-            float cell = ring[(from + i) & (CELLS - 1)];
+            int cell = ring[(from + i) & (CELLS - 1)];
             sum += cell;
-            largest = Math.max(largest, Float.floatToRawIntBits(cell));
+            largest = Math.max(largest, cell);
         }
         // Capping each cell at the mean takes most of the beats out of the noise.
-        int mean = Float.floatToRawIntBits(sum / count);
-        float capped = 0;
+        int mean = (sum + count / 2) / count;
+        int capped = 0;
         for (int i = 0; i < count; i++) {
-            capped += Float.intBitsToFloat(Math.min(mean, Float.floatToRawIntBits(ring[(from + i) & (CELLS - 1)])));
+            capped += Math.min(mean, ring[(from + i) & (CELLS - 1)]);
         }
-        noise[channel] = QUIETEST + capped / count;
+        noise[channel] = QUIETEST + (float) capped / count;
         // A channel that has gone quiet must not outvote those that still show beats.
-        float shown = Math.min(beat[channel], 1.5f * Float.intBitsToFloat(largest)) + QUIETEST;
+        float shown = Math.min(beat[channel], 1.5f * largest) + QUIETEST;
         float variation = VARIATION * beat[channel];
         say[channel] = shown * shown / (noise[channel] * noise[channel] + variation * variation);
     }
 
     /** The largest size within about 50 ms of a tick. */
     float sizeAt(int channel, long tick) {
-        float largest = 0;
+        int largest = 0;
         for (long cell = Math.max(firstCell, (tick - 4) / CELL_TICKS); cell <= (tick + 4) / CELL_TICKS; cell++) {
             largest = Math.max(largest, cells[channel][(int) cell & (CELLS - 1)]);
         }
@@ -89,7 +90,7 @@ final class ChannelLevels {
 
     /** The mean size from 120 to 360 ms before and after a tick. */
     float surroundings(int channel, long tick) {
-        float sum = 0;
+        int sum = 0;
         int count = 0;
         for (int away = 3; away <= 9; away++) {
             for (long cell = tick / CELL_TICKS - away; cell <= tick / CELL_TICKS + away; cell += 2L * away) {
@@ -99,7 +100,7 @@ final class ChannelLevels {
                 }
             }
         }
-        return QUIETEST + sum / Math.max(1, count);
+        return QUIETEST + (float) sum / Math.max(1, count);
     }
 
     float beat(int channel) {
@@ -138,7 +139,9 @@ final class ChannelLevels {
     }
 
     void transfer(StateCodec codec) {
-        codec.transfer(cells);
+        for (short[] ring : cells) {
+            codec.transfer(ring);
+        }
         codec.transfer(noise);
         codec.transfer(say);
         firstCell = codec.transfer(firstCell);
