@@ -59,13 +59,14 @@ public final class BoardFeed {
     }
 
     /** Goes on until the thread is interrupted, and opens the port again whenever the board is plugged back in. */
-    public void fromSerialPort(String name, int baud) throws InterruptedException {
+    public void fromSerialPort(String name, int baud, Runnable onOpen) throws InterruptedException {
         SerialPort first = open(name, baud)
                 .orElseThrow(() -> new BadInputException("the serial port " + name
                         + " cannot be opened: check its name, its permissions, and that nothing else has it open"));
         sendWhile(() -> {
             for (Optional<SerialPort> port = Optional.of(first); ; port = open(name, baud)) {
                 if (port.isPresent()) {
+                    onOpen.run();
                     copyUntilUnplugged(port.get());
                     LOG.warn("The serial port {} has gone; waiting for it", name);
                 }

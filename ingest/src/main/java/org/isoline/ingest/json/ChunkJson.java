@@ -158,6 +158,10 @@ public final class ChunkJson {
                 default ->
                     (float) Numbers.required("sample %d of %s".formatted(length, Names.quote(lead)), parser.getText());
             };
+            if (Float.isInfinite(samples[length])) {
+                throw new BadInputException(
+                        "sample %d of %s is infinite; a missing one is null".formatted(length, Names.quote(lead)));
+            }
             length++;
         }
         return Arrays.copyOf(samples, length);

@@ -48,7 +48,7 @@ public final class MqttInput implements AutoCloseable {
     static final int MAX_PACKET_BYTES = 1 << 20;
 
     private static final Logger LOG = LoggerFactory.getLogger(MqttInput.class);
-    private static final int UNACKNOWLEDGED = 32;
+    private static final int BATCH = 64;
     private static final Duration SESSION_EXPIRY = Duration.ofDays(1);
     private static final Duration KEEP_ALIVE = Duration.ofSeconds(10);
     private static final Duration RECONNECT_PAUSE = Duration.ofSeconds(1);
@@ -59,7 +59,7 @@ public final class MqttInput implements AutoCloseable {
     private final Intake intake;
     private final Traffic traffic;
     private final Mqtt5AsyncClient client;
-    private final BlockingQueue<Mqtt5Publish> received = new ArrayBlockingQueue<>(2 * UNACKNOWLEDGED);
+    private final BlockingQueue<Mqtt5Publish> received = new ArrayBlockingQueue<>(BATCH);
     private final CountDownLatch stopped = new CountDownLatch(1);
     private final ExecutorService handing = Executors.newSingleThreadExecutor(task -> daemon(task, "mqtt-receive"));
     private final Thread storing = daemon(this::storeAll, "mqtt-store");
@@ -81,12 +81,14 @@ public final class MqttInput implements AutoCloseable {
                 .register(meters);
         storing.start();
         client.publishes(MqttGlobalPublishFilter.ALL, this::enqueue, handing, true);
+        // How many are in flight is left to the broker: Mosquitto 2.0 overruns a client's limit when it resumes a
+        // session,
+        // and the client then hangs up.
         client.connectWith()
                 .cleanStart(false)
                 .sessionExpiryInterval(SESSION_EXPIRY.toSeconds())
                 .keepAlive((int) KEEP_ALIVE.toSeconds())
                 .restrictions()
-                .receiveMaximum(UNACKNOWLEDGED)
                 .maximumPacketSize(MAX_PACKET_BYTES)
                 .applyRestrictions()
                 .send();

@@ -33,15 +33,10 @@ final class Admissions {
             case PLACE, SWAP -> place(event, at);
             case END -> leaving(event, at).map(stay -> ended(stay, at)).stream().toList();
             case UPDATE ->
-                find(event, at).map(stay -> updated(stay, event.details(), at).build()).stream()
+                find(event, at).map(stay -> updated(stay, event.details(), at)).stream()
                         .toList();
             case MERGE ->
-                directory
-                        .withRecordNumber(event.former())
-                        .map(stay -> updated(stay, event.details(), at)
-                                .setRecordNumber(event.recordNumber())
-                                .build())
-                        .stream()
+                directory.withRecordNumber(event.former()).map(stay -> identified(stay, event, at)).stream()
                         .toList();
         };
     }
@@ -68,19 +63,12 @@ final class Admissions {
         if (!stay.getStay().equals(occupant.getStay())) {
             changes.add(
                     event.kind() == PatientEvent.Kind.SWAP && !sameBed
-                            ? Patient.newBuilder(occupant)
-                                    .setBed(stay.getBed())
-                                    .setWard(stay.getWard())
-                                    .setUpdatedAt(at)
-                                    .build()
+                            ? moved(occupant, stay.getBed(), stay.getWard(), at)
                             : ended(occupant, at));
         }
         String ward = event.ward().isEmpty() ? wards.of(event.bed()) : event.ward();
-        changes.add(updated(stay, event.details(), at)
-                .setRecordNumber(event.recordNumber())
-                .setBed(event.bed())
-                .setWard(ward.isEmpty() && sameBed ? stay.getWard() : ward)
-                .build());
+        changes.add(
+                moved(identified(stay, event, at), event.bed(), ward.isEmpty() && sameBed ? stay.getWard() : ward, at));
         return changes;
     }
 
@@ -118,15 +106,37 @@ final class Admissions {
     }
 
     private boolean isEndedAtStation(Patient stay) {
-        return directory.endedAtStation(stay.getStay()).isPresent();
+        return directory.isEndedAtStation(stay.getStay());
     }
 
     static Patient ended(Patient stay, Instant at) {
-        return Patient.newBuilder(stay).setEndedAt(at).setUpdatedAt(at).build();
+        Patient next = copy(stay, at);
+        next.setEndedAt(at);
+        return next;
     }
 
-    private static Patient.Builder updated(Patient stay, Details details, Instant at) {
-        Patient.Builder next = Patient.newBuilder(stay).setUpdatedAt(at);
+    private static Patient moved(Patient stay, String bed, String ward, Instant at) {
+        Patient next = copy(stay, at);
+        next.setBed(bed);
+        next.setWard(ward);
+        return next;
+    }
+
+    private static Patient identified(Patient stay, PatientEvent event, Instant at) {
+        Patient next = updated(stay, event.details(), at);
+        next.setRecordNumber(event.recordNumber());
+        return next;
+    }
+
+    private static Patient copy(Patient stay, Instant at) {
+        Patient next = new Patient();
+        stay.getSchema().getFields().forEach(field -> next.put(field.pos(), stay.get(field.pos())));
+        next.setUpdatedAt(at);
+        return next;
+    }
+
+    private static Patient updated(Patient stay, Details details, Instant at) {
+        Patient next = copy(stay, at);
         Optional.ofNullable(details.name()).ifPresent(next::setName);
         Optional.ofNullable(details.ageYears()).ifPresent(next::setAgeYears);
         Optional.ofNullable(details.sex()).ifPresent(next::setSex);
@@ -134,7 +144,9 @@ final class Admissions {
         Optional.ofNullable(details.painOnset()).ifPresent(next::setPainOnset);
         Map<String, Double> riskFactors = new TreeMap<>(stay.getRiskFactors());
         riskFactors.putAll(details.riskFactors());
-        return next.setRiskFactors(riskFactors).setTroponins(joined(stay.getTroponins(), details.troponins()));
+        next.setRiskFactors(riskFactors);
+        next.setTroponins(joined(stay.getTroponins(), details.troponins()));
+        return next;
     }
 
     /** A second result for the same blood and assay is a correction. */

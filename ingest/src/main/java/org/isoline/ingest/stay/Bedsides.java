@@ -128,7 +128,7 @@ final class Bedsides {
                 && differ(before.patient(), signal.patient())
                 // Two devices that name different patients must not end the stay with every chunk.
                 && (before.stream().equals(signal.stream()) || before.heardAt().isBefore(at.minus(GONE_AFTER)));
-        while (anotherPatient || directory.endedAtStation(stay.getStay()).isPresent()) {
+        while (anotherPatient || directory.isEndedAtStation(stay.getStay())) {
             output.write(Admissions.ended(stay, at));
             directory.depart(signal.bed(), new Departure(stay.getStay(), at, false));
             stay = directory.inBed(signal.bed(), at);

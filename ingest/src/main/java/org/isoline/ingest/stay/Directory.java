@@ -35,7 +35,7 @@ final class Directory {
     private final Map<String, Patient> open = new HashMap<>();
     private final Map<String, Set<String>> staysByBed = new HashMap<>();
     private final Map<String, Set<String>> staysByRecordNumber = new HashMap<>();
-    private final Map<String, Instant> endedAtStation = new HashMap<>();
+    private final Set<String> endedAtStation = new HashSet<>();
     private final Map<String, Departure> departures = new HashMap<>();
     private final Map<String, Unused> unused = new HashMap<>();
 
@@ -62,7 +62,7 @@ final class Directory {
             return;
         }
         if (patient.getEndedAt() != null) {
-            boolean atStation = endedAtStation.remove(stay) != null;
+            boolean atStation = endedAtStation.remove(stay);
             depart(patient.getBed(), new Departure(stay, patient.getEndedAt(), !atStation));
             return;
         }
@@ -83,15 +83,15 @@ final class Directory {
                 (one, other) -> one.at().isAfter(other.at()) ? one : other);
     }
 
-    synchronized void endAtStation(String stay, Instant at) {
+    synchronized void endAtStation(String stay) {
         if (open.containsKey(stay) || !offsets.containsKey(stay)) {
-            endedAtStation.putIfAbsent(stay, at);
+            endedAtStation.add(stay);
         }
     }
 
-    /** When "new patient" ended this stay, if its record does not say so yet. */
-    synchronized Optional<Instant> endedAtStation(String stay) {
-        return Optional.ofNullable(endedAtStation.get(stay));
+    /** Whether "new patient" has ended this stay, and its record does not say so yet. */
+    synchronized boolean isEndedAtStation(String stay) {
+        return endedAtStation.contains(stay);
     }
 
     synchronized Optional<Departure> lastDeparture(String bed) {
@@ -109,7 +109,7 @@ final class Directory {
         String key = Names.key(bed);
         for (int turn = 0; ; turn++) {
             String stay = idOf(key, turn);
-            if (!offsets.containsKey(stay) && !endedAtStation.containsKey(stay) && !stay.equals(leaving)) {
+            if (!offsets.containsKey(stay) && !endedAtStation.contains(stay) && !stay.equals(leaving)) {
                 return blank(stay, bed, now);
             }
         }

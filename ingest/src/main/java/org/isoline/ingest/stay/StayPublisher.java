@@ -135,7 +135,7 @@ public final class StayPublisher implements AutoCloseable {
 
     private void hear(@Nullable Command command) {
         if (command != null && command.getKind() == CommandKind.NEW_PATIENT) {
-            directory.endAtStation(command.getStay(), command.getIssuedAt());
+            directory.endAtStation(command.getStay());
         }
     }
 

@@ -77,7 +77,7 @@ final class PipeCommand implements Callable<Integer> {
         if (port == null) {
             feed.fromStream(System.in, finite);
         } else {
-            feed.fromSerialPort(port, baud);
+            feed.fromSerialPort(port, baud, () -> System.out.println("Reading " + port + " for the bed " + bed));
         }
         return ExitCode.OK;
     }

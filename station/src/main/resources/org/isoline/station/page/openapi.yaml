@@ -61,6 +61,77 @@ paths:
       responses:
         "202": {description: The chunk is durable.}
         default: {$ref: "#/components/responses/Error"}
+  /api/v1/fhir/Observation:
+    post:
+      tags: [Sending]
+      summary: Send ECG as a FHIR Observation with SampledData
+      x-permission: SEND
+      parameters: [{$ref: "#/components/parameters/fhirBed"}, {$ref: "#/components/parameters/fhirUnit"}]
+      requestBody:
+        required: true
+        content: {application/fhir+json: {schema: {$ref: "#/components/schemas/FhirResource"}}}
+      responses:
+        "202": {description: It is durable.}
+        default: {$ref: "#/components/responses/Error"}
+  /api/v1/fhir:
+    post:
+      tags: [Sending]
+      summary: Send a FHIR Bundle of such Observations
+      x-permission: SEND
+      parameters: [{$ref: "#/components/parameters/fhirBed"}, {$ref: "#/components/parameters/fhirUnit"}]
+      requestBody:
+        required: true
+        content: {application/fhir+json: {schema: {$ref: "#/components/schemas/FhirResource"}}}
+      responses:
+        "202": {description: It is durable.}
+        default: {$ref: "#/components/responses/Error"}
+  /api/v1/admissions:
+    post:
+      tags: [Sending]
+      summary: Admit a patient to a bed, or transfer one to it
+      description: It may come after the first signal. Whoever else was in the bed has left it.
+      x-permission: SEND
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/Admission"}}}
+      responses:
+        "202": {description: It is durable.}
+        default: {$ref: "#/components/responses/Error"}
+  /api/v1/discharges:
+    post:
+      tags: [Sending]
+      summary: End a stay
+      x-permission: SEND
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/Discharge"}}}
+      responses:
+        "202": {description: It is durable.}
+        default: {$ref: "#/components/responses/Error"}
+  /api/v1/context:
+    post:
+      tags: [Sending]
+      summary: Add clinical context to a stay
+      description: What is left out stays as it was. A record number that is in no bed gets 404.
+      x-permission: SEND
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/ClinicalContext"}}}
+      responses:
+        "202": {description: It is durable.}
+        default: {$ref: "#/components/responses/Error"}
+  /api/v1/lab-results:
+    post:
+      tags: [Sending]
+      summary: Add a troponin result to a stay
+      description: A record number that is in no bed gets 404.
+      x-permission: SEND
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/LabResult"}}}
+      responses:
+        "202": {description: It is durable.}
+        default: {$ref: "#/components/responses/Error"}
 
   /api/v1/alarms:
     get:
@@ -459,6 +530,8 @@ components:
       description: From `isoline token add`, or the value of `ISOLINE_API_TOKEN`. The page uses a session cookie instead.
   parameters:
     alarmId: {name: alarmId, in: path, required: true, schema: {type: string}}
+    fhirBed: {name: bed, in: query, description: The bed when the resource does not name it., schema: {type: string}}
+    fhirUnit: {name: unit, in: query, description: For an origin without a unit., schema: {type: string, enum: [V, mV, uV]}}
     stay: {name: stay, in: path, required: true, schema: {type: string}}
     linkToken: {name: token, in: path, required: true, schema: {type: string}}
     ownPage:
@@ -516,11 +589,71 @@ components:
         streamStart: {type: string, format: date-time}
         firstSample: {type: integer, format: int64, minimum: 0, description: Counted from streamStart.}
         sampleRateHz: {type: number, minimum: 50, maximum: 2000}
-        microvoltsPerUnit: {type: number}
+        microvoltsPerUnit:
+          description: One for all leads, or one for each by name.
+          oneOf: [{type: number}, {type: object, additionalProperties: {type: number}}]
+        endOfStream: {type: boolean, description: "Nothing follows, and the silence is no alarm."}
         leads:
           type: object
           description: Samples by lead name, all of one length; null is a missing sample.
           additionalProperties: {type: array, items: {type: number, nullable: true}}
+    FhirResource:
+      type: object
+      description: FHIR R4 or R5 in JSON; docs/inputs/fhir.md lists the elements that are read.
+      required: [resourceType]
+      additionalProperties: true
+      properties:
+        resourceType: {type: string, enum: [Observation, Bundle]}
+    Admission:
+      type: object
+      required: [recordNumber, bed]
+      properties:
+        recordNumber: {type: string}
+        bed: {type: string}
+        ward: {type: string}
+        fromBed: {type: string, description: In the transfer of a patient who was never admitted here.}
+        name: {type: string}
+        ageYears: {type: integer, minimum: 0, maximum: 130}
+        sex: {type: string, enum: [female, male, other, unknown]}
+        chestPain: {type: string, enum: [typical, atypical, non-anginal, none]}
+        painOnset: {type: string, format: date-time}
+        restingSystolicMmHg: {type: number, minimum: 30, maximum: 350}
+        cholesterolMgPerDl: {type: number, minimum: 30, maximum: 2000}
+        fastingGlucoseHigh: {type: boolean}
+        exerciseAngina: {type: boolean}
+    Discharge:
+      type: object
+      description: The patient is found by recordNumber or, without one, by bed.
+      properties:
+        recordNumber: {type: string}
+        bed: {type: string}
+    ClinicalContext:
+      type: object
+      description: The patient is found by recordNumber or, without one, by bed.
+      properties:
+        recordNumber: {type: string}
+        bed: {type: string}
+        name: {type: string}
+        ageYears: {type: integer, minimum: 0, maximum: 130}
+        sex: {type: string, enum: [female, male, other, unknown]}
+        chestPain: {type: string, enum: [typical, atypical, non-anginal, none]}
+        painOnset: {type: string, format: date-time}
+        restingSystolicMmHg: {type: number, minimum: 30, maximum: 350}
+        cholesterolMgPerDl: {type: number, minimum: 30, maximum: 2000}
+        fastingGlucoseHigh: {type: boolean}
+        exerciseAngina: {type: boolean}
+    LabResult:
+      type: object
+      description: The patient is found by recordNumber or, without one, by bed.
+      required: [troponin, unit, drawnAt]
+      properties:
+        recordNumber: {type: string}
+        bed: {type: string}
+        troponin:
+          oneOf: [{type: number}, {type: string, example: "<5"}]
+        unit: {type: string, enum: [ng/L, pg/mL, ng/mL, ug/L]}
+        assay: {type: string, enum: [roche-hs-ctnt, abbott-hs-ctni]}
+        drawnAt: {type: string, format: date-time}
     Limits:
       type: object
       description: By the keys of the catalogue, each of which names its unit.

@@ -1,0 +1,73 @@
+package org.isoline.ingest.feed;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.isoline.ingest.message.Bench;
+import org.isoline.ingest.message.BusyException;
+import org.isoline.ingest.message.Intake;
+import org.isoline.ingest.message.Signal;
+import org.isoline.platform.input.BadInputException;
+import org.junit.jupiter.api.Test;
+
+class PlayerTest {
+    private static final Duration PATIENCE = Duration.ofSeconds(60);
+
+    private final Bench bench = new Bench();
+
+    @Test
+    void aFiniteWardSendsEverySampleOnceThoughItIsPushedBackAndEndsItsStreams() {
+        AtomicInteger submissions = new AtomicInteger();
+        Intake fickle = message -> submissions.incrementAndGet() == 5
+                ? CompletableFuture.failedFuture(new BusyException("full"))
+                : bench.submit(message);
+        try (Player player = Player.start(SimulatedWard.finite("W", 2), Player.MAX_SPEED, fickle, bench)) {
+            assertThat(player.done()).succeedsWithin(PATIENCE);
+        }
+        for (String bed : List.of("W-1", "W-2")) {
+            long next = 0;
+            for (Signal chunk : bench.signals().stream()
+                    .filter(signal -> signal.bed().equals(bed))
+                    .toList()) {
+                assertThat(chunk.block().firstSample()).isEqualTo(next);
+                next = chunk.block().endSample();
+                assertThat(chunk.endOfStream()).isEqualTo(next == 180 * 250);
+            }
+            assertThat(next).isEqualTo(180 * 250);
+        }
+    }
+
+    @Test
+    void anEndlessWardCatchesUpToNowAndEndsItsStreamsWhenStopped() {
+        try (Player player = Player.start(SimulatedWard.endless("W", 8), 1e-9, bench, bench)) {
+            await().atMost(PATIENCE)
+                    .until(() -> bench.signals().stream()
+                                    .filter(signal -> endOf(signal).equals(Bench.START))
+                                    .count()
+                            == 8);
+            assertThat(player.done()).isNotDone();
+        }
+        await().atMost(PATIENCE)
+                .until(() ->
+                        bench.signals().stream().filter(Signal::endOfStream).count() == 8);
+        assertThat(bench.signals()).noneMatch(signal -> endOf(signal).isAfter(Bench.START));
+    }
+
+    @Test
+    void speedsAreReadAsTyped() {
+        assertThat(Stream.of("10", " 2.5x", "MAX").map(Player::speed)).containsExactly(10.0, 2.5, Player.MAX_SPEED);
+        assertThatThrownBy(() -> Player.speed("0")).isInstanceOf(BadInputException.class);
+    }
+
+    private static Instant endOf(Signal signal) {
+        return signal.streamStart()
+                .plusMillis(signal.layout().microsAt(signal.block().endSample()) / 1000);
+    }
+}

@@ -1,0 +1,89 @@
+package org.isoline.ingest.json;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.isoline.ecg.signal.SampleBlock.MISSING;
+
+import java.util.List;
+import java.util.Optional;
+import org.isoline.ecg.signal.SignalLayout;
+import org.isoline.ingest.message.Bench;
+import org.isoline.ingest.message.TimedSamples;
+import org.isoline.platform.input.BadInputException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class FhirJsonTest {
+    static final String OBSERVATION = """
+            {"resourceType": "Observation", "status": "final", "code": {"coding": [{"code": "131328"}]},
+             "subject": {"identifier": {"value": "MRN-1"}}, "effectiveDateTime": "2026-12-21T10:00:00+01:00",
+             "component": [
+              {"code": {"coding": [{"system": "urn:iso:std:iso:11073:10101", "code": "131334"}]},
+               "valueSampledData": {"origin": {"value": 0.1, "code": "mV"}, "period": 2.78, "factor": 0.005, "dimensions": 1, "data": "1 -2  E\\n4"}},
+              {"code": {"text": "Pleth"}, "valueSampledData": {"period": 10, "data": "1"}}]}""";
+    static final FhirJson.Hints HINTS =
+            new FhirJson.Hints("", "", number -> Optional.of("ICU-7").filter(bed -> number.equals("MRN-1")));
+
+    @Test
+    void samplesAreOriginPlusFactorTimesDataInTheAdmittedPatientsBed() {
+        TimedSamples batch = read(OBSERVATION);
+        assertThat(batch)
+                .returns("ICU-7", TimedSamples::bed)
+                .returns("MRN-1", TimedSamples::patient)
+                .returns(Bench.START, TimedSamples::start);
+        assertThat(batch.waveforms().layout(batch.sampleRateHz()))
+                .isEqualTo(new SignalLayout(360, List.of("V4"), List.of(5.0)));
+        assertThat(batch.waveforms().block(0).counts()[0]).containsExactly(21, 18, MISSING, 24);
+    }
+
+    @Test
+    void aBundlesObservationsOfOneMomentAreOneBatch() {
+        String second = OBSERVATION
+                .replace("131334", "131330")
+                .replace("\"period\": 2.78", "\"interval\": 0.00278, \"intervalUnit\": \"s\"");
+        TimedSamples batch = read(
+                "{resourceType: 'Bundle', entry: [{resource: %s}, {resource: %s}]}".formatted(OBSERVATION, second));
+        assertThat(batch.waveforms().layout(360).leads()).containsExactly("II", "V4");
+    }
+
+    @Test
+    void aLocationOrTheAddressNamesTheBedAndTheAddressAMissingUnit() {
+        assertThat(read(OBSERVATION.replace("\"subject\"", "focus: [{reference: 'Location/CCU-1'}], subject"))
+                        .bed())
+                .isEqualTo("CCU-1");
+        TimedSamples batch = FhirJson.read(
+                        Bench.utf8(OBSERVATION.replace(", \"code\": \"mV\"", "")),
+                        new FhirJson.Hints("B", "mV", HINTS.bedOfPatient()))
+                .get(0);
+        assertThat(batch.bed()).isEqualTo("B");
+        assertThat(batch.waveforms().layout(360).microvoltsPerUnit()).containsExactly(5.0);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            MRN-1 | MRN-2 | the bed is not known
+            "mV" | "" | ?unit=
+            "dimensions": 1 | "dimensions": 2 | dimensions must be 1
+            final | entered-in-error | no valid Observation
+            1 -2 | 1 x | sample 1 of 'V4'
+            "Observation" | "Patient" | resourceType
+            """)
+    void whatCannotBeKnownIsNotGuessed(String usual, String other, String reason) {
+        assertThatThrownBy(() -> read(OBSERVATION.replace(usual, other)))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining(reason);
+    }
+
+    @Test
+    void aDocumentOfVeryManyValuesIsRefusedBeforeItFillsTheHeap() {
+        assertThatThrownBy(() -> read("{entry: [" + "{},".repeat(1_000_000) + "]}"))
+                .hasMessageContaining("too many values");
+    }
+
+    private static TimedSamples read(String json) {
+        List<TimedSamples> batches = FhirJson.read(Bench.utf8(json), HINTS);
+        assertThat(batches).hasSize(1);
+        return batches.get(0);
+    }
+}
