@@ -77,7 +77,9 @@ class PagingSettingsTest {
         Pattern.compile("env: (\\w+)")
                 .matcher(manual)
                 .results()
-                .forEach(name -> environment.put(name.group(1), Exchange.SECRETS.get("SECRET")));
+                .forEach(name -> environment.put(
+                        name.group(1),
+                        name.group(1).endsWith("URL") ? HOOK.toString() : Exchange.SECRETS.get("SECRET")));
         assertThat(Pattern.compile("(?s)```yaml\n(paging:.*?)```")
                         .matcher(manual)
                         .results())

@@ -84,7 +84,7 @@ class MllpChannelTest {
                         "ICU-7",
                         "ICU-7/ST_ELEVATION",
                         "196616",
-                        "",
+                        null,
                         "196648",
                         "F",
                         "131901",

@@ -33,6 +33,8 @@ import picocli.CommandLine.ScopeType;
             SimulateCommand.class,
             PipeCommand.class,
             TestPageCommand.class,
+            TailCommand.class,
+            ExportCommand.class,
             EvaluateCommand.class,
             TrainCommand.class,
             AccountCommand.class,

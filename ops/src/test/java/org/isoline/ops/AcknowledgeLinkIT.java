@@ -1,0 +1,45 @@
+package org.isoline.ops;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import org.isoline.ecg.simulation.Script;
+import org.junit.jupiter.api.Test;
+
+class AcknowledgeLinkIT {
+    private static final String BED = "LINK-1";
+
+    @Test
+    void aShortAsystoleStaysLatchedUntilItsPagesLinkIsPosted() throws IOException, InterruptedException {
+        RunningIsoline isoline = RunningIsoline.shared();
+        isoline.play(
+                BED,
+                Script.patient(1)
+                        .leads("II", "V4")
+                        .sinus(Duration.ofSeconds(30))
+                        .asystole(Duration.ofSeconds(6))
+                        .sinus(Duration.ofSeconds(24)));
+        URI link = URI.create(isoline.awaitPage("alarm.raised", BED, "ASYSTOLE").text("acknowledgeUrl"));
+        assertThat(isoline.awaitPage("alarm.updated", BED, "ASYSTOLE").text("state"))
+                .isEqualTo("latched");
+
+        HttpClient browser = HttpClient.newHttpClient();
+        assertThat(browser.send(HttpRequest.newBuilder(link).build(), HttpResponse.BodyHandlers.ofString())
+                        .body())
+                .contains("Acknowledge this high-priority alarm?", BED);
+        browser.send(
+                HttpRequest.newBuilder(link)
+                        .POST(HttpRequest.BodyPublishers.noBody())
+                        .build(),
+                HttpResponse.BodyHandlers.discarding());
+
+        assertThat(isoline.awaitPage("alarm.acknowledged", BED, "ASYSTOLE").text("actedBy"))
+                .isEqualTo("page to webhook");
+        isoline.awaitPage("alarm.cleared", BED, "ASYSTOLE");
+    }
+}
