@@ -17,6 +17,7 @@ record Drift(float upShare, float downShare, float widestPull, float mostRise, f
     static final Drift ST = new Drift(0.025f, 0.005f, 40, 50, 150);
 
     static final Drift T = new Drift(0.015f, 0.015f, 80, 400, 400);
+    static final Drift QRS_AREA = new Drift(0.02f, 0.02f, 15, Float.MAX_VALUE, Float.MAX_VALUE);
     /** The resting rate lies at the lower end of its range. */
     static final Drift HEART_RATE = new Drift(0.005f, 0.012f, 12, Float.MAX_VALUE, Float.MAX_VALUE);
 }

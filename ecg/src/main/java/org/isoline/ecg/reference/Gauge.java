@@ -31,6 +31,9 @@ public final class Gauge {
     private static final float T_TO_SHARE = 0.92f;
     private static final int T_STEPS = 8;
 
+    /** The QRS area is taken a little beyond its bounds, so that it shows a widening. */
+    private static final float QRS_MARGIN_MILLIS = 20;
+
     private int averages;
     private float onsetMillis;
     private float jMillis;
@@ -60,10 +63,13 @@ public final class Gauge {
         float point = jMillis + offset;
         float zero = level(beat, lead, onsetMillis - ZERO_BEFORE_ONSET_MILLIS);
         float rise = level(beat, lead, point + offset / 2) - level(beat, lead, point - offset / 2);
+        float from = onsetMillis - QRS_MARGIN_MILLIS / 2;
+        float to = jMillis + QRS_MARGIN_MILLIS;
         return new Reading(
                 beat.mean(lead, point - ST_HALF_MILLIS, point + ST_HALF_MILLIS) - zero,
                 rise * 1000 / offset,
                 tWave(average, lead, zero),
+                (beat.mean(lead, from, to) - zero) * (to - from) / 1000,
                 measured.r(),
                 Math.min(measured.q(), measured.s()),
                 average.heartRate());

@@ -26,6 +26,7 @@ public final class LeadReference {
 
     private final Reference t = new Reference(Drift.T);
     private final Reference heartRate = new Reference(Drift.HEART_RATE);
+    private final SecondaryChange secondary = new SecondaryChange();
     private final StepWindow recentSt = new StepWindow();
     private final StepWindow recentT = new StepWindow();
     private final StepWindow recentTop = new StepWindow();
@@ -42,7 +43,7 @@ public final class LeadReference {
     }
 
     /** Notes a reading, and learns from it if it is one of the first. */
-    public void observe(long atMicros, Reading reading) {
+    public void observe(long atMicros, Reading reading, boolean free) {
         long gapMicros = Math.abs(atMicros - lastMicros);
         if (gapMicros > LONGEST_TURN_MICROS) {
             if (gapMicros > (reshaped ? LONGEST_RESHAPING_MICROS : 0)) {
@@ -50,6 +51,10 @@ public final class LeadReference {
             }
             references.forEach(reference -> reference.afterGap(gapMicros / MICROS_PER_HOUR));
         }
+        if (gapMicros > LONGEST_RESHAPING_MICROS) {
+            secondary.afterGap(reading);
+        }
+        secondary.observe(reading, free);
         lastMicros = atMicros;
         current = true;
         reshaped = false;
@@ -74,10 +79,13 @@ public final class LeadReference {
 
     /** The reading less the reference; its QRS waves and ST slope are as they were. */
     public Reading changeOf(Reading reading) {
+        float stChange = reading.st() - st.level();
+        float tChange = reading.t() - t.level();
         return new Reading(
-                reading.st() - st.level(),
+                stChange - secondary.ofSt(stChange, reading),
                 reading.stSlopePerSecond(),
-                reading.t() - t.level(),
+                tChange - secondary.ofT(tChange),
+                reading.qrsArea(),
                 reading.top(),
                 reading.bottom(),
                 reading.heartRate() - heartRate.level());
@@ -87,10 +95,12 @@ public final class LeadReference {
     public void drift(Reading reading, float stFreedom, float tFreedom) {
         float headroom =
                 Math.max(0, Math.min(-heartRate.drifted() * RISE_MICROVOLTS_PER_BEAT, MOST_HEADROOM_MICROVOLTS));
-        st.follow(reading.st(), stFreedom, headroom);
+        Reading change = changeOf(reading);
+        st.follow(st.level() + change.st(), stFreedom, headroom);
+        secondary.drift(reading);
 
         heartRate.follow(reading.heartRate(), stFreedom);
-        t.follow(reading.t(), tFreedom);
+        t.follow(t.level() + change.t(), tFreedom);
     }
 
     /** Takes the ST step of a {@link Posture} change into the reference, and tells whether there was one. */
@@ -99,6 +109,9 @@ public final class LeadReference {
         step = Math.max(-MOST_STEPPED_MICROVOLTS, Math.min(stepped + step, MOST_STEPPED_MICROVOLTS)) - stepped;
         stepped += step;
         st.step(step);
+        if (step != 0) {
+            secondary.step();
+        }
         return step != 0;
     }
 
@@ -112,6 +125,7 @@ public final class LeadReference {
     public void transfer(StateCodec codec) {
         references.forEach(reference -> reference.transfer(codec));
         windows.forEach(window -> window.transfer(codec));
+        secondary.transfer(codec);
         lastMicros = codec.transfer(lastMicros);
         current = codec.transfer(current);
         reshaped = codec.transfer(reshaped);

@@ -8,10 +8,14 @@ import java.util.List;
  */
 public final class Posture {
     /** Of the QRS amplitude, summed over the leads. */
-    private static final float LEAST_QRS_CHANGE = 0.1f;
+    private static final float LEAST_QRS_CHANGE = 0.05f;
+    /** An ST step that is larger than this needs a QRS change that is larger in proportion. */
+    private static final float SMALL_ST_STEP_MICROVOLTS = 120;
 
     private static final float ST_UNREST_SHARE = 0.2f;
     private static final float ST_UNREST_MICROVOLTS = 10;
+    /** An ST segment that was already moving, or moves on, is on the slope of an episode. */
+    private static final float MOST_RAMP_SHARE = 0.3f;
     /** A larger step is never put down to posture. */
     private static final float LARGEST_ST_STEP_MICROVOLTS = 350;
 
@@ -23,6 +27,7 @@ public final class Posture {
         float change = 0;
         float largestStep = 0;
         float unrest = 0;
+        float rampShare = 0;
         for (LeadReference lead : leads) {
             StepWindow st = lead.recentSt();
             if (lead.comparable()) {
@@ -31,10 +36,12 @@ public final class Posture {
                 if (Math.abs(st.step()) > largestStep) {
                     largestStep = Math.abs(st.step());
                     unrest = st.unrest();
+                    rampShare = st.rampShare();
                 }
             }
         }
-        return change > LEAST_QRS_CHANGE * amplitude
+        return change > LEAST_QRS_CHANGE * amplitude * Math.max(1, largestStep / SMALL_ST_STEP_MICROVOLTS)
+                && rampShare <= MOST_RAMP_SHARE
                 && largestStep <= LARGEST_ST_STEP_MICROVOLTS
                 && unrest <= ST_UNREST_MICROVOLTS + ST_UNREST_SHARE * largestStep;
     }

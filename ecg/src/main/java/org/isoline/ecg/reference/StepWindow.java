@@ -42,6 +42,12 @@ final class StepWindow {
         return (range(0) + range(AFTER)) / 2;
     }
 
+    /** How far the two sides themselves move, as a share of the step: 1 on a steady ramp, and 0 at a clean step. */
+    float rampShare() {
+        float moved = values[SIDE - 1] - values[0] + values[AFTER + SIDE - 1] - values[AFTER];
+        return step() == 0 ? 0 : moved / step();
+    }
+
     /** Makes the values so far look as if the step had always been there, so that it is not found twice. */
     void level() {
         Arrays.fill(values, 0, AFTER, after());

@@ -60,7 +60,7 @@ final class PatientWatch {
             gauge.clear();
         }
         gauge.follow(average, free && !deviating());
-        @Nullable Reading[] readings = read(average);
+        @Nullable Reading[] readings = read(average, free);
         if (free && Posture.changed(references())) {
             leads.forEach(lead -> lead.turn(rules, out));
             flush(listener);
@@ -95,13 +95,13 @@ final class PatientWatch {
         return leads.stream().map(LeadWatch::reference).toList();
     }
 
-    private @Nullable Reading[] read(AveragedBeat average) {
+    private @Nullable Reading[] read(AveragedBeat average, boolean free) {
         @Nullable Reading[] readings = new Reading[leads.size()];
         for (int lead = 0; lead < readings.length; lead++) {
             LeadReference reference = leads.get(lead).reference();
             if (average.leads().get(lead).trusted()) {
                 Reading reading = gauge.read(average, lead);
-                reference.observe(average.atMicros(), reading);
+                reference.observe(average.atMicros(), reading, free);
                 readings[lead] = reading;
             } else {
                 reference.skip();
