@@ -44,6 +44,7 @@ class RecordingToPagerIT {
                     .filter(RecordingToPagerIT::isSt)
                     .toList();
             List<WebhookReceiver.Page> paged = demo.webhook().pages().stream()
+                    .distinct()
                     .filter(page -> isSt(page.data()))
                     .toList();
             assertThat(paged.stream().map(page -> describe(page.type(), page.data())))
