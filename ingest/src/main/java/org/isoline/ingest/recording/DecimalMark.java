@@ -12,9 +12,10 @@ enum DecimalMark {
     /** Whole numbers, in which either mark sets off thousands. */
     NONE('\0', '\0');
 
-    private static final int EXACT_DIGITS = 15;
+    private static final int KEPT_DIGITS = 18;
+    private static final int OUT_OF_RANGE = 1000;
     private static final double[] POWERS_OF_TEN =
-            DoubleStream.iterate(1, power -> power * 10).limit(EXACT_DIGITS + 1).toArray();
+            DoubleStream.iterate(1, power -> power * 10).limit(32).toArray();
     private static final int LONGEST_NUMBER = 64;
     private static final Pattern PLAIN = Pattern.compile("[-+]?(\\d+[.,]?\\d*|[.,]\\d+)([eE][-+]?\\d{1,3})?");
     private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9]\\d{0,2}([.,' ])\\d{3}(?:\\1\\d{3})*([.,]\\d+)?");
@@ -69,24 +70,55 @@ enum DecimalMark {
 
     /** NaN if the cell is not a number, or could be either of two. */
     double parse(String cell) {
+        double plain = parsePlain(cell, 0, cell.length());
+        return Double.isNaN(plain) && cell.length() <= LONGEST_NUMBER ? parseUnusual(Text.asciiNumerals(cell)) : plain;
+    }
+
+    /** Quick, and without garbage, for ASCII digits with this mark and perhaps an exponent. NaN for anything else. */
+    double parsePlain(String line, int from, int to) {
+        boolean negative = from < to && line.charAt(from) == '-';
         long digits = 0;
         int count = 0;
-        int decimals = -1;
-        for (int i = cell.startsWith("-") ? 1 : 0; i < cell.length(); i++) {
-            char c = cell.charAt(i);
-            if (c >= '0' && c <= '9' && count < EXACT_DIGITS) {
-                digits = digits * 10 + (c - '0');
-                count++;
-                decimals += decimals < 0 ? 0 : 1;
-            } else if (c == mark && decimals < 0) {
-                decimals = 0;
+        int power = 0;
+        boolean fraction = false;
+        int at = negative ? from + 1 : from;
+        for (; at < to; at++) {
+            char c = line.charAt(at);
+            if (c >= '0' && c <= '9') {
+                if (count++ < KEPT_DIGITS) {
+                    digits = digits * 10 + (c - '0');
+                    power -= fraction ? 1 : 0;
+                } else if (!fraction) {
+                    power++;
+                }
+            } else if (c == mark && !fraction) {
+                fraction = true;
             } else {
-                return cell.length() > LONGEST_NUMBER ? Double.NaN : parseUnusual(Text.asciiNumerals(cell));
+                break;
             }
         }
-        return count == 0
-                ? Double.NaN
-                : (cell.startsWith("-") ? -digits : digits) / POWERS_OF_TEN[Math.max(0, decimals)];
+        return count == 0 ? Double.NaN : scaled(negative ? -digits : digits, power + exponent(line, at, to));
+    }
+
+    /** Of an ending such as {@code e-03}; 0 for none, and out of range for any other. */
+    private static int exponent(String line, int from, int to) {
+        if (from == to) {
+            return 0;
+        }
+        if (to - from != 4 || Character.toLowerCase(line.charAt(from)) != 'e') {
+            return OUT_OF_RANGE;
+        }
+        int sign = "-?+".indexOf(line.charAt(from + 1)) - 1;
+        int tens = Character.digit(line.charAt(from + 2), 10);
+        int ones = Character.digit(line.charAt(from + 3), 10);
+        return Math.abs(sign) == 1 && tens >= 0 && ones >= 0 ? sign * (10 * tens + ones) : OUT_OF_RANGE;
+    }
+
+    private static double scaled(long digits, int power) {
+        if (Math.abs(power) >= POWERS_OF_TEN.length) {
+            return Double.NaN;
+        }
+        return power < 0 ? (double) digits / POWERS_OF_TEN[-power] : (double) digits * POWERS_OF_TEN[power];
     }
 
     private double parseUnusual(String cell) {

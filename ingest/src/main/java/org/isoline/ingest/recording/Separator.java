@@ -62,6 +62,10 @@ enum Separator {
         return 2 * lines.stream().filter(test).count() > lines.size();
     }
 
+    char mark() {
+        return mark;
+    }
+
     /** The cells, without their quotes and the blanks around them. */
     List<String> split(String text) {
         String line = this == SPACES ? text.strip() : text;

@@ -48,7 +48,7 @@ final class TextRows implements Closeable {
                 blank = true;
                 continue;
             }
-            String wrong = parse(layout.separator().split(line));
+            String wrong = parsePlain(line) ? null : parse(layout.separator().split(line));
             if (wrong == null && mistake == null) {
                 if (blank && layout.time() < 0) {
                     notes.add("empty rows among the samples are skipped; write NaN for a missing sample");
@@ -66,6 +66,36 @@ final class TextRows implements Closeable {
             notes.add("the end of the file is left out from " + mistake);
         }
         return false;
+    }
+
+    /** The quick way, for a row that has just its columns and plain numbers as its signals. False for any other. */
+    private boolean parsePlain(String line) {
+        int signal = 0;
+        int timeFrom = 0;
+        int timeTo = 0;
+        int from = 0;
+        for (int column = 0; column < layout.columns().size(); column++) {
+            while (from < line.length() && line.charAt(from) == ' ') {
+                from++;
+            }
+            int mark = line.indexOf(layout.separator().mark(), from);
+            int to = mark < 0 ? line.length() : mark;
+            if (from >= to) {
+                return false;
+            } else if (signal < signals.length && signals[signal] == column) {
+                values[signal] = layout.decimalMark().parsePlain(line, from, to);
+                if (Double.isNaN(values[signal++])) {
+                    return false;
+                }
+            } else if (column == layout.time()) {
+                timeFrom = from;
+                timeTo = to;
+            } else if (line.charAt(from) == '"' || line.charAt(from) == '\'') {
+                return false;
+            }
+            from = to + 1;
+        }
+        return from >= line.length() && (layout.time() < 0 || parseTime(Text.bare(line, timeFrom, timeTo)) == null);
     }
 
     /** Returns what is wrong with the row, or null. */

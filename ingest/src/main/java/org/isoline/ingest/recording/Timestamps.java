@@ -32,6 +32,10 @@ final class Timestamps {
     private @Nullable String date;
     private double carriedSeconds;
     private double last = Double.NaN;
+    private String parsed = "";
+    private int fractionFrom = -1;
+    private int fractionTo;
+    private double wholeSeconds;
 
     static boolean isTimestamp(String cell) {
         return !Double.isNaN(new Timestamps().next(cell));
@@ -39,6 +43,31 @@ final class Timestamps {
 
     /** NaN if the cell is not a time. */
     double next(String cell) {
+        double seconds = withinTheSameSecond(cell);
+        if (Double.isNaN(seconds)) {
+            return parse(cell);
+        }
+        last = seconds;
+        return seconds;
+    }
+
+    /** Most cells differ from the one before only in their fraction, and need no parsing. NaN for the others. */
+    private double withinTheSameSecond(String cell) {
+        if (fractionFrom < 0
+                || cell.length() != parsed.length()
+                || !cell.regionMatches(0, parsed, 0, fractionFrom)
+                || !cell.regionMatches(fractionTo, parsed, fractionTo, cell.length() - fractionTo)) {
+            return Double.NaN;
+        }
+        double fraction = 0;
+        for (int i = fractionTo - 1; i >= fractionFrom; i--) {
+            int digit = Character.digit(cell.charAt(i), 10);
+            fraction = digit < 0 ? Double.NaN : (fraction + digit) / 10;
+        }
+        return wholeSeconds + fraction;
+    }
+
+    private double parse(String cell) {
         Matcher stamp = STAMP.matcher(cell.length() > LONGEST ? "" : Text.asciiNumerals(cell));
         if (!stamp.matches()) {
             return Double.NaN;
@@ -59,6 +88,10 @@ final class Timestamps {
             carriedSeconds += turn;
             seconds += turn;
         }
+        parsed = cell;
+        fractionFrom = stamp.group().equals(cell) ? stamp.start("fraction") : -1;
+        fractionTo = stamp.end("fraction");
+        wholeSeconds = Math.floor(seconds);
         last = seconds;
         return seconds;
     }
