@@ -48,7 +48,7 @@ final class TextRows implements Closeable {
                 blank = true;
                 continue;
             }
-            String wrong = parsePlain(line) ? null : parse(layout.separator().split(line));
+            String wrong = parse(line);
             if (wrong == null && mistake == null) {
                 if (blank && layout.time() < 0) {
                     notes.add("empty rows among the samples are skipped; write NaN for a missing sample");
@@ -99,6 +99,10 @@ final class TextRows implements Closeable {
     }
 
     /** Returns what is wrong with the row, or null. */
+    private @Nullable String parse(String line) {
+        return parsePlain(line) ? null : parse(layout.separator().split(line));
+    }
+
     private @Nullable String parse(List<String> cells) {
         int columns = layout.columns().size();
         for (int i = columns; i < cells.size(); i++) {

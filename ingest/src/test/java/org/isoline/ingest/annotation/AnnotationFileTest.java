@@ -1,15 +1,16 @@
 package org.isoline.ingest.annotation;
 
-import org.isoline.testkit.Prerequisites;
-import java.util.HexFormat;
-import java.nio.file.Files;
-import java.util.Map;
-import java.util.List;
-import java.util.Arrays;
-import java.nio.file.Path;
-import java.util.stream.Collectors;
-import java.io.IOException;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.isoline.testkit.Prerequisites;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -20,8 +21,8 @@ class AnnotationFileTest {
             new Annotation(70_001, Annotation.VENTRICULAR, 2, 1, ""));
 
     /** As annot(5) lays them out: the long step has its high word first, and odd text is padded. */
-    private static final byte[] BYTES =
-            HexFormat.of().parseHex("1204" + "00ec01005e11" + "0048" + "05fc285354302b00" + "0114" + "02f4" + "01f8" + "0000");
+    private static final byte[] BYTES = HexFormat.of()
+            .parseHex("1204" + "00ec01005e11" + "0048" + "05fc285354302b00" + "0114" + "02f4" + "01f8" + "0000");
 
     @TempDir
     Path folder;
@@ -40,7 +41,8 @@ class AnnotationFileTest {
 
     @Test
     void mitFormatIsRead() throws IOException {
-        assertThat(AnnotationFile.read(Files.write(folder.resolve("r.atr"), BYTES))).isEqualTo(new AnnotationFile(MARKS, false));
+        assertThat(AnnotationFile.read(Files.write(folder.resolve("r.atr"), BYTES)))
+                .isEqualTo(new AnnotationFile(MARKS, false));
     }
 
     @Test
@@ -51,9 +53,10 @@ class AnnotationFileTest {
 
     @Test
     void mitBihRecord101HasItsPublishedBeats() {
-        Map<Character, Long> beats = AnnotationFile.read(Prerequisites.recordings("mitdb").resolve("101.atr")).annotations().stream()
-                .filter(mark -> mark.beatClass().isPresent())
-                .collect(Collectors.groupingBy(Annotation::symbol, Collectors.counting()));
+        Map<Character, Long> beats =
+                AnnotationFile.read(Prerequisites.recordings("mitdb").resolve("101.atr")).annotations().stream()
+                        .filter(mark -> mark.beatClass().isPresent())
+                        .collect(Collectors.groupingBy(Annotation::symbol, Collectors.counting()));
 
         assertThat(beats).isEqualTo(Map.of('N', 1860L, 'A', 3L, 'Q', 2L));
     }

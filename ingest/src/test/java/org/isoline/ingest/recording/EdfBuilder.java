@@ -1,12 +1,12 @@
 package org.isoline.ingest.recording;
 
-import java.util.ArrayList;
-import java.util.function.Function;
-import java.util.List;
-import java.util.Arrays;
 import java.io.ByteArrayOutputStream;
-import java.util.Locale;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 
@@ -53,7 +53,8 @@ final class EdfBuilder {
                     bytes[i] = (byte) (count >> (Byte.SIZE * (i % sampleBytes)));
                 }
                 if (signal.label().equals("EDF Annotations")) {
-                    bytes = Arrays.copyOf(("+" + onsets[record] + "\024\024").getBytes(StandardCharsets.US_ASCII), bytes.length);
+                    bytes = Arrays.copyOf(
+                            ("+" + onsets[record] + "\024\024").getBytes(StandardCharsets.US_ASCII), bytes.length);
                 }
                 out.writeBytes(bytes);
             }
@@ -63,9 +64,15 @@ final class EdfBuilder {
 
     private String header(int records) {
         String largest = sampleBytes == 2 ? "32767" : "8388607";
-        return String.format(Locale.ROOT, "%-168s01.01.2612.00.00%-8d%-44s%-8s%-8d%-4d",
-                        sampleBytes == 2 ? "0" : "\u00ffBIOSEMI", 256 * (signals.size() + 1), onsets.length > 0 ? "EDF+D" : "",
-                        announced.isEmpty() ? records : announced, 1, signals.size())
+        return String.format(
+                        Locale.ROOT,
+                        "%-168s01.01.2612.00.00%-8d%-44s%-8s%-8d%-4d",
+                        sampleBytes == 2 ? "0" : "\u00ffBIOSEMI",
+                        256 * (signals.size() + 1),
+                        onsets.length > 0 ? "EDF+D" : "",
+                        announced.isEmpty() ? records : announced,
+                        1,
+                        signals.size())
                 + each(16, Signal::label)
                 + each(80, signal -> "")
                 + each(8, Signal::unit)
@@ -76,6 +83,8 @@ final class EdfBuilder {
     }
 
     private String each(int width, Function<Signal, Object> field) {
-        return signals.stream().map(signal -> ("%-" + width + "s").formatted(field.apply(signal))).collect(Collectors.joining());
+        return signals.stream()
+                .map(signal -> ("%-" + width + "s").formatted(field.apply(signal)))
+                .collect(Collectors.joining());
     }
 }

@@ -1,10 +1,11 @@
 package org.isoline.ingest.recording;
 
-import java.util.Arrays;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -69,7 +70,10 @@ class EdfTest {
 
     @Test
     void aBdfLeadWithALargeOffsetKeepsItsResolution() throws IOException {
-        float[] lead = Read.of(file(new EdfBuilder(3).signal("V2", "uV", 100, sample -> -250_000 + 7 * sample).records(2))).microvolts[0];
+        float[] lead = Read.of(file(new EdfBuilder(3)
+                        .signal("V2", "uV", 100, sample -> -250_000 + 7 * sample)
+                        .records(2)))
+                .microvolts[0];
 
         assertThat(lead[1] - lead[0]).isEqualTo(7);
         assertThat(lead[199] - lead[0]).isEqualTo(7 * 199);
@@ -77,7 +81,8 @@ class EdfTest {
 
     @Test
     void theContentCountsAndNotTheExtension() throws IOException {
-        assertThat(Read.of(Files.write(folder.resolve("night.rec"), edf.records(2))).seconds).isEqualTo(2);
+        assertThat(Read.of(Files.write(folder.resolve("night.rec"), edf.records(2))).seconds)
+                .isEqualTo(2);
     }
 
     @Test

@@ -1,20 +1,21 @@
 package org.isoline.ingest.recording;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
-import java.nio.file.Files;
-import java.util.List;
-import org.isoline.platform.input.BadInputException;
-import java.util.stream.IntStream;
-import org.isoline.ingest.annotation.AnnotationFile;
-import org.isoline.ingest.annotation.Annotation;
-import java.nio.charset.StandardCharsets;
-import org.isoline.ecg.signal.SampleBlock;
-import java.nio.file.Path;
-import org.isoline.ingest.annotation.AnnotationWriter;
 import java.util.stream.Collectors;
-import java.io.IOException;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.stream.IntStream;
+import org.isoline.ecg.signal.SampleBlock;
+import org.isoline.ingest.annotation.Annotation;
+import org.isoline.ingest.annotation.AnnotationFile;
+import org.isoline.ingest.annotation.AnnotationWriter;
+import org.isoline.platform.input.BadInputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -22,7 +23,26 @@ import org.junit.jupiter.api.io.TempDir;
 class FuzzTest {
     private static final int ROUNDS = Integer.getInteger("isoline.fuzzRounds", 400);
     private static final List<String> TOKENS = List.of(
-            "0", "-1", "99999999", "1e99", "1e-99", "NaN", " ", "\n", ",", ";", "\"", ".", "x9", ":7", "+3", "/2", "(", "~", "\0", "#");
+            "0",
+            "-1",
+            "99999999",
+            "1e99",
+            "1e-99",
+            "NaN",
+            " ",
+            "\n",
+            ",",
+            ";",
+            "\"",
+            ".",
+            "x9",
+            ":7",
+            "+3",
+            "/2",
+            "(",
+            "~",
+            "\0",
+            "#");
 
     @TempDir
     Path folder;
@@ -47,7 +67,8 @@ class FuzzTest {
     @Test
     void wfdbSegments() throws IOException {
         Files.write(folder.resolve("a.dat"), new byte[600]);
-        Files.writeString(folder.resolve("a.hea"), "a 2 250 100\na.dat 16 200 16 0 0 0 0 II\na.dat 16x2 100 16 0 0 0 0 V\n");
+        Files.writeString(
+                folder.resolve("a.hea"), "a 2 250 100\na.dat 16 200 16 0 0 0 0 II\na.dat 16x2 100 16 0 0 0 0 V\n");
         Files.writeString(folder.resolve("b.hea"), "b 1 250 150\na.dat 310 100 10 0 0 0 0 II\n");
         fuzz("r.hea", "r/4 2 250 400\na 100\n~ 50\nb 150\na 100\n");
     }
@@ -63,19 +84,27 @@ class FuzzTest {
 
     @Test
     void edf() throws IOException {
-        byte[] good = new EdfBuilder(2).signal("II", "uV", 60, i -> i).signal("V1", "mV", 50, i -> i % 3).at(0, 1, 5);
+        byte[] good = new EdfBuilder(2)
+                .signal("II", "uV", 60, i -> i)
+                .signal("V1", "mV", 50, i -> i % 3)
+                .at(0, 1, 5);
         fuzz("night.edf", good, false);
     }
 
     @Test
     void textWithClockTimes() throws IOException {
-        fuzz("ecg.csv", "Title\n'Time','II','V1'\n'','mV','mV'\n"
-                + lines(i -> "2026-01-31 23:59:59.%03d,0.%d,-1.%d".formatted(10 * i, i * 7 % 10, i * 3 % 10)));
+        fuzz(
+                "ecg.csv",
+                "Title\n'Time','II','V1'\n'','mV','mV'\n"
+                        + lines(i -> "2026-01-31 23:59:59.%03d,0.%d,-1.%d".formatted(10 * i, i * 7 % 10, i * 3 % 10)));
     }
 
     @Test
     void textWithDecimalCommas() throws IOException {
-        fuzz("ecg.txt", "Sample rate;250 Hz\nUnit;mV\nt [ms];I;II\n" + lines(i -> "%d;0,%d;-1,%d".formatted(4 * i, i * 7 % 10, i * 3 % 10)));
+        fuzz(
+                "ecg.txt",
+                "Sample rate;250 Hz\nUnit;mV\nt [ms];I;II\n"
+                        + lines(i -> "%d;0,%d;-1,%d".formatted(4 * i, i * 7 % 10, i * 3 % 10)));
     }
 
     @Test
@@ -89,7 +118,8 @@ class FuzzTest {
         byte[] good = Files.readAllBytes(file);
         for (int round = 0; round < ROUNDS; round++) {
             byte[] damaged = damage(good, true);
-            assertThat(AnnotationFile.read(Files.write(file, damaged)).annotations()).hasSizeLessThanOrEqualTo(damaged.length / 2);
+            assertThat(AnnotationFile.read(Files.write(file, damaged)).annotations())
+                    .hasSizeLessThanOrEqualTo(damaged.length / 2);
         }
     }
 
@@ -113,10 +143,13 @@ class FuzzTest {
                 assertThat(declared.getMessage()).startsWith(file.toString()).hasLineCount(1);
                 refused++;
             } catch (RuntimeException | AssertionError undeclared) {
-                throw new AssertionError("round " + round + ": " + new String(damaged, StandardCharsets.ISO_8859_1), undeclared);
+                throw new AssertionError(
+                        "round " + round + ": " + new String(damaged, StandardCharsets.ISO_8859_1), undeclared);
             }
         }
-        assertThat(refused).as("refusals, which show that the damage is neither harmless nor always fatal").isBetween(1, ROUNDS - 1);
+        assertThat(refused)
+                .as("refusals, which show that the damage is neither harmless nor always fatal")
+                .isBetween(1, ROUNDS - 1);
     }
 
     private static void readAll(Path file) {
@@ -124,7 +157,8 @@ class FuzzTest {
             long end = 0;
             for (SampleBlock block = recording.next(); block != null; block = recording.next()) {
                 assertThat(block.firstSample()).isGreaterThanOrEqualTo(end);
-                assertThat(block.counts()).hasDimensions(recording.layout().leads().size(), block.length());
+                assertThat(block.counts())
+                        .hasDimensions(recording.layout().leads().size(), block.length());
                 end = block.endSample();
             }
         }

@@ -1,12 +1,13 @@
 package org.isoline.ingest.recording;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.nio.file.Path;
-import java.io.IOException;
-import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,7 +28,19 @@ class LeadChoiceTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"avr,aVR", "MLII,II", "ML2,II", "ECG II,II", "Lead I,I", "D3,III", "C4,V4", "v4r,V4R", "ECG 2,ECG 2", "CM5,CM5", "-aVR,-aVR"})
+    @CsvSource({
+        "avr,aVR",
+        "MLII,II",
+        "ML2,II",
+        "ECG II,II",
+        "Lead I,I",
+        "D3,III",
+        "C4,V4",
+        "v4r,V4R",
+        "ECG 2,ECG 2",
+        "CM5,CM5",
+        "-aVR,-aVR"
+    })
     void aLeadGetsItsStandardNameOrKeepsItsOwn(String label, String name) throws IOException {
         Read read = Read.of(labelled(label));
 
@@ -58,7 +71,9 @@ class LeadChoiceTest {
 
     @Test
     void pastFifteenLeadsTheStandardOnesAreKept() throws IOException {
-        Read read = Read.of(labelled(Stream.concat(IntStream.rangeClosed(1, 15).mapToObj(i -> "ECG " + i), Stream.of("V2")).toArray(String[]::new)));
+        Read read =
+                Read.of(labelled(Stream.concat(IntStream.rangeClosed(1, 15).mapToObj(i -> "ECG " + i), Stream.of("V2"))
+                        .toArray(String[]::new)));
 
         assertThat(read.leads).hasSize(15).contains("V2");
         assertThat(read.notes).singleElement().asString().contains("at most 15", "'ECG 15'");
@@ -74,7 +89,11 @@ class LeadChoiceTest {
 
     @ParameterizedTest
     @CsvSource({"mV,1200,too large,uV", "uV,2,too small,mV", "V,1,too large,mV"})
-    void anAmplitudeThatCannotBeRightNamesTheLikelyUnit(String unit, int span, String verdict, String likely) throws IOException {
-        assertThat(Read.of(file(unit, span, "II")).notes).singleElement().asString().contains("warning", verdict, "look like " + likely);
+    void anAmplitudeThatCannotBeRightNamesTheLikelyUnit(String unit, int span, String verdict, String likely)
+            throws IOException {
+        assertThat(Read.of(file(unit, span, "II")).notes)
+                .singleElement()
+                .asString()
+                .contains("warning", verdict, "look like " + likely);
     }
 }

@@ -1,17 +1,18 @@
 package org.isoline.ingest.recording;
 
-import org.isoline.testkit.Prerequisites;
-import java.util.ArrayList;
-import java.nio.file.Files;
-import java.util.List;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.isoline.ecg.signal.SampleBlock;
-import java.nio.file.Path;
-import java.io.IOException;
-import java.util.Objects;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.isoline.ecg.signal.SampleBlock;
+import org.isoline.testkit.Prerequisites;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -24,14 +25,25 @@ class PublishedSamplesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"03700181", "100_3chan", "310derive", "311derive", "A0001", "binformats", "test01_00s", "test01_00s_skew"})
+    @ValueSource(
+            strings = {
+                "03700181",
+                "100_3chan",
+                "310derive",
+                "311derive",
+                "A0001",
+                "binformats",
+                "test01_00s",
+                "test01_00s_skew"
+            })
     void everySignalHasTheValuesThatRdsampPrints(String record) throws IOException {
         List<String> rows = Files.readAllLines(sample("wfdb/" + record + ".expected.csv"));
         Notes notes = new Notes();
         SignalFile file = Formats.open(sample("wfdb/" + record + ".hea"), ReadOptions.NONE, notes);
         List<Channel> channels = file.channels();
         double[][] values;
-        try (SignalFile.Pass pass = file.read(IntStream.range(0, channels.size()).toArray())) {
+        try (SignalFile.Pass pass =
+                file.read(IntStream.range(0, channels.size()).toArray())) {
             values = Objects.requireNonNull(pass.next()).values();
         }
 
@@ -43,8 +55,11 @@ class PublishedSamplesTest {
                 // rdsamp prints a frame's mean, rounded to a count.
                 Channel channel = channels.get(signal);
                 int perFrame = (int) (channel.rateHz() / file.frameRateHz().orElseThrow());
-                double mean = Arrays.stream(values[signal], frame * perFrame, (frame + 1) * perFrame).average().orElseThrow();
-                assertThat(mean).as("%s at frame %d", channel.label(), frame)
+                double mean = Arrays.stream(values[signal], frame * perFrame, (frame + 1) * perFrame)
+                        .average()
+                        .orElseThrow();
+                assertThat(mean)
+                        .as("%s at frame %d", channel.label(), frame)
                         .isCloseTo(Double.parseDouble(cells[signal + 1]), within(perFrame > 1 ? channel.step() : 1e-7));
             }
         }
@@ -71,7 +86,8 @@ class PublishedSamplesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"csv/mitdb-101-elapsed-time.csv", "csv/mitdb-101-seconds.txt", "edf/mitdb-101-first-minute.edf"})
+    @ValueSource(
+            strings = {"csv/mitdb-101-elapsed-time.csv", "csv/mitdb-101-seconds.txt", "edf/mitdb-101-first-minute.edf"})
     void anExportHoldsTheSamplesOfItsRecord(String name) {
         Read export = Read.of(sample(name));
         Read record = Read.of(Prerequisites.recordings("mitdb").resolve("101.hea"));
@@ -94,7 +110,9 @@ class PublishedSamplesTest {
         Read read = Read.of(sample("edf/test_generator_datarec_generator_2.bdf"), Read.leads("sine 2.5Hz"));
         float[] sine = read.microvolts[0];
 
-        long rises = IntStream.range(1, sine.length).filter(i -> sine[i - 1] < 0 && sine[i] >= 0).count();
+        long rises = IntStream.range(1, sine.length)
+                .filter(i -> sine[i - 1] < 0 && sine[i] >= 0)
+                .count();
 
         assertThat(rises / read.seconds).isCloseTo(2.5, within(0.05));
     }
@@ -105,7 +123,10 @@ class PublishedSamplesTest {
             List<SampleBlock> blocks = new ArrayList<>();
             recording.forEachBlock(blocks::add);
 
-            assertThat(blocks).extracting(SampleBlock::firstSample).as("the first segment has no ECG").containsExactly(5750L);
+            assertThat(blocks)
+                    .extracting(SampleBlock::firstSample)
+                    .as("the first segment has no ECG")
+                    .containsExactly(5750L);
             assertThat(recording.seconds()).isEqualTo(52_725_000 / 125.0);
             assertThat(recording.notes()).anyMatch(note -> note.contains("30 of the segments are missing"));
         }
@@ -119,6 +140,7 @@ class PublishedSamplesTest {
 
     @Test
     void anEegIsNotTakenForAnEcg() {
-        assertThat(Read.refusal(sample("edf/test_subsecond.edf"))).contains("no channel is an ECG lead", "Fp1", "--leads");
+        assertThat(Read.refusal(sample("edf/test_subsecond.edf")))
+                .contains("no channel is an ECG lead", "Fp1", "--leads");
     }
 }

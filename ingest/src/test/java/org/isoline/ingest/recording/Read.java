@@ -1,10 +1,12 @@
 package org.isoline.ingest.recording;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
+import java.nio.file.Path;
 import java.util.List;
 import org.isoline.platform.input.BadInputException;
-import java.nio.file.Path;
-import static org.assertj.core.api.Assertions.catchThrowableOfType;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** All that a reader gives for a small file. */
 final class Read {
     final double rateHz;
@@ -39,7 +41,10 @@ final class Read {
     static String refusal(Path file, ReadOptions options) {
         BadInputException refusal = catchThrowableOfType(BadInputException.class, () -> of(file, options));
         assertThat(refusal).as("a refusal").isNotNull();
-        return assertThat(refusal.getMessage()).startsWith(file + ": ").hasLineCount(1).actual();
+        return assertThat(refusal.getMessage())
+                .startsWith(file + ": ")
+                .hasLineCount(1)
+                .actual();
     }
 
     static ReadOptions leads(String... names) {

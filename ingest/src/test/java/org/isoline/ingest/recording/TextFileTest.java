@@ -1,20 +1,21 @@
 package org.isoline.ingest.recording;
 
-import java.nio.charset.Charset;
-import java.util.function.IntFunction;
-import java.nio.file.Files;
-import java.util.List;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.Locale;
-import java.time.format.DateTimeFormatter;
-import java.util.stream.Stream;
-import java.nio.file.Path;
-import java.time.LocalDateTime;
-import java.util.stream.Collectors;
-import java.io.IOException;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.argumentSet;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.format.DateTimeFormatter;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,7 +48,8 @@ class TextFileTest {
 
     private static String stamped(String pattern) {
         DateTimeFormatter style = DateTimeFormatter.ofPattern(pattern, Locale.US);
-        return "Time,II (mV),V5 (mV)\n" + rows(i -> style.format(NEAR_MIDNIGHT.plusNanos(4_000_000L * i)) + "," + millivolts(i));
+        return "Time,II (mV),V5 (mV)\n"
+                + rows(i -> style.format(NEAR_MIDNIGHT.plusNanos(4_000_000L * i)) + "," + millivolts(i));
     }
 
     @SuppressWarnings("AnnotateFormatMethod") // Error Prone's annotations are not a dependency.
@@ -75,14 +77,18 @@ class TextFileTest {
                 argumentSet("bars", plain.replace(',', '|')),
                 argumentSet("spaces", plain.replace(",", "   ")),
                 argumentSet("a space after each comma", plain.replace(",", ", ")),
-                argumentSet("semicolons and decimal commas", plain.replace(',', ';').replace('.', ',')),
-                argumentSet("quoted decimal commas", plain.replaceAll("[^,\n]+", "\"$0\"").replace('.', ',')),
+                argumentSet(
+                        "semicolons and decimal commas", plain.replace(',', ';').replace('.', ',')),
+                argumentSet(
+                        "quoted decimal commas",
+                        plain.replaceAll("[^,\n]+", "\"$0\"").replace('.', ',')),
                 argumentSet("Excel's hint", "sep=;\n" + plain.replace(',', ';')),
                 argumentSet("CRLF", plain.replace("\n", "\r\n")),
                 argumentSet("CR", plain.replace('\n', '\r')),
                 argumentSet("no last line end", plain.strip()),
                 argumentSet("trailing separators", plain.replace("\n", ",,\n")),
-                argumentSet("a title and blank rows", "Holter export, ward 3\n,,\n\n" + HEADER + "\n" + BODY + ",,\n\n"),
+                argumentSet(
+                        "a title and blank rows", "Holter export, ward 3\n,,\n\n" + HEADER + "\n" + BODY + ",,\n\n"),
                 argumentSet("a commented header", "# exported 2026-01-31\n# " + plain),
                 argumentSet("a footer", plain + "End of data\n"),
                 argumentSet("a repeated header", plain.replace("\n2.000,", "\n" + HEADER + "2.000,")),
@@ -91,15 +97,29 @@ class TextFileTest {
                 argumentSet("units as suffixes", "t_s,lead_ii_mV,v5_mV\n" + BODY),
                 argumentSet("full-width brackets", HEADER.replace('(', '（').replace(')', '）') + BODY),
                 argumentSet("typographic minus signs", plain.replace('-', '−')),
-                argumentSet("a data frame's index", "," + HEADER + rows(i -> format("%d,%.3f,%s", i, i / 250.0, millivolts(i)))),
-                argumentSet("a column of remarks", HEADER.replace("\n", ",note\n") + BODY.replace("\n", ",\"ok, seen\"\n")),
-                argumentSet("volts with exponents", "t [s],II [V],V5 [V]\n"
-                        + rows(i -> format("%.6e,%.6e,%.6e", i / 250.0, microvolts(0, i) / 1e6, microvolts(1, i) / 1e6))),
-                argumentSet("NumPy's default digits", "# t [s] II [mV] V5 [mV]\n"
-                        + rows(i -> format("%.18e %.18e %.18e", i / 250.0, microvolts(0, i) / 1e3, microvolts(1, i) / 1e3))),
-                argumentSet("facts above the names", "Sampling rate: 250 Hz\nUnit: mV\nII,V5\n" + rows(TextFileTest::millivolts)),
+                argumentSet(
+                        "a data frame's index",
+                        "," + HEADER + rows(i -> format("%d,%.3f,%s", i, i / 250.0, millivolts(i)))),
+                argumentSet(
+                        "a column of remarks", HEADER.replace("\n", ",note\n") + BODY.replace("\n", ",\"ok, seen\"\n")),
+                argumentSet(
+                        "volts with exponents",
+                        "t [s],II [V],V5 [V]\n"
+                                + rows(i -> format(
+                                        "%.6e,%.6e,%.6e", i / 250.0, microvolts(0, i) / 1e6, microvolts(1, i) / 1e6))),
+                argumentSet(
+                        "NumPy's default digits",
+                        "# t [s] II [mV] V5 [mV]\n"
+                                + rows(i -> format(
+                                        "%.18e %.18e %.18e",
+                                        i / 250.0, microvolts(0, i) / 1e3, microvolts(1, i) / 1e3))),
+                argumentSet(
+                        "facts above the names",
+                        "Sampling rate: 250 Hz\nUnit: mV\nII,V5\n" + rows(TextFileTest::millivolts)),
                 argumentSet("milliseconds", "ms,II (mV),V5 (mV)\n" + rows(i -> 4 * i + "," + millivolts(i))),
-                argumentSet("epoch milliseconds", "timestamp,II (mV),V5 (mV)\n" + rows(i -> (1_769_903_998_000L + 4L * i) + "," + millivolts(i))),
+                argumentSet(
+                        "epoch milliseconds",
+                        "timestamp,II (mV),V5 (mV)\n" + rows(i -> (1_769_903_998_000L + 4L * i) + "," + millivolts(i))),
                 argumentSet("ISO times over midnight", stamped("yyyy-MM-dd'T'HH:mm:ss.SSS'+01:00'")),
                 argumentSet("day first", stamped("dd.MM.yyyy HH:mm:ss.SSS")),
                 argumentSet("month first, twelve hours", stamped("M/d/yyyy h:mm:ss.SSS a")),
@@ -114,10 +134,22 @@ class TextFileTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"UTF-8,true,µ", "UTF-8,false,μ", "UTF-16LE,true,µ", "UTF-16BE,true,µ", "UTF-16LE,false,µ", "UTF-32LE,true,µ",
-        "windows-1252,false,µ", "x-MacRoman,false,µ", "IBM850,false,µ", "Shift_JIS,false,μ", "GBK,false,μ"})
+    @CsvSource({
+        "UTF-8,true,µ",
+        "UTF-8,false,μ",
+        "UTF-16LE,true,µ",
+        "UTF-16BE,true,µ",
+        "UTF-16LE,false,µ",
+        "UTF-32LE,true,µ",
+        "windows-1252,false,µ",
+        "x-MacRoman,false,µ",
+        "IBM850,false,µ",
+        "Shift_JIS,false,μ",
+        "GBK,false,μ"
+    })
     void everyEncodingGivesTheSameSamples(String charset, boolean marked, String micro) throws IOException {
-        String text = (marked ? "\ufeff" : "") + "Zeit [s];II [%1$sV];V5 [%1$sV]\n".formatted(micro)
+        String text = (marked ? "\ufeff" : "")
+                + "Zeit [s];II [%1$sV];V5 [%1$sV]\n".formatted(micro)
                 + rows(i -> format("%.3f;%d;%d", i / 250.0, microvolts(0, i), microvolts(1, i)));
 
         assertIsTheRecording(Read.of(Files.writeString(folder.resolve("ecg.txt"), text, Charset.forName(charset))));
@@ -126,7 +158,10 @@ class TextFileTest {
     @ParameterizedTest
     @ValueSource(doubles = {128, 257, 360, 512, 980, 1000})
     void timesRoundedToAMillisecondGiveTheTrueRate(double rateHz) throws IOException {
-        Read read = Read.of(file(HEADER + IntStream.range(0, 5000).mapToObj(i -> format("%.3f,%s\n", i / rateHz, millivolts(i))).collect(Collectors.joining())));
+        Read read = Read.of(file(HEADER
+                + IntStream.range(0, 5000)
+                        .mapToObj(i -> format("%.3f,%s\n", i / rateHz, millivolts(i)))
+                        .collect(Collectors.joining())));
 
         assertThat(read.rateHz).isEqualTo(rateHz);
         assertThat(read.microvolts[0]).hasSize(5000);
@@ -153,7 +188,9 @@ class TextFileTest {
         Read read = Read.of(file(HEADER + BODY), new ReadOptions(500.0, "uV", List.of()));
 
         assertIsTheRecording(read);
-        assertThat(read.notes).anyMatch(note -> note.contains("--rate is not used")).anyMatch(note -> note.contains("--unit is not used"));
+        assertThat(read.notes)
+                .anyMatch(note -> note.contains("--rate is not used"))
+                .anyMatch(note -> note.contains("--unit is not used"));
     }
 
     @Test
@@ -184,12 +221,22 @@ class TextFileTest {
 
     static Stream<Arguments> mistakes() {
         return Stream.of(
-                argumentSet("a word among the samples", HEADER + BODY.replaceFirst("\n2.000,[^,]*", "\n2.000,loose"), "line 502: 'loose' in column 2"),
-                argumentSet("a damaged first row", HEADER + BODY.replaceFirst("0.000", "start"), "line 2: 'start' is not a time"),
+                argumentSet(
+                        "a word among the samples",
+                        HEADER + BODY.replaceFirst("\n2.000,[^,]*", "\n2.000,loose"),
+                        "line 502: 'loose' in column 2"),
+                argumentSet(
+                        "a damaged first row",
+                        HEADER + BODY.replaceFirst("0.000", "start"),
+                        "line 2: 'start' is not a time"),
                 argumentSet("negatives in brackets", HEADER + BODY.replaceAll("-([\\d.]+)", "($1)"), "is not a number"),
                 argumentSet("two recordings in one", HEADER + BODY + BODY, "line 1002: the time goes back"),
-                argumentSet("decimal commas between commas", HEADER + BODY.replace('.', ','), "decimal commas need semicolons"),
-                argumentSet("times with their unit", HEADER + BODY.replaceAll("(?m)^[^,]+", "$0 s"), "the column 'time'"),
+                argumentSet(
+                        "decimal commas between commas",
+                        HEADER + BODY.replace('.', ','),
+                        "decimal commas need semicolons"),
+                argumentSet(
+                        "times with their unit", HEADER + BODY.replaceAll("(?m)^[^,]+", "$0 s"), "the column 'time'"),
                 argumentSet("a lead on each line", "0.125,".repeat(10_000), "longer than 32768 characters"),
                 argumentSet("too many columns", ("1,".repeat(300) + "\n").repeat(9), "at most 256"),
                 argumentSet("only a header", HEADER, "no columns of numbers"),

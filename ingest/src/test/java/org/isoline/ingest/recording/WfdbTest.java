@@ -1,18 +1,19 @@
 package org.isoline.ingest.recording;
 
-import java.util.HexFormat;
-import java.nio.file.Files;
-import java.util.List;
-import java.util.Arrays;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.stream.IntStream;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
-import org.isoline.ecg.signal.SampleBlock;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.isoline.ecg.signal.SampleBlock;
 import org.isoline.ecg.signal.SignalLayout;
-import java.io.IOException;
-import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -81,10 +82,12 @@ class WfdbTest {
     void aSkewedSignalIsShiftedThroughoutALongRecord(int skew) throws IOException {
         samples("r", IntStream.range(0, 20_000).map(i -> i / 2).toArray());
 
-        Read read = Read.of(header("r", "r 2 250 10000", "r.dat 16 1000 16 0 0 0 0 I", "r.dat 16:" + skew + " 1000 16 0 0 0 0 II"));
+        Read read = Read.of(
+                header("r", "r 2 250 10000", "r.dat 16 1000 16 0 0 0 0 I", "r.dat 16:" + skew + " 1000 16 0 0 0 0 II"));
 
         float[] expected = new float[10_000];
-        IntStream.range(0, expected.length).forEach(i -> expected[i] = i + skew < expected.length ? i + skew : Float.NaN);
+        IntStream.range(0, expected.length)
+                .forEach(i -> expected[i] = i + skew < expected.length ? i + skew : Float.NaN);
         assertThat(read.microvolts[1]).containsExactly(expected);
     }
 
@@ -131,15 +134,21 @@ class WfdbTest {
     void samplesThatFailTheirChecksumAreNoted() throws IOException {
         samples("r", 100, 200);
 
-        assertThat(Read.of(header("r", "r 1 250 2", "r.dat 16 1000 16 0 100 300 0 II")).notes).isEmpty();
+        assertThat(Read.of(header("r", "r 1 250 2", "r.dat 16 1000 16 0 100 300 0 II")).notes)
+                .isEmpty();
         assertThat(Read.of(header("r", "r 1 250 2", "r.dat 16 1000 16 0 100 301 0 II")).notes)
-                .singleElement().asString().contains("checksum");
+                .singleElement()
+                .asString()
+                .contains("checksum");
     }
 
     @Test
     void aHeaderEditedOnWindowsReadsTheSame() throws IOException {
         samples("R", 100, 200);
-        Path file = Files.writeString(folder.resolve("r.hea"), "\r\nr\t1\t250,0\r\n\r\n r.dat 16 1000/µV 16 0 0 0 0 Lead II \r\n", StandardCharsets.UTF_16);
+        Path file = Files.writeString(
+                folder.resolve("r.hea"),
+                "\r\nr\t1\t250,0\r\n\r\n r.dat 16 1000/µV 16 0 0 0 0 Lead II \r\n",
+                StandardCharsets.UTF_16);
 
         Read read = Read.of(file);
 
@@ -174,7 +183,8 @@ class WfdbTest {
 
     @Test
     void whatIsWrittenIsReadBackWithItsGaps() throws IOException {
-        WfdbWriter writer = new WfdbWriter(folder, "ICU 7", new SignalLayout(360, List.of("II", "V5"), List.of(5.0, 2.5)), List.of("a\nb"));
+        WfdbWriter writer = new WfdbWriter(
+                folder, "ICU 7", new SignalLayout(360, List.of("II", "V5"), List.of(5.0, 2.5)), List.of("a\nb"));
         try (writer) {
             writer.write(new SampleBlock(0, new short[][] {{10, 20}, {30, 40}}));
             writer.write(new SampleBlock(1, new short[][] {{99, 30}, {99, 50}}));

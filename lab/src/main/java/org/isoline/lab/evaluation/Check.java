@@ -19,6 +19,11 @@ interface Check {
     /** Empty for a record that this check leaves out. */
     Optional<Tally> score(Subject subject);
 
+    /** False if its figures mean nothing for one record. */
+    default boolean scoresEachRecord() {
+        return true;
+    }
+
     default Optional<Chart> chart(Subject subject) {
         return Optional.empty();
     }

@@ -10,7 +10,7 @@ import org.isoline.ingest.recording.Recording;
  * @param id its name in JSON
  * @param place the folder, as the report names it
  */
-record DataSet(String id, Database database, String place, List<Entry> entries) {
+record DataSet(String id, Database database, Path folder, String place, List<Entry> entries) {
     /** @param patient equal for the records of one person */
     record Entry(Path header, String patient) {
         String name() {

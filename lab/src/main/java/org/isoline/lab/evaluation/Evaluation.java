@@ -62,12 +62,14 @@ public final class Evaluation {
         for (DataSet set : holdings.sets()) {
             List<Check> checks = switch (set.database()) {
                 case MIT_BIH -> beatChecks(noise);
-                case LUDB -> List.of(new WaveCheck());
+                case OTHER_BEATS -> List.of();
+case LUDB -> List.of(new WaveCheck());
                 case EUROPEAN_ST_T -> List.of(new EpisodeCheck(), new BeatLabelCheck());
                 case LONG_TERM_ST -> List.of(new LongTermCheck());
+case PTB_XL -> List.of(new TwelveLeadCheck(set.folder()));
             };
             checks.forEach(check -> sections.add(planned(analysis, new Section(set, check, true))));
-            if (set.database() == Database.EUROPEAN_ST_T) {
+            if (set.database() == Database.EUROPEAN_ST_T || set.database() == Database.OTHER_BEATS) {
                 sections.add(planned(analysis, new Section(set, new BeatCheck(), false)));
             }
         }
@@ -91,7 +93,8 @@ public final class Evaluation {
     /** Those of these names that no record has. */
     public List<String> absent(Set<String> records) {
         Set<String> absent = new TreeSet<>(records);
-        sections.forEach(section -> section.set().entries().forEach(entry -> absent.remove(entry.name())));
+        for (Section section : sections) {
+for (DataSet.Entry entry : section.set().entries()) { absent.removeAll(Section.namesOf(section.check(), entry)); } }
         return List.copyOf(absent);
     }
 

@@ -1,5 +1,7 @@
 package org.isoline.lab.evaluation;
 
+import org.isoline.lab.training.corpus.PtbXlIndex;
+import java.util.function.Consumer;
 import java.io.IOException;
 import java.nio.file.FileSystemLoopException;
 import java.nio.file.FileVisitOption;
@@ -34,8 +36,15 @@ record Holdings(List<DataSet> sets, Optional<Path> noise) {
             throw new BadInputException(
                     root + (Files.exists(root) ? " is a file; give its folder" : ": no such folder"));
         }
-        Map<Path, List<Path>> headersByFolder = headersByFolder(root);
+        List<Path> indexed = new ArrayList<>();
+        Map<Path, List<Path>> headersByFolder = headersByFolder(root, indexed::add);
         List<DataSet> sets = new ArrayList<>();
+        for (Path folder : indexed.stream().sorted().toList()) {
+            List<DataSet.Entry> entries = TwelveLeadCheck.testRecords(folder).stream()
+                    .map(record -> new DataSet.Entry(record.at100Hz(), record.patient()))
+                    .toList();
+            sets.add(new DataSet(id(Database.PTB_XL, sets), Database.PTB_XL, folder, place(root, folder), entries));
+        }
         headersByFolder.forEach((folder, headers) -> {
             Map<Database, List<DataSet.Entry>> entries = new EnumMap<>(Database.class);
             for (Path header : headers) {
@@ -44,12 +53,12 @@ record Holdings(List<DataSet> sets, Optional<Path> noise) {
                                 .add(new DataSet.Entry(header, database.patientOf(header))));
             }
             entries.forEach((database, found) ->
-                    sets.add(new DataSet(id(database, sets), database, place(root, folder), found)));
+                    sets.add(new DataSet(id(database, sets), database, folder, place(root, folder), found)));
         });
         if (sets.isEmpty()) {
             throw new BadInputException(
                     root + " holds no annotated WFDB records: expected .hea files with .atr (MIT-BIH,"
-                            + " European ST-T), .sta (Long-Term ST) or .i to .v6 (LUDB) files beside them");
+                            + " European ST-T), .sta (Long-Term ST) or .i to .v6 (LUDB) files beside them, or PTB-XL's " + PtbXlIndex.FILE);
         }
         sets.sort(Comparator.comparing(DataSet::database));
         return new Holdings(
@@ -61,10 +70,20 @@ record Holdings(List<DataSet> sets, Optional<Path> noise) {
         return Stream.of("bw", "em", "ma").allMatch(name -> Files.isRegularFile(folder.resolve(name + ".hea")));
     }
 
-    private static Map<Path, List<Path>> headersByFolder(Path root) {
+    /** A folder with PTB-XL's index goes to {@code indexed}, and is not searched. */
+    private static Map<Path, List<Path>> headersByFolder(Path root, Consumer<Path> indexed) {
         Map<Path, List<Path>> headers = new TreeMap<>();
         try {
             Files.walkFileTree(root, Set.of(FileVisitOption.FOLLOW_LINKS), DEEPEST, new SimpleFileVisitor<>() {
+                @Override
+                public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes) {
+                    if (Files.isRegularFile(folder.resolve(PtbXlIndex.FILE))) {
+                        indexed.accept(folder);
+                        return FileVisitResult.SKIP_SUBTREE;
+                    }
+                    return FileVisitResult.CONTINUE;
+                }
+
                 @Override
                 public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
                     // A Mac leaves a "._" file beside each one that it copies.

@@ -48,7 +48,13 @@ final class JsonReport {
                 add(one.putObject("aside"), line.aside());
             }
         }
-        ObjectNode records = node.putObject("records");
+        node.put("recordCount", section.scores().size());
+        if (section.check().scoresEachRecord()) {
+            addRecords(node.putObject("records"), section);
+        }
+    }
+
+    private static void addRecords(ObjectNode records, Section section) {
         for (Section.Score score : section.scores()) {
             ObjectNode one = records.putObject(score.entry().name())
                     .put("patient", score.entry().patient());

@@ -58,7 +58,13 @@ public final class Report {
                 .flatMap(card -> card.lines().stream())
                 .filter(Scorecard.Line::judged)
                 .toList();
-        return judged.stream().filter(Scorecard.Line::met).count() + " of " + judged.size() + " targets are met."
+        List<String> missed = cards.stream()
+                .flatMap(card -> card.lines().stream()
+                        .filter(line -> line.judged() && !line.met())
+                        .map(line -> line.figure().label().replace(", %", "") + " (" + card.section().set().database().title() + ")"))
+                .toList();
+        return (judged.size() - missed.size()) + " of " + judged.size() + " targets are met."
+                + (missed.isEmpty() ? "" : " Not met: " + String.join("; ", missed) + ".")
                 + (outcome.failures().isEmpty()
                         ? ""
                         : " Records that could not be scored: "
@@ -103,7 +109,9 @@ public final class Report {
                     .paragraph(card.extent())
                     .add(card.pooled())
                     .paragraph(section.check().method());
-            page.folded("Each record", () -> page.add(card.byRecord()));
+            if (section.check().scoresEachRecord()) {
+                page.folded("Each record", () -> page.add(card.byRecord()));
+            }
         }
         if (!contests.isEmpty()) {
             page.heading("Methods compared").paragraph(COMPARING);

@@ -58,10 +58,15 @@ record Section(DataSet set, Check check, boolean targeted, List<Score> scores) {
         return Bootstrap.of(scores, score -> score.entry().patient(), drawn -> figure.of(tallies(drawn)));
     }
 
+    /** A user names a record for every check, or for one. */
+    static Set<String> namesOf(Check check, DataSet.Entry entry) {
+        return Set.of(entry.name(), check.id() + ":" + entry.name());
+    }
+
     /** The part that comes from the patients of these records. */
     Section only(Set<String> records) {
         Set<String> patients = set.entries().stream()
-                .filter(entry -> records.contains(entry.name()))
+                .filter(entry -> namesOf(check, entry).stream().anyMatch(records::contains))
                 .map(DataSet.Entry::patient)
                 .collect(Collectors.toSet());
         return new Section(

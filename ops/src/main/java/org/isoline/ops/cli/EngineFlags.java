@@ -1,5 +1,6 @@
 package org.isoline.ops.cli;
 
+import org.isoline.processors.topology.ConfiguredLimits;
 import java.nio.file.Path;
 import org.isoline.ecg.context.PatientContext;
 import org.isoline.ecg.limit.Limits;
@@ -24,10 +25,11 @@ final class EngineFlags {
             return Analysis.standard();
         }
         Section top = ConfigurationFile.read(file, System.getenv());
-        Section section = top.section("analysis");
-        AnalysisConfiguration configured = AnalysisConfiguration.read(section);
-        section.refuseUnknownKeys();
-        return new Analysis(
-                configured.signal(), configured.methods(), configured.models(), Limits.DEFAULT, PatientContext.UNKNOWN);
+        AnalysisConfiguration configured = AnalysisConfiguration.read(top.section("analysis"));
+        Limits limits = ConfiguredLimits.read(top.section("limits")).hospital();
+        // The other sections may name secrets that only a server has, so they are not read.
+        top.section("analysis").refuseUnknownKeys();
+        top.section("limits").refuseUnknownKeys();
+        return new Analysis(configured.signal(), configured.methods(), configured.models(), limits, PatientContext.UNKNOWN);
     }
 }

@@ -27,7 +27,7 @@ import picocli.CommandLine.Spec;
 final class EvaluateCommand implements Callable<Integer> {
     @Parameters(
             paramLabel = "FOLDER",
-            description = "Holds, at any depth, MIT-BIH, European ST-T, Long-Term ST or LUDB records.")
+            description = "Holds, at any depth, MIT-BIH, European ST-T, Long-Term ST, LUDB or PTB-XL records.")
     private Path data;
 
     @Option(names = "--out", paramLabel = "DIR", description = "Where the report goes (default: isoline-evaluation).")
@@ -43,7 +43,8 @@ final class EvaluateCommand implements Callable<Integer> {
             names = "--aside",
             split = ",",
             paramLabel = "RECORD",
-            description = "Also pool the patients of these records on their own, such as those kept out of tuning.")
+            description = "Also pool the patients of these records on their own, such as those kept out of tuning. "
++ "CHECK:RECORD does so for one check.")
     private Set<String> aside = new HashSet<>();
 
     @Option(names = "--no-compare", description = "Skip the comparison of methods, which takes most of the time.")

@@ -31,14 +31,9 @@ public final class PtbXl {
 
     private static final int LAST_TRAINING_FOLD = 4;
     private static final int TEST_FOLD = 9;
-    private static final Pattern CODE = Pattern.compile("'([^']+)'");
-    private static final String LOW_RATE = "filename_lr";
-    private static final String HIGH_RATE = "filename_hr";
 
     private final Path folder;
-    private final List<CSVRecord> rows;
-    private final Map<String, String> classOf = new HashMap<>();
-    private final Map<String, String> subclassOf = new HashMap<>();
+    private final List<PtbXlIndex.Entry> rows;
     private final List<RestingEcg> training;
     private final List<RestingEcg> test;
 
@@ -47,26 +42,9 @@ public final class PtbXl {
 
     PtbXl(Path folder) {
         this.folder = folder;
-        rows = table(
-                folder.resolve("ptbxl_database.csv"),
-                List.of(
-                        "patient_id",
-                        "age",
-                        "sex",
-                        "scp_codes",
-                        "infarction_stadium1",
-                        "strat_fold",
-                        LOW_RATE,
-                        HIGH_RATE));
-        for (CSVRecord row :
-                table(folder.resolve("scp_statements.csv"), List.of("diagnostic_class", "diagnostic_subclass"))) {
-            if (!row.get("diagnostic_class").isEmpty()) {
-                classOf.put(row.get(0), row.get("diagnostic_class"));
-                subclassOf.put(row.get(0), row.get("diagnostic_subclass"));
-            }
-        }
-        training = Engine.each(inFolds(fold -> fold <= LAST_TRAINING_FOLD), row -> read(row, LOW_RATE));
-        test = Engine.each(inFolds(fold -> fold == TEST_FOLD), row -> read(row, LOW_RATE));
+        rows = new PtbXlIndex(folder).entries();
+        training = Engine.each(inFolds(fold -> fold <= LAST_TRAINING_FOLD), row -> read(row, row.at100Hz()));
+        test = Engine.each(inFolds(fold -> fold == TEST_FOLD), row -> read(row, row.at100Hz()));
     }
 
     /** Folds 1 to 4. */
@@ -83,14 +61,14 @@ public final class PtbXl {
     public List<Pair> atBothRates() {
         return Engine.each(
                 inFolds(fold -> fold == TEST_FOLD).stream()
-                        .filter(row -> Files.exists(header(row, HIGH_RATE)))
+                        .filter(row -> Files.exists(row.at500Hz()))
                         .toList(),
-                row -> new Pair(read(row, LOW_RATE), read(row, HIGH_RATE)));
+                row -> new Pair(read(row, row.at100Hz()), read(row, row.at500Hz())));
     }
 
-    private List<CSVRecord> inFolds(IntPredicate wanted) {
-        List<CSVRecord> found = rows.stream()
-                .filter(row -> wanted.test(number(row, "strat_fold")))
+    private List<PtbXlIndex.Entry> inFolds(IntPredicate wanted) {
+        List<PtbXlIndex.Entry> found = rows.stream()
+                .filter(row -> wanted.test(row.fold()))
                 .toList();
         if (found.isEmpty()) {
             throw new BadInputException(folder + ": training needs records of folds 1 to 4, and of fold 9");
@@ -98,50 +76,8 @@ public final class PtbXl {
         return found;
     }
 
-    private Path header(CSVRecord row, String column) {
-        return folder.resolve(row.get(column) + ".hea");
-    }
-
-    private RestingEcg read(CSVRecord row, String column) {
-        Set<String> codes = CODE.matcher(row.get("scp_codes"))
-                .results()
-                .map(code -> code.group(1))
-                .collect(Collectors.toSet());
-        Integer age = row.get("age").isEmpty() ? null : number(row, "age");
-        return new RestingEcg(
-                row.get("patient_id"),
-                PatientContext.of(age, number(row, "sex") == 0 ? Sex.MALE : Sex.FEMALE),
-                codes,
-                codes.stream().map(subclassOf::get).filter(Objects::nonNull).collect(Collectors.toSet()),
-                codes.stream().map(classOf::get).filter(Objects::nonNull).collect(Collectors.toSet()),
-                row.get("infarction_stadium1").equals("Stadium I"),
-                Engine.averages(header(row, column)).stream().findFirst());
-    }
-
-    private int number(CSVRecord row, String column) {
-        try {
-            return (int) Double.parseDouble(row.get(column));
-        } catch (NumberFormatException e) {
-            throw new BadInputException(
-                    folder + ": " + column + " in row " + row.getRecordNumber() + " of the database is no number", e);
-        }
-    }
-
-    private static List<CSVRecord> table(Path file, List<String> columns) {
-        CSVFormat format = CSVFormat.DEFAULT
-                .builder()
-                .setHeader()
-                .setAllowMissingColumnNames(true)
-                .get();
-        try (Reader in = Files.newBufferedReader(file, StandardCharsets.ISO_8859_1);
-                CSVParser parser = format.parse(in)) {
-            List<CSVRecord> rows = parser.getRecords();
-            if (!rows.stream().allMatch(row -> columns.stream().allMatch(row::isSet))) {
-                throw new BadInputException(file + ": every row needs the comma-separated columns " + columns);
-            }
-            return rows;
-        } catch (IOException | UncheckedIOException | IllegalArgumentException e) {
-            throw new BadInputException(file + ": it cannot be read as PhysioNet publishes it (" + e + ")", e);
-        }
+    private static RestingEcg read(PtbXlIndex.Entry row, Path header) {
+        return new RestingEcg(row.patient(), row.context(), row.codes(), row.subclasses(), row.classes(), row.acute(),
+                Engine.averages(header).stream().findFirst());
     }
 }

@@ -1,0 +1,62 @@
+package org.isoline.lab.evaluation;
+
+import java.util.Map;
+import org.isoline.testkit.Prerequisites;
+import java.util.HashMap;
+import java.io.InputStream;
+import java.io.IOException;
+import java.util.stream.Stream;
+import java.nio.file.Path;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+import com.fasterxml.jackson.core.type.TypeReference;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import org.isoline.lab.analysis.Analysis;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+
+/** Fails when a figure falls back. After a change that moves one on purpose, run {@code lab/refresh-accuracy.py}. */
+class AccuracyIT {
+    private static final double ROUNDING = 1e-6;
+
+    @TestFactory
+    Stream<DynamicTest> noFigureIsWorseThanItsFloor() throws IOException {
+        Stream.of("mitdb", "noise", "ludb", "edb", "ltst").forEach(Prerequisites::recordings);
+        Path data = Prerequisites.recordings("ptbxl").resolveSibling("");
+        Outcome outcome = new Evaluation(data, null, Analysis.standard()).run((done, total, record) -> {});
+        Map<String, Double> figures = figures(outcome);
+        Map<String, Map<String, Double>> floors = floors();
+
+        assertThat(outcome.failures()).isEmpty();
+        assertThat(figures.keySet()).as("the figures that have floors").containsExactlyInAnyOrderElementsOf(floors.keySet());
+        return floors.entrySet().stream()
+                .map(floor -> dynamicTest(floor.getKey(), () -> holds(floor.getKey(), figures.get(floor.getKey()), floor.getValue())));
+    }
+
+    private static void holds(String name, Double figure, Map<String, Double> floor) {
+        assertThat(floor).isNotEmpty();
+        floor.forEach((relation, limit) -> {
+            switch (relation) {
+                case "atLeast" -> assertThat(figure).as(name).isGreaterThanOrEqualTo(limit - ROUNDING);
+                case "atMost" -> assertThat(figure).as(name).isLessThanOrEqualTo(limit + ROUNDING);
+                default -> assertThat(figure).as("%s, for which the floors were set", name).isEqualTo(limit);
+            }
+        });
+    }
+
+    private static Map<String, Double> figures(Outcome outcome) {
+        Map<String, Double> figures = new HashMap<>();
+        for (Section section : outcome.sections()) {
+            figures.put(section.id() + ".records", (double) section.scores().size());
+            section.figures().forEach(figure -> figures.put(section.id() + "." + figure.id(), figure.of(section.tallies())));
+        }
+        figures.values().removeIf(value -> !Double.isFinite(value));
+        return figures;
+    }
+
+    private static Map<String, Map<String, Double>> floors() throws IOException {
+        try (InputStream in = AccuracyIT.class.getResourceAsStream("floors.json")) {
+            return new ObjectMapper().readValue(in, new TypeReference<>() {});
+        }
+    }
+}
