@@ -38,7 +38,8 @@ enum Database {
         }
         if (Files.isRegularFile(beside(header, "atr"))) {
             String name = Recording.nameOf(header);
-return Optional.of(name.matches("e\\d{4}") ? EUROPEAN_ST_T : name.matches("[12]\\d\\d") ? MIT_BIH : OTHER_BEATS);
+            return Optional.of(
+                    name.matches("e\\d{4}") ? EUROPEAN_ST_T : name.matches("[12]\\d\\d") ? MIT_BIH : OTHER_BEATS);
         }
         return waveAnnotators(header).isEmpty() ? Optional.empty() : Optional.of(LUDB);
     }

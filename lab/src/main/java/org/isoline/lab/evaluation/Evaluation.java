@@ -63,10 +63,10 @@ public final class Evaluation {
             List<Check> checks = switch (set.database()) {
                 case MIT_BIH -> beatChecks(noise);
                 case OTHER_BEATS -> List.of();
-case LUDB -> List.of(new WaveCheck());
+                case LUDB -> List.of(new WaveCheck());
                 case EUROPEAN_ST_T -> List.of(new EpisodeCheck(), new BeatLabelCheck());
                 case LONG_TERM_ST -> List.of(new LongTermCheck());
-case PTB_XL -> List.of(new TwelveLeadCheck(set.folder()));
+                case PTB_XL -> List.of(new TwelveLeadCheck(set.folder()));
             };
             checks.forEach(check -> sections.add(planned(analysis, new Section(set, check, true))));
             if (set.database() == Database.EUROPEAN_ST_T || set.database() == Database.OTHER_BEATS) {
@@ -94,7 +94,10 @@ case PTB_XL -> List.of(new TwelveLeadCheck(set.folder()));
     public List<String> absent(Set<String> records) {
         Set<String> absent = new TreeSet<>(records);
         for (Section section : sections) {
-for (DataSet.Entry entry : section.set().entries()) { absent.removeAll(Section.namesOf(section.check(), entry)); } }
+            for (DataSet.Entry entry : section.set().entries()) {
+                absent.removeAll(Section.namesOf(section.check(), entry));
+            }
+        }
         return List.copyOf(absent);
     }
 

@@ -1,7 +1,5 @@
 package org.isoline.lab.evaluation;
 
-import org.isoline.lab.training.corpus.PtbXlIndex;
-import java.util.function.Consumer;
 import java.io.IOException;
 import java.nio.file.FileSystemLoopException;
 import java.nio.file.FileVisitOption;
@@ -19,8 +17,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.isoline.ingest.recording.Recording;
+import org.isoline.lab.training.corpus.PtbXlIndex;
 import org.isoline.platform.input.BadInputException;
 
 /**
@@ -58,7 +58,8 @@ record Holdings(List<DataSet> sets, Optional<Path> noise) {
         if (sets.isEmpty()) {
             throw new BadInputException(
                     root + " holds no annotated WFDB records: expected .hea files with .atr (MIT-BIH,"
-                            + " European ST-T), .sta (Long-Term ST) or .i to .v6 (LUDB) files beside them, or PTB-XL's " + PtbXlIndex.FILE);
+                            + " European ST-T), .sta (Long-Term ST) or .i to .v6 (LUDB) files beside them, or PTB-XL's "
+                            + PtbXlIndex.FILE);
         }
         sets.sort(Comparator.comparing(DataSet::database));
         return new Holdings(

@@ -61,7 +61,8 @@ public final class Report {
         List<String> missed = cards.stream()
                 .flatMap(card -> card.lines().stream()
                         .filter(line -> line.judged() && !line.met())
-                        .map(line -> line.figure().label().replace(", %", "") + " (" + card.section().set().database().title() + ")"))
+                        .map(line -> line.figure().label().replace(", %", "") + " ("
+                                + card.section().set().database().title() + ")"))
                 .toList();
         return (judged.size() - missed.size()) + " of " + judged.size() + " targets are met."
                 + (missed.isEmpty() ? "" : " Not met: " + String.join("; ", missed) + ".")

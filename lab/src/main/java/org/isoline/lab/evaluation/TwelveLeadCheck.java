@@ -1,21 +1,22 @@
 package org.isoline.lab.evaluation;
 
-import java.nio.file.Path;
-import java.util.Objects;
-import java.util.Map;
-import java.util.List;
-import org.isoline.lab.training.corpus.PtbXlIndex;
-import java.util.Optional;
-import org.isoline.lab.training.learner.Predictions;
-import java.util.Arrays;
-import java.util.stream.Collectors;
 import java.nio.file.Files;
-import org.isoline.lab.training.corpus.PtbXl;
-import org.isoline.ecg.infarction.TwelveLeadResult;
-import java.util.stream.Stream;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.isoline.ecg.infarction.Site;
+import org.isoline.ecg.infarction.TwelveLeadResult;
+import org.isoline.lab.training.corpus.PtbXl;
+import org.isoline.lab.training.corpus.PtbXlIndex;
+import org.isoline.lab.training.learner.Predictions;
 import org.isoline.lab.training.learner.Predictions.Prediction;
+
 /** The twelve-lead model against the statements of PTB-XL's cardiologists. */
 final class TwelveLeadCheck implements Check {
     private static final int FIRST_TEST_FOLD = 9;
@@ -32,10 +33,14 @@ final class TwelveLeadCheck implements Check {
 
     /** Those of fold 10, or of fold 9 in a copy that lacks it. */
     static List<PtbXlIndex.Entry> testRecords(Path folder) {
-        Map<Integer, List<PtbXlIndex.Entry>> byFold = new PtbXlIndex(folder).entries().stream()
-                .filter(record -> record.fold() >= FIRST_TEST_FOLD && Files.exists(record.at100Hz()))
-                .collect(Collectors.groupingBy(PtbXlIndex.Entry::fold));
-        return byFold.entrySet().stream().max(Map.Entry.comparingByKey()).map(Map.Entry::getValue).orElse(List.of());
+        Map<Integer, List<PtbXlIndex.Entry>> byFold = new PtbXlIndex(folder)
+                .entries().stream()
+                        .filter(record -> record.fold() >= FIRST_TEST_FOLD && Files.exists(record.at100Hz()))
+                        .collect(Collectors.groupingBy(PtbXlIndex.Entry::fold));
+        return byFold.entrySet().stream()
+                .max(Map.Entry.comparingByKey())
+                .map(Map.Entry::getValue)
+                .orElse(List.of());
     }
 
     @Override
@@ -50,7 +55,11 @@ final class TwelveLeadCheck implements Check {
 
     @Override
     public String method() {
-        return "Fold " + byHeader.values().stream().mapToInt(PtbXlIndex.Entry::fold).max().orElse(FIRST_TEST_FOLD)
+        return "Fold "
+                + byHeader.values().stream()
+                        .mapToInt(PtbXlIndex.Entry::fold)
+                        .max()
+                        .orElse(FIRST_TEST_FOLD)
                 + " at 100 Hz, which the shipped model was not trained on, without age or sex. A record that gets no reading"
                 + " counts as a probability of 0. The site is judged where the infarction is only anterior or only"
                 + " inferior. Most of these infarctions are old.";
@@ -59,12 +68,19 @@ final class TwelveLeadCheck implements Check {
     @Override
     public List<Figure> figures() {
         return List.of(
-                Figure.higher("infarctionAuroc", "Infarction, ROC area", 3, tallies -> rocArea(tallies, "MI")).target(0.93),
-                Figure.higher("stTChangeAuroc", "ST or T change, ROC area", 3, tallies -> rocArea(tallies, "STTC")).target(0.935),
-                Figure.higher("siteRecall", "Anterior and inferior site, mean recall, %", 1, tallies -> COMMON_SITES.stream()
-                                .mapToDouble(site -> 100 * Tally.sum(tallies, site) / Tally.whole(tallies, site))
-                                .average()
-                                .orElseThrow())
+                Figure.higher("infarctionAuroc", "Infarction, ROC area", 3, tallies -> rocArea(tallies, "MI"))
+                        .target(0.93),
+                Figure.higher("stTChangeAuroc", "ST or T change, ROC area", 3, tallies -> rocArea(tallies, "STTC"))
+                        .target(0.935),
+                Figure.higher(
+                                "siteRecall",
+                                "Anterior and inferior site, mean recall, %",
+                                1,
+                                tallies -> COMMON_SITES.stream()
+                                        .mapToDouble(
+                                                site -> 100 * Tally.sum(tallies, site) / Tally.whole(tallies, site))
+                                        .average()
+                                        .orElseThrow())
                         .target(90));
     }
 
@@ -88,7 +104,9 @@ final class TwelveLeadCheck implements Check {
         Tally tally = new Tally()
                 .add(new Scores("MI", truth.classes().contains("MI")), reading == null ? 0 : reading.infarction())
                 .add(new Scores("STTC", truth.classes().contains("STTC")), reading == null ? 0 : reading.stTChange());
-        List<Site> sites = Arrays.stream(Site.values()).filter(site -> truth.subclasses().contains(PtbXl.SITES.get(site.ordinal()))).toList();
+        List<Site> sites = Arrays.stream(Site.values())
+                .filter(site -> truth.subclasses().contains(PtbXl.SITES.get(site.ordinal())))
+                .toList();
         if (sites.size() == 1) {
             tally.addShare(sites.get(0), reading != null && reading.site() == sites.get(0) ? 1 : 0, 1);
         }

@@ -1,17 +1,18 @@
 package org.isoline.lab.evaluation;
 
-import java.util.Map;
-import org.isoline.testkit.Prerequisites;
-import java.util.HashMap;
-import java.io.InputStream;
-import java.io.IOException;
-import java.util.stream.Stream;
-import java.nio.file.Path;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
 import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.isoline.lab.analysis.Analysis;
+import org.isoline.testkit.Prerequisites;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
@@ -28,9 +29,12 @@ class AccuracyIT {
         Map<String, Map<String, Double>> floors = floors();
 
         assertThat(outcome.failures()).isEmpty();
-        assertThat(figures.keySet()).as("the figures that have floors").containsExactlyInAnyOrderElementsOf(floors.keySet());
+        assertThat(figures.keySet())
+                .as("the figures that have floors")
+                .containsExactlyInAnyOrderElementsOf(floors.keySet());
         return floors.entrySet().stream()
-                .map(floor -> dynamicTest(floor.getKey(), () -> holds(floor.getKey(), figures.get(floor.getKey()), floor.getValue())));
+                .map(floor -> dynamicTest(
+                        floor.getKey(), () -> holds(floor.getKey(), figures.get(floor.getKey()), floor.getValue())));
     }
 
     private static void holds(String name, Double figure, Map<String, Double> floor) {
@@ -39,7 +43,10 @@ class AccuracyIT {
             switch (relation) {
                 case "atLeast" -> assertThat(figure).as(name).isGreaterThanOrEqualTo(limit - ROUNDING);
                 case "atMost" -> assertThat(figure).as(name).isLessThanOrEqualTo(limit + ROUNDING);
-                default -> assertThat(figure).as("%s, for which the floors were set", name).isEqualTo(limit);
+                default ->
+                    assertThat(figure)
+                            .as("%s, for which the floors were set", name)
+                            .isEqualTo(limit);
             }
         });
     }
@@ -48,7 +55,8 @@ class AccuracyIT {
         Map<String, Double> figures = new HashMap<>();
         for (Section section : outcome.sections()) {
             figures.put(section.id() + ".records", (double) section.scores().size());
-            section.figures().forEach(figure -> figures.put(section.id() + "." + figure.id(), figure.of(section.tallies())));
+            section.figures()
+                    .forEach(figure -> figures.put(section.id() + "." + figure.id(), figure.of(section.tallies())));
         }
         figures.values().removeIf(value -> !Double.isFinite(value));
         return figures;

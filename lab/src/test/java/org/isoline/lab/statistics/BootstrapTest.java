@@ -1,9 +1,10 @@
 package org.isoline.lab.statistics;
 
-import java.util.stream.IntStream;
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class BootstrapTest {
@@ -30,6 +31,8 @@ class BootstrapTest {
 
     @Test
     void twoPatientsGiveNoInterval() {
-        assertThat(Bootstrap.of(ITEMS, item -> item / 200, BootstrapTest::upperShare).format(1)).isEqualTo("0.5");
+        assertThat(Bootstrap.of(ITEMS, item -> item / 200, BootstrapTest::upperShare)
+                        .format(1))
+                .isEqualTo("0.5");
     }
 }

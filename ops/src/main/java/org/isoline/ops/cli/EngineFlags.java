@@ -1,6 +1,5 @@
 package org.isoline.ops.cli;
 
-import org.isoline.processors.topology.ConfiguredLimits;
 import java.nio.file.Path;
 import org.isoline.ecg.context.PatientContext;
 import org.isoline.ecg.limit.Limits;
@@ -8,6 +7,7 @@ import org.isoline.lab.analysis.Analysis;
 import org.isoline.platform.config.ConfigurationFile;
 import org.isoline.platform.config.Section;
 import org.isoline.processors.analysis.AnalysisConfiguration;
+import org.isoline.processors.topology.ConfiguredLimits;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -30,6 +30,7 @@ final class EngineFlags {
         // The other sections may name secrets that only a server has, so they are not read.
         top.section("analysis").refuseUnknownKeys();
         top.section("limits").refuseUnknownKeys();
-        return new Analysis(configured.signal(), configured.methods(), configured.models(), limits, PatientContext.UNKNOWN);
+        return new Analysis(
+                configured.signal(), configured.methods(), configured.models(), limits, PatientContext.UNKNOWN);
     }
 }

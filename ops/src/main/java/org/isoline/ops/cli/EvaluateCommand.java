@@ -44,7 +44,7 @@ final class EvaluateCommand implements Callable<Integer> {
             split = ",",
             paramLabel = "RECORD",
             description = "Also pool the patients of these records on their own, such as those kept out of tuning. "
-+ "CHECK:RECORD does so for one check.")
+                    + "CHECK:RECORD does so for one check.")
     private Set<String> aside = new HashSet<>();
 
     @Option(names = "--no-compare", description = "Skip the comparison of methods, which takes most of the time.")

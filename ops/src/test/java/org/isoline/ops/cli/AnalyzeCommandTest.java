@@ -1,20 +1,21 @@
 package org.isoline.ops.cli;
 
-import org.isoline.ecg.simulation.Script;
-import java.util.stream.Collectors;
-import org.isoline.ecg.limit.Limit;
-import org.isoline.ingest.annotation.AnnotationFile;
-import org.isoline.ingest.annotation.Annotation;
-import java.time.Duration;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import java.util.List;
-import java.io.IOException;
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.isoline.ecg.limit.Limit;
+import org.isoline.ecg.simulation.Script;
+import org.isoline.ingest.annotation.Annotation;
+import org.isoline.ingest.annotation.AnnotationFile;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -53,18 +54,25 @@ class AnalyzeCommandTest {
         assertThat(result.get("record").asText()).isEqualTo("bed");
         assertThat(result.get("seconds").asDouble()).isEqualTo(420);
         assertThat(result.get("leads")).hasSize(12);
-        assertThat(result.get("beats").size()).isBetween(script.beats().size() - 1, script.beats().size());
+        assertThat(result.get("beats").size())
+                .isBetween(script.beats().size() - 1, script.beats().size());
         JsonNode beat = result.get("beats").get(50);
         assertThat(beat.get("type").asText()).isEqualTo("N");
-        assertThat(Stream.of("qrsOnset", "t", "j", "tEnd").map(field -> beat.get(field).asDouble())).isSorted();
-        assertThat(items(result, "trend").filter(point -> point.get("t").asInt() == 250)).singleElement()
-                .satisfies(point -> assertThat(point.at("/stChange/III").asDouble()).isBetween(270.0, 330.0));
+        assertThat(Stream.of("qrsOnset", "t", "j", "tEnd")
+                        .map(field -> beat.get(field).asDouble()))
+                .isSorted();
+        assertThat(items(result, "trend").filter(point -> point.get("t").asInt() == 250))
+                .singleElement()
+                .satisfies(point ->
+                        assertThat(point.at("/stChange/III").asDouble()).isBetween(270.0, 330.0));
         assertThat(items(result, "episodes")).anySatisfy(episode -> {
-            assertThat(Stream.of("kind", "lead", "sign", "cause").map(field -> episode.get(field).asText()))
+            assertThat(Stream.of("kind", "lead", "sign", "cause")
+                            .map(field -> episode.get(field).asText()))
                     .containsExactly("ST", "III", "+", "ischemia");
             assertThat(episode.get("start").asDouble()).isBetween(110.0, 160.0);
         });
-        assertThat(items(result, "alarms").filter(alarm -> alarm.get("condition").asText().equals("ST_ELEVATION")))
+        assertThat(items(result, "alarms")
+                        .filter(alarm -> alarm.get("condition").asText().equals("ST_ELEVATION")))
                 .first()
                 .satisfies(alarm -> {
                     assertThat(alarm.get("event").asText()).isEqualTo("raised");
@@ -75,12 +83,18 @@ class AnalyzeCommandTest {
 
     @Test
     void theAnnotationsHoldTheBeatsAndEpisodesInEuropeanNotation() throws IOException {
-        Invocation.of("analyze", Records.write(folder, "bed", Records.ischemia(1).leads("V2", "III")), "--out", out);
+        Invocation.of(
+                "analyze", Records.write(folder, "bed", Records.ischemia(1).leads("V2", "III")), "--out", out);
 
         List<Annotation> marks = AnnotationFile.read(out.resolve("bed.iso")).annotations();
         assertThat(marks).extracting(Annotation::sample).isSorted();
-        assertThat(marks).filteredOn(mark -> mark.beatClass().isPresent()).hasSize(result("bed").get("beats").size());
-        assertThat(marks.stream().map(Annotation::text).filter(text -> text.contains("ST1")).collect(Collectors.joining(" ")))
+        assertThat(marks)
+                .filteredOn(mark -> mark.beatClass().isPresent())
+                .hasSize(result("bed").get("beats").size());
+        assertThat(marks.stream()
+                        .map(Annotation::text)
+                        .filter(text -> text.contains("ST1"))
+                        .collect(Collectors.joining(" ")))
                 .matches("\\(ST1\\+ AST1\\+\\d{3} ST1\\+\\)");
         assertThat(result("bed").get("twelveLead").isNull()).isTrue();
     }
@@ -110,10 +124,12 @@ class AnalyzeCommandTest {
     @Test
     void configuredLimitsApplyAndAMistypedKeyIsRefused() throws IOException {
         Path record = Records.write(folder, "bed", Script.patient(2).leads("II").sinus(Duration.ofSeconds(60), 120));
-        Path config = Files.writeString(folder.resolve("isoline.yaml"), "limits:\n  " + Limit.HEART_RATE_HIGH.key() + ": 110\n");
+        Path config = Files.writeString(
+                folder.resolve("isoline.yaml"), "limits:\n  " + Limit.HEART_RATE_HIGH.key() + ": 110\n");
 
         Invocation.of("analyze", record, "--config", config, "--out", out);
-        Invocation mistyped = Invocation.of("analyze", record, "--config", Files.writeString(config, "analysis:\n  qrs: hilbert\n"), "--out", out);
+        Invocation mistyped = Invocation.of(
+                "analyze", record, "--config", Files.writeString(config, "analysis:\n  qrs: hilbert\n"), "--out", out);
 
         assertThat(result("bed").at("/alarms/0/condition").asText()).isEqualTo("HEART_RATE_HIGH");
         assertThat(mistyped.status()).isEqualTo(2);
@@ -127,7 +143,8 @@ class AnalyzeCommandTest {
 
         Invocation.of("analyze", header, "--plot", "--out", out);
 
-        assertThat(out.resolve("bed.html")).content(StandardCharsets.UTF_8)
+        assertThat(out.resolve("bed.html"))
+                .content(StandardCharsets.UTF_8)
                 .contains("<svg", "<td>ischemia</td>", "<td>ST_ELEVATION</td>", "ECG &lt;script&gt;")
                 .doesNotContain("<script", "NaN");
     }
@@ -137,14 +154,23 @@ class AnalyzeCommandTest {
         Script minutes = Script.patient(3).sinus(Duration.ofMinutes(10));
         Records.write(folder, "part", minutes);
         int parts = 18;
-        Path header = Files.writeString(folder.resolve("long.hea"), "long/" + parts + " 12 " + minutes.layout().sampleRateHz() + "\n"
-                + ("part " + minutes.samples() + "\n").repeat(parts));
+        Path header = Files.writeString(
+                folder.resolve("long.hea"),
+                "long/" + parts + " 12 " + minutes.layout().sampleRateHz() + "\n"
+                        + ("part " + minutes.samples() + "\n").repeat(parts));
         assertThat(parts * Files.size(folder.resolve("part.dat"))).isGreaterThan(60_000_000);
 
         Process process = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-Xmx32m", "-XX:+UseSerialGC",
-                        "-cp", System.getProperty("java.class.path"), Isoline.class.getName(),
-                        "analyze", header.toString(), "--out", out.toString())
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-Xmx32m",
+                        "-XX:+UseSerialGC",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        Isoline.class.getName(),
+                        "analyze",
+                        header.toString(),
+                        "--out",
+                        out.toString())
                 .redirectErrorStream(true)
                 .start();
         String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);

@@ -1,21 +1,22 @@
 package org.isoline.ops.cli;
 
-import java.util.Comparator;
-import org.isoline.ingest.annotation.AnnotationWriter;
-import java.util.Arrays;
-import org.isoline.ecg.simulation.Script;
-import org.isoline.ingest.annotation.Annotation;
-import java.time.Duration;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import java.io.IOException;
-import org.isoline.ecg.simulation.TrueBeat;
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.Stream;
+import org.isoline.ecg.simulation.Script;
+import org.isoline.ecg.simulation.TrueBeat;
+import org.isoline.ingest.annotation.Annotation;
+import org.isoline.ingest.annotation.AnnotationWriter;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -33,7 +34,8 @@ class EvaluateCommandTest {
 
     private void annotate(String file, Stream<Annotation> marks) throws IOException {
         try (AnnotationWriter writer = new AnnotationWriter(data.resolve(file))) {
-            for (Annotation mark : marks.sorted(Comparator.comparingLong(Annotation::sample)).toList()) {
+            for (Annotation mark :
+                    marks.sorted(Comparator.comparingLong(Annotation::sample)).toList()) {
                 writer.write(mark);
             }
         }
@@ -49,12 +51,20 @@ class EvaluateCommandTest {
 
     /** Marks the beats from 5:00 on, but for the first few, and returns how many there are in all. */
     private int beatRecord(String name, int unmarked) throws IOException {
-        Script script = Script.patient(name.hashCode()).leads("II").sampleRateHz(250)
-                .sinus(Duration.ofSeconds(298)).asystole(Duration.ofSeconds(2))
-                .sinus(Duration.ofSeconds(60)).asystole(Duration.ofSeconds(2));
+        Script script = Script.patient(name.hashCode())
+                .leads("II")
+                .sampleRateHz(250)
+                .sinus(Duration.ofSeconds(298))
+                .asystole(Duration.ofSeconds(2))
+                .sinus(Duration.ofSeconds(60))
+                .asystole(Duration.ofSeconds(2));
         Records.write(data, name, script);
-        double[] beats = script.beats().stream().mapToDouble(TrueBeat::peakSeconds).filter(time -> time >= 300).toArray();
-        annotate(name + ".atr", Arrays.stream(beats).skip(unmarked).mapToObj(time -> mark(time, Annotation.NORMAL, "")));
+        double[] beats = script.beats().stream()
+                .mapToDouble(TrueBeat::peakSeconds)
+                .filter(time -> time >= 300)
+                .toArray();
+        annotate(
+                name + ".atr", Arrays.stream(beats).skip(unmarked).mapToObj(time -> mark(time, Annotation.NORMAL, "")));
         return beats.length;
     }
 
@@ -70,10 +80,14 @@ class EvaluateCommandTest {
         assertThat(run.status()).isZero();
         assertThat(check.at("/figures/qrsSensitivity/value").asDouble()).isEqualTo(100);
         assertThat(predictivity.get("value").asDouble()).isCloseTo(100.0 * (all - 10) / all, within(1e-9));
-        assertThat(predictivity.get("low").asDouble(100)).isLessThan(predictivity.get("value").asDouble());
+        assertThat(predictivity.get("low").asDouble(100))
+                .isLessThan(predictivity.get("value").asDouble());
         assertThat(predictivity.at("/aside/value").asDouble()).isEqualTo(100);
-        assertThat(check.at("/records/100/qrsPredictivity").asDouble()).isCloseTo(100.0 * (first - 10) / first, within(1e-9));
-        assertThat(report().at("/comparisons/0/methods").fieldNames()).toIterable().containsExactly("isoline", "pan-tompkins", "hilbert", "wavelet");
+        assertThat(check.at("/records/100/qrsPredictivity").asDouble())
+                .isCloseTo(100.0 * (first - 10) / first, within(1e-9));
+        assertThat(report().at("/comparisons/0/methods").fieldNames())
+                .toIterable()
+                .containsExactly("isoline", "pan-tompkins", "hilbert", "wavelet");
         assertThat(run.out()).contains("4 records of 3 patients", "Aside: 201, 202", "Not met: QRS +P");
         assertThat(run.err()).contains("16 of 16 runs", "--noise");
     }
@@ -81,14 +95,23 @@ class EvaluateCommandTest {
     @Test
     void episodesAreMatchedAndDrawnAgainstTheExperts() throws IOException {
         Records.write(data, "e0001", Records.ischemia(1).leads("III").sampleRateHz(250));
-        annotate("e0001.atr", Stream.of(st(70, "(ST0-"), st(80, "AST0-100"), st(100, "ST0-)"), st(130, "(ST0+"), st(200, "AST0+300"), st(350, "ST0+)")));
+        annotate(
+                "e0001.atr",
+                Stream.of(
+                        st(70, "(ST0-"),
+                        st(80, "AST0-100"),
+                        st(100, "ST0-)"),
+                        st(130, "(ST0+"),
+                        st(200, "AST0+300"),
+                        st(350, "ST0+)")));
 
         Invocation.of("evaluate", data, "--out", out, "--no-compare");
 
         JsonNode figures = report().at("/checks/edb.episodes/figures");
         assertThat(figures.at("/stSensitivity/value").asDouble()).isEqualTo(50);
         assertThat(figures.at("/stPredictivity/value").asDouble()).isEqualTo(100);
-        assertThat(out.resolve("evaluation.html")).content(StandardCharsets.UTF_8)
+        assertThat(out.resolve("evaluation.html"))
+                .content(StandardCharsets.UTF_8)
                 .contains("e0001: ST change", "signal 0, 300 µV")
                 .doesNotContain("<script", "src=", "://", "NaN");
     }
@@ -100,7 +123,9 @@ class EvaluateCommandTest {
 
         Invocation.of("evaluate", data, "--out", out);
 
-        assertThat(report().at("/checks/ltstdb.longTerm/figures/falseAlarmsPerBedDay/value").asDouble()).isCloseTo(24 * 60 / 7.0, within(0.01));
+        assertThat(report().at("/checks/ltstdb.longTerm/figures/falseAlarmsPerBedDay/value")
+                        .asDouble())
+                .isCloseTo(24 * 60 / 7.0, within(0.01));
     }
 
     @Test

@@ -1,7 +1,7 @@
 package org.isoline.ops.cli;
 
-import java.io.StringWriter;
 import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.util.Arrays;
 
 /** One run of the command line, in this JVM. */

@@ -1,12 +1,12 @@
 package org.isoline.ops.cli;
 
-import org.isoline.ecg.simulation.Script;
-import java.time.Duration;
-import java.nio.file.Path;
-import org.isoline.ingest.recording.WfdbWriter;
-import org.isoline.ecg.simulation.Territory;
-import java.util.List;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import org.isoline.ecg.simulation.Script;
+import org.isoline.ecg.simulation.Territory;
+import org.isoline.ingest.recording.WfdbWriter;
 
 /** Writes simulated patients as WFDB records. */
 final class Records {

@@ -1,24 +1,9 @@
 package org.isoline.lab.training.corpus;
 
-import java.io.IOException;
-import java.io.Reader;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
 import java.util.function.IntPredicate;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
-import org.isoline.ecg.context.PatientContext;
-import org.isoline.ecg.context.PatientContext.Sex;
 import org.isoline.platform.input.BadInputException;
 
 /** PTB-XL (Wagner 2020), as PhysioNet lays it out. Its folds keep each patient together. */
@@ -67,9 +52,8 @@ public final class PtbXl {
     }
 
     private List<PtbXlIndex.Entry> inFolds(IntPredicate wanted) {
-        List<PtbXlIndex.Entry> found = rows.stream()
-                .filter(row -> wanted.test(row.fold()))
-                .toList();
+        List<PtbXlIndex.Entry> found =
+                rows.stream().filter(row -> wanted.test(row.fold())).toList();
         if (found.isEmpty()) {
             throw new BadInputException(folder + ": training needs records of folds 1 to 4, and of fold 9");
         }
@@ -77,7 +61,13 @@ public final class PtbXl {
     }
 
     private static RestingEcg read(PtbXlIndex.Entry row, Path header) {
-        return new RestingEcg(row.patient(), row.context(), row.codes(), row.subclasses(), row.classes(), row.acute(),
+        return new RestingEcg(
+                row.patient(),
+                row.context(),
+                row.codes(),
+                row.subclasses(),
+                row.classes(),
+                row.acute(),
                 Engine.averages(header).stream().findFirst());
     }
 }

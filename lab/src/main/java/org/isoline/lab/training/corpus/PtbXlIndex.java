@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.commons.csv.CSVFormat;
@@ -39,8 +38,16 @@ public final class PtbXlIndex {
      *
      * @param acute whether an infarction is marked as in its first stage
      */
-    public record Entry(String patient, int fold, Path at100Hz, Path at500Hz, PatientContext context, Set<String> codes,
-            Set<String> subclasses, Set<String> classes, boolean acute) {}
+    public record Entry(
+            String patient,
+            int fold,
+            Path at100Hz,
+            Path at500Hz,
+            PatientContext context,
+            Set<String> codes,
+            Set<String> subclasses,
+            Set<String> classes,
+            boolean acute) {}
 
     public PtbXlIndex(Path folder) {
         this.folder = folder;
@@ -79,7 +86,10 @@ public final class PtbXlIndex {
                 .collect(Collectors.toSet());
         Integer age = row.get("age").isEmpty() ? null : number(row, "age");
         return new Entry(
-                row.get("patient_id"), number(row, "strat_fold"), header(row, LOW_RATE), header(row, HIGH_RATE),
+                row.get("patient_id"),
+                number(row, "strat_fold"),
+                header(row, LOW_RATE),
+                header(row, HIGH_RATE),
                 PatientContext.of(age, number(row, "sex") == 0 ? Sex.MALE : Sex.FEMALE),
                 codes,
                 codes.stream().map(subclassOf::get).filter(Objects::nonNull).collect(Collectors.toSet()),
