@@ -4,8 +4,10 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.streams.StreamsConfig;
 import org.isoline.schemas.cluster.Cluster;
+import org.isoline.schemas.topic.Topics;
 
 /** How Kafka Streams is set up: exactly once, a result within a second, and a quick takeover. */
 final class StreamsTuning {
@@ -28,9 +30,9 @@ final class StreamsTuning {
         properties.put(StreamsConfig.PROBING_REBALANCE_INTERVAL_MS_CONFIG, 60_000);
         // A lag counts records, and a snapshot is a large one.
         properties.put(StreamsConfig.ACCEPTABLE_RECOVERY_LAG_CONFIG, 2000);
-        cluster.settings()
-                .replicas()
-                .ifPresent(count -> properties.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, count));
+        int replicas = replicasOfSamples(cluster);
+        properties.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, replicas);
+        properties.put(StreamsConfig.topicPrefix(TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG), replicas / 2 + 1);
         // Otherwise a crash would throw the local state away.
         properties.put("enable.transactional.statestores", true);
         properties.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, StoreMemory.class);
@@ -48,5 +50,15 @@ final class StreamsTuning {
         properties.put(StreamsConfig.producerPrefix(ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION), 1);
         properties.putAll(settings.streams());
         return properties;
+    }
+
+    /** The changelogs must outlive a broker as the samples do, and a broker's default is often a single copy. */
+    private static int replicasOfSamples(Cluster cluster) {
+        try (var consumer = cluster.consumer(Map.of())) {
+            return consumer.partitionsFor(cluster.nameOf(Topics.SAMPLES)).stream()
+                    .mapToInt(partition -> partition.replicas().length)
+                    .max()
+                    .orElse(cluster.settings().replicas().orElse(1));
+        }
     }
 }
