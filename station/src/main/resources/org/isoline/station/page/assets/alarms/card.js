@@ -16,12 +16,12 @@ export class AlarmCard {
   #shown = "";
   #acknowledge = el(
     "button",
-    { class: "primary", click: () => this.answer("acknowledge") },
+    { class: "primary", click: (event) => this.#onClick(event, "acknowledge") },
     icon("check"),
     "Acknowledge",
     key("A"),
   );
-  #pause = el("button", { click: () => this.answer("pause") }, icon("pause"), "Pause", key("P"));
+  #pause = el("button", { click: (event) => this.#onClick(event, "pause") }, icon("pause"), "Pause", key("P"));
   #actions = el("footer", {}, this.#acknowledge, this.#pause);
   element = el("article", "alarm", this.#link, this.#actions);
 
@@ -83,6 +83,18 @@ export class AlarmCard {
     }
     this.#acknowledge.disabled = this.#pause.disabled = false;
   }
+
+  /**
+   * The second half of a double click may land on the next alarm, which has moved up.
+   *
+   * @param {Event} event
+   * @param {"acknowledge" | "pause"} answer
+   */
+  #onClick(event, answer) {
+    if (/** @type {MouseEvent} */ (event).detail < 2) {
+      this.answer(answer);
+    }
+  }
 }
 
 /** Keeps one card for each alarm, so that an update does not take a button from under the pointer. */
@@ -130,7 +142,7 @@ function stateOf(alarm) {
 /** @param {T.Page} page */
 function pageLine(page) {
   const sign = icon(page.outcome === "delivered" ? "check" : page.outcome === "retrying" ? "retry" : "cross");
-const fate = page.outcome === "delivered" ? `delivered ${clock(page.at)}` : `not delivered (${page.outcome})`;
+  const fate = page.outcome === "delivered" ? `delivered ${clock(page.at)}` : `not delivered (${page.outcome})`;
   return el("li", { "data-outcome": page.outcome, title: page.detail }, sign, `${page.receiver}: ${fate}`);
 }
 

@@ -6,6 +6,9 @@ import { needsAnswer } from "./urgency.js";
 
 const MOST_CARDS = 100;
 
+/** A key pressed sooner than this after the list moved was meant for another alarm. */
+const REACTION_MILLIS = 500;
+
 /**
  * The open alarms of the desk's ward. A and P answer the one that shows those keys; J and K move among them.
  *
@@ -22,10 +25,14 @@ export function alarmList(desk) {
   const target = () =>
     deck.cards.find((card) => card.element.contains(document.activeElement)) ??
     deck.cards.find((card) => needsAnswer(card.alarm));
+  let candidate = { card: target(), since: 0 };
   const markTarget = () => {
-    const chosen = target();
+    if (candidate.card !== target()) {
+      candidate = { card: target(), since: performance.now() };
+    }
+    const isSeen = performance.now() - candidate.since > REACTION_MILLIS || cards.contains(document.activeElement);
     for (const card of deck.cards) {
-      card.element.classList.toggle("target", card === chosen);
+      card.element.classList.toggle("target", isSeen && card === candidate.card);
     }
   };
 
@@ -54,8 +61,8 @@ export function alarmList(desk) {
   addEventListener("keydown", (event) => {
     const key = isShortcut(event) ? event.key.toLowerCase() : "";
     const card = target();
-    if (key === "a" || key === "p") {
-      card?.answer(key === "a" ? "acknowledge" : "pause");
+    if ((key === "a" || key === "p") && card?.element.classList.contains("target") && card.element.checkVisibility()) {
+      card.answer(key === "a" ? "acknowledge" : "pause");
     } else if (key === "j" || key === "k") {
       deck.cards[card ? deck.cards.indexOf(card) + (key === "j" ? 1 : -1) : 0]?.focus();
       markTarget();

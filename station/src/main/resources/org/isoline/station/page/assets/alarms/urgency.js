@@ -1,6 +1,6 @@
 /** @import * as T from "../api/types.js" */
 import { el } from "../base/dom.js";
-import { words } from "../base/format.js";
+import { capitalised, words } from "../base/format.js";
 
 const RANK = { HIGH: 3, MEDIUM: 2, LOW: 1 };
 
@@ -43,5 +43,5 @@ export function priorityBadge(priority) {
  * @param {{bed: string, summary: string}} alarm
  */
 export function gist({ bed, summary }) {
-  return summary.startsWith(`${bed}: `) ? summary.slice(bed.length + 2) : summary;
+  return capitalised(summary.startsWith(`${bed}: `) ? summary.slice(bed.length + 2) : summary);
 }

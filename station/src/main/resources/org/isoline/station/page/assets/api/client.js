@@ -1,4 +1,5 @@
 /** @import * as T from "./types.js" */
+import { capitalised } from "../base/format.js";
 
 /** A little above the station's own deadline for reading history. */
 const TIMEOUT_MILLIS = 45_000;
@@ -59,7 +60,7 @@ export class Refusal extends Error {
    * @param {string} reason
    */
   constructor(status, reason) {
-    super(reason.charAt(0).toUpperCase() + reason.slice(1));
+    super(capitalised(reason));
     this.status = status;
   }
 }

@@ -64,8 +64,12 @@ export function whole(value) {
  */
 export function words(name) {
   const spaced = name.toLowerCase().replace(/[_-]/g, " ");
-  const plain = spaced.replace(/\b(st|stemi|t)\b/g, (acronym) => acronym.toUpperCase());
-  return plain.charAt(0).toUpperCase() + plain.slice(1);
+  return capitalised(spaced.replace(/\b(st|stemi|t)\b/g, (acronym) => acronym.toUpperCase()));
+}
+
+/** @param {string} text */
+export function capitalised(text) {
+  return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
 /**

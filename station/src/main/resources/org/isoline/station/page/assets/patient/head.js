@@ -84,7 +84,7 @@ export class PatientHead {
     this.#standing = stay.standby ? "Standby: no alarm is raised for this patient." : "";
     fill(
       this.#identity,
-      el("h1", {}, stay.bed, el("span", {}, stay.patient?.name ?? "No name")),
+      el("h1", {}, stay.bed, el("span", {}, stay.patient?.name)),
       el("p", "quiet", dotted(stay.ward, particulars(stay.patient))),
     );
     fill(this.#actions, ...(this.#desk.mayRespond ? actionsFor(stay) : []));

@@ -12,6 +12,7 @@ import { drawStrip, leadsOf } from "../signal/strip.js";
 
 const SECONDS = 10;
 const STEP_MILLIS = 5000;
+const LEADS_IN_SIGHT = 4;
 
 /** The raw signal of the alarm or moment that the address names. It is on white paper, so that it cannot look live. */
 export class StripPanel {
@@ -49,6 +50,7 @@ export class StripPanel {
     const strip = await api.strip(this.#stay, fromMillis, SECONDS, receivedNear);
     const all = leadsOf(strip);
     const marked = all.filter((lead) => alarm?.leads.includes(lead));
+    const leads = [...new Set([...marked, ...all.filter((lead) => alarm?.reciprocalLeads.includes(lead)), ...all])];
     const step = (/** @type {string} */ label, /** @type {number} */ millis) => {
       const click = () => this.#load(() => this.#draw({ atMillis: atMillis + millis, receivedNear }, alarm));
       return el("button", { click, title: label, "aria-label": label }, icon(millis < 0 ? "back" : "forward"));
@@ -71,11 +73,8 @@ export class StripPanel {
         ),
       ),
       alarm && alarmFacts(alarm),
-      el(
-        "div",
-        { class: "sheet", tabindex: 0 },
-        drawStrip(strip, { leads: [...new Set([...marked, ...all])], marked, rowMm: 20 }),
-      ),
+      el("div", { class: "sheet", tabindex: 0 }, drawStrip(strip, { leads, marked, rowMm: 20 })),
+      all.length > LEADS_IN_SIGHT && el("p", "caption", `Scroll the strip for all ${all.length} leads.`),
     );
   }
 }

@@ -63,7 +63,7 @@ async function compose(desk, stay, alarmId, signal) {
   const all = leadsOf(strip);
   const telling = [...alarm.leads.slice(0, 3), ...alarm.reciprocalLeads, "II", "V2", "V5", ...all];
   const leads = [...new Set(telling)].filter((lead) => all.includes(lead)).slice(0, STRIP_LEADS);
-  const who = details ? (details.patient?.name ?? "No name") : "Stay has ended";
+  const who = details ? details.patient?.name : "Stay has ended";
   return el(
     "div",
     {},

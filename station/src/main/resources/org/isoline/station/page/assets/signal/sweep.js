@@ -5,7 +5,7 @@ const TRACE_COLOUR = "#4ade9b";
 const ERASER_PIXELS = 14;
 
 /** A fitted trace is never magnified past this span, so that a flat line's noise does not look like a rhythm. */
-const SMALLEST_SPAN_MICROVOLTS = 1600;
+const SMALLEST_SPAN_MICROVOLTS = 2200;
 
 /** A trace that is written from left to right over the last one. Each frame draws only what is new. */
 export class Sweep {

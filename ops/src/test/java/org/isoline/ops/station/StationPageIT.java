@@ -1,0 +1,247 @@
+package org.isoline.ops.station;
+
+import java.time.Clock;
+import org.isoline.ops.drill.WebhookReceiver;
+import org.isoline.station.StationSettings;
+import org.junit.jupiter.api.io.TempDir;
+import org.isoline.ecg.simulation.Script;
+import java.nio.file.Path;
+import org.isoline.platform.access.AccessRole;
+import java.util.stream.IntStream;
+import java.nio.charset.StandardCharsets;
+import org.isoline.station.Station;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.io.IOException;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Optional;
+import java.util.List;
+import java.time.Instant;
+import org.isoline.schemas.avro.Patient;
+import org.isoline.platform.http.HttpSettings;
+import org.isoline.schemas.topic.Topics;
+import org.isoline.schemas.cluster.Publisher;
+import org.isoline.ops.drill.ApiClient;
+import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+import static java.time.Duration.ofSeconds;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.options.AriaRole;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import java.util.regex.Pattern;
+import org.isoline.ops.RunningIsoline;
+import org.isoline.ops.wiring.Closer;
+import org.isoline.ops.wiring.Node;
+import org.isoline.ecg.simulation.Territory;
+import org.isoline.platform.http.HttpServer;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+
+/** The page in a real browser, on the real gateway, processor, pager and station. */
+class StationPageIT {
+    private static final String PASSWORD = "only for this test";
+    private static final Pattern NUMBER = Pattern.compile("^\\d+$");
+
+    /** A chain that goes on for longer than the slowest machine takes to acknowledge. */
+    private static final int TIERS = 150;
+
+    private static final Closer SHARED = new Closer();
+
+    private static Chromium chromium;
+    private static WebhookReceiver pagers;
+    private static Node node;
+    private static ApiClient api;
+
+    private final Closer beds = new Closer();
+
+    @BeforeAll
+    static void start(@TempDir Path folder) throws IOException {
+        chromium = SHARED.add(new Chromium());
+        pagers = SHARED.add(new WebhookReceiver());
+        LocalHospital.accounts(folder).addAccount("nurse", AccessRole.CLINICIAN, PASSWORD);
+        LocalHospital.accounts(folder).addAccount("manager", AccessRole.VIEWER, PASSWORD);
+        node = SHARED.add(LocalHospital.start(folder, escalationChain()));
+        api = new ApiClient(node.server().port(), RunningIsoline.TOKEN);
+    }
+
+    @AfterEach
+    void leave() {
+        beds.close();
+        assertThat(chromium.closeWindows()).isEmpty();
+    }
+
+    @AfterAll
+    static void stop() {
+        SHARED.close();
+    }
+
+    @Test
+    void aNurseSeesAnElevationArriveOpensItsStripAndStopsItsEscalation() {
+        Page page = chromium.open(api.url(), 1280, 800);
+        signIn(page, "nurse", "not the password");
+        assertThat(page.getByRole(AriaRole.ALERT)).containsText("wrong");
+        signIn(page, "nurse", PASSWORD);
+        assertThat(page.locator(".live-sign.on")).isVisible();
+
+        beds.add(new LiveBed(api, "CCU-1", elevation()));
+        Locator alarm = elevationIn(page.locator(".alarm-list"), "CCU-1");
+        assertThat(alarm).containsText("!!! High");
+        assertThat(page.locator(".tile").first()).containsText(Pattern.compile("CCU-1.*ΔST (II|III|aVF)\\+0\\.[23]"));
+        assertThat(alarm).containsText("tier2: delivered");
+
+        alarm.getByRole(AriaRole.LINK).click();
+        assertThat(page.locator(".strip .trace[d^=M]")).hasCount(12);
+        assertThat(page.locator(".strip .facts")).containsText("Inferior");
+        assertThat(page.locator(".beats .reference")).hasCount(12);
+
+        button(alarm, "Acknowledge").click();
+        assertThat(alarm).containsText("Acknowledged by nurse");
+
+        // An alarm that nobody answers shows how far the chain would have gone meanwhile.
+        beds.add(new LiveBed(api, "CCU-2", elevation()));
+        Locator unanswered = elevationIn(page.locator(".alarm-list"), "CCU-2");
+        assertThat(unanswered).containsText("tier1: delivered");
+        int paged = alarm.locator(".pages li").count();
+        assertThat(unanswered).containsText("tier" + (unanswered.locator(".pages li").count() + 2) + ": delivered");
+        assertThat(alarm.locator(".pages li").count()).isEqualTo(paged).isLessThan(TIERS);
+
+        page.getByText("Report").click();
+        assertThat(page.locator(".report")).containsText("CCU-1");
+        assertThat(page.locator(".report .course")).containsText("Acknowledged by nurse");
+        for (String format : List.of("A4", "Letter")) {
+            String pdf = new String(page.pdf(new Page.PdfOptions().setFormat(format)), StandardCharsets.ISO_8859_1);
+            assertThat(Pattern.compile("/Type /Page\\b").matcher(pdf).results()).as(format).hasSize(1);
+        }
+
+        page.getByText("Alarm burden").click();
+        assertThat(page.locator(".burden")).containsText("ST elevation");
+    }
+
+    @Test
+    void aPagesLinkLeadsThroughSignInToItsAlarmOnAPhone() {
+        beds.add(new LiveBed(api, "CCU-3", elevation()));
+        JsonNode paged = await().atMost(RunningIsoline.PATIENCE).until(
+                () -> pagers.pages().stream()
+                        .filter(sent -> sent.text("bed").equals("CCU-3") && sent.text("condition").equals("ST_ELEVATION"))
+                        .findFirst(),
+                Optional::isPresent).orElseThrow().data();
+        Page phone = chromium.open(paged.path("stationUrl").asText(), 375, 740);
+        signIn(phone, "nurse", PASSWORD);
+
+        assertThat(phone.locator(".strip .paper")).isVisible();
+        assertThat(phone.evaluate("[document.body, document.querySelector('.page')].every(e => e.scrollWidth <= 375)")).isEqualTo(true);
+        Locator alarm = elevationIn(phone.locator("main"), "CCU-3");
+        button(alarm, "Pause").click();
+        assertThat(alarm).containsText("Paused by nurse");
+    }
+
+    @Test
+    void aClinicianSetsLimitsAndStandbyAndOpensAMomentOfTheTrend() {
+        beds.add(new LiveBed(api, "CCU-4", Script.patient(4).sinus(ofSeconds(60), 70)));
+        Page page = chromium.open(node.access().signInLink(node.server().url()).toString(), 1280, 800);
+        page.getByLabel("Find a bed").fill("ccu-4");
+        assertThat(page.locator(".tile")).hasCount(1);
+        page.locator(".tile").click();
+        page.locator(".u-over").first().click();
+        assertThat(page.locator(".strip .trace[d^=M]")).hasCount(12);
+
+        button(page.locator("main"), "Limits").click();
+        page.getByLabel("Heart rate under").fill("85");
+        page.keyboard().press("Enter");
+        Locator slow = page.locator(".alarm-list .alarm:has-text('CCU-4'):has-text('Heart rate low')");
+        slow.getByRole(AriaRole.LINK).focus();
+        assertThat(slow.locator("kbd").first()).isVisible();
+        page.keyboard().press("a");
+        assertThat(slow).containsText("Acknowledged by link:demo");
+
+        button(page.locator("main"), "Standby").click();
+        button(page.locator("dialog"), "Standby").click();
+        assertThat(page.locator(".remark")).containsText("Standby: no alarm is raised");
+    }
+
+    @Test
+    void markupInANameStaysTextAndAViewerIsOfferedNoCommand() {
+        String bed = "<script>alert(1)</script>";
+        String name = "<img src=x onerror=alert(2)>";
+        beds.add(new LiveBed(api, bed, elevation()));
+        Page page = chromium.open(api.url(), 1280, 800);
+        signIn(page, "manager", PASSWORD);
+        Locator alarm = elevationIn(page.locator(".alarm-list"), bed);
+        String stay = alarm.getByRole(AriaRole.LINK).getAttribute("href").split("/", -1)[2];
+        try (Publisher publisher = node.cluster().publisher()) {
+            Patient patient = Patient.newBuilder().setStay(stay).setBed(bed).setName(name).setBeganAt(Instant.now()).setUpdatedAt(Instant.now()).build();
+            publisher.send(Topics.PATIENTS, stay, patient).join();
+        }
+
+        assertThat(page.locator(".tiles")).containsText(bed + name);
+        alarm.getByRole(AriaRole.LINK).click();
+        assertThat(page.locator("h1")).hasText(bed + name);
+        assertThat(page.locator(".alarm button:visible, .actions button")).hasCount(0);
+        page.getByText("Report").click();
+        assertThat(page.locator(".report header")).containsText(bed + " · " + name);
+        assertThat(page.locator("body script, body img")).hasCount(0);
+    }
+
+    @Test
+    void aLostStationOrASilentBedShowsNoNumberAndThePageComesBackByItself() {
+        LiveBed bed = beds.add(new LiveBed(api, "CCU-5", Script.patient(5).sinus(ofSeconds(15))));
+        Closer copy = beds.add(new Closer());
+        HttpServer server = anotherStation(copy, 0);
+        int port = server.port();
+        Page page = chromium.open(node.access().signInLink(server.url()).toString(), 1280, 800);
+        page.getByLabel("Find a bed").fill("CCU-5");
+        assertThat(page.locator(".tile")).hasCount(1);
+        Locator rate = page.locator(".tile .rate");
+        assertThat(rate).hasText(NUMBER);
+
+        copy.close();
+        assertThat(page.locator(".stale-banner:visible")).containsText("No connection to the station");
+        assertThat(rate.textContent()).doesNotContainPattern("\\d");
+
+        anotherStation(beds, port);
+        assertThat(rate).hasText(NUMBER);
+        assertThat(page.locator(".stale-banner")).isHidden();
+
+        bed.close();
+        assertThat(page.locator(".tile .quality")).hasText("No signal");
+        assertThat(rate.textContent()).doesNotContainPattern("\\d");
+    }
+
+    private static HttpServer anotherStation(Closer closer, int port) {
+        PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+        Station station = closer.add(Station.start(node.cluster(), StationSettings.DEFAULT, node.access(), meters, Clock.systemUTC()));
+        return closer.add(HttpServer.start(HttpSettings.DEFAULT.withPort(port), node.access(), meters, List.of(station)));
+    }
+
+    private static Script elevation() {
+        return Script.patient(1).sinus(ofSeconds(60)).elevation(Territory.INFERIOR, 300, ofSeconds(5)).sinus(ofSeconds(50));
+    }
+
+    private static String escalationChain() {
+        StringBuilder yaml = new StringBuilder("paging:\n  receivers:\n");
+        for (int tier = 1; tier <= TIERS; tier++) {
+            yaml.append("    tier%d: {type: webhook, url: '%s', secret: {env: SECRET}}\n".formatted(tier, pagers.url()));
+        }
+        String later = IntStream.rangeClosed(2, TIERS).mapToObj("{after: 2s, to: [tier%d]}"::formatted).collect(Collectors.joining(", "));
+        return yaml + "  routes: [{condition: [ST_ELEVATION], to: [tier1], escalate: [" + later + "]}, {to: []}]\n";
+    }
+
+    private static void signIn(Page page, String name, String password) {
+        page.getByLabel("Name").fill(name);
+        page.getByLabel("Password").fill(password);
+        button(page.locator("form"), "Sign in").click();
+    }
+
+    private static Locator elevationIn(Locator part, String bed) {
+        return part.locator(".alarm:has(h3:text-is('ST elevation'))").filter(new Locator.FilterOptions().setHasText(bed));
+    }
+
+    private static Locator button(Locator within, String name) {
+        return within.getByRole(AriaRole.BUTTON, new Locator.GetByRoleOptions().setName(name));
+    }
+}
