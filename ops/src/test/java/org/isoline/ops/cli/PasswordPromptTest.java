@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayInputStream;
 import java.nio.charset.Charset;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 
 class PasswordPromptTest {
     private static final String PASSWORD = "café au lait 2026";

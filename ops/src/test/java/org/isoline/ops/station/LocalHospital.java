@@ -1,19 +1,19 @@
 package org.isoline.ops.station;
 
-import org.isoline.platform.config.ConfigurationFile;
-import java.nio.file.Path;
-import org.isoline.ops.wiring.ClusterAddress;
-import org.isoline.platform.access.AccountsFile;
-import org.isoline.platform.config.Section;
-import org.isoline.platform.http.HttpSettings;
-import org.isoline.ops.wiring.Job;
-import java.util.Map;
 import static org.awaitility.Awaitility.await;
 
+import java.nio.file.Path;
 import java.util.EnumSet;
+import java.util.Map;
 import org.isoline.ops.RunningIsoline;
+import org.isoline.ops.wiring.ClusterAddress;
 import org.isoline.ops.wiring.Configuration;
+import org.isoline.ops.wiring.Job;
 import org.isoline.ops.wiring.Node;
+import org.isoline.platform.access.AccountsFile;
+import org.isoline.platform.config.ConfigurationFile;
+import org.isoline.platform.config.Section;
+import org.isoline.platform.http.HttpSettings;
 
 /** Every role in this process, so that a test can see its routes and stop its parts. */
 final class LocalHospital {
@@ -24,7 +24,8 @@ final class LocalHospital {
         Map<String, String> environment =
                 Map.of("ISOLINE_API_TOKEN", RunningIsoline.TOKEN, "SECRET", "whsec_dGVzdC1zZWNyZXQtb2YtMjQtYnl0ZXMh");
         Section top = ConfigurationFile.parse("topics: {partitions: 1}\nhttp: {port: 0}\n" + yaml, environment);
-        Node node = Node.start(Configuration.read(top), EnumSet.allOf(Job.class), folder, ClusterAddress.ANY, environment);
+        Node node =
+                Node.start(Configuration.read(top), EnumSet.allOf(Job.class), folder, ClusterAddress.ANY, environment);
         await().atMost(RunningIsoline.PATIENCE).until(node::isReady);
         return node;
     }

@@ -1,24 +1,10 @@
 package org.isoline.ops.station;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import java.util.List;
-import org.isoline.platform.access.Access;
-import org.isoline.platform.access.AccessRole;
-import java.util.Set;
-import org.isoline.platform.access.SignIn;
-import java.util.Locale;
-import org.junit.jupiter.api.io.TempDir;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.LinkedHashMap;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import org.junit.jupiter.api.Test;
-import org.isoline.platform.access.Permission;
-import java.io.IOException;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -26,10 +12,24 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
 import java.net.http.HttpResponse.BodyHandlers;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.isoline.ops.wiring.Node;
+import org.isoline.platform.access.Access;
+import org.isoline.platform.access.AccessRole;
+import org.isoline.platform.access.Permission;
+import org.isoline.platform.access.SignIn;
 import org.isoline.platform.http.Route;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.snakeyaml.engine.v2.api.Load;
@@ -97,31 +97,60 @@ class RoutesIT {
         assertThat(routes)
                 .filteredOn(route -> route.permission() == Permission.PUBLIC)
                 .extracting(Route::path)
-                .containsOnly("/", "/assets/<file>", "/openapi.yaml", "/session", "/ready", "/live", "/metrics", "/acknowledge/{token}", "/acknowledge.css");
-        assertThat(routes).filteredOn(route -> route.permission() == Permission.VIEW).extracting(Route::method).containsOnly("GET");
+                .containsOnly(
+                        "/",
+                        "/assets/<file>",
+                        "/openapi.yaml",
+                        "/session",
+                        "/ready",
+                        "/live",
+                        "/metrics",
+                        "/acknowledge/{token}",
+                        "/acknowledge.css");
+        assertThat(routes)
+                .filteredOn(route -> route.permission() == Permission.VIEW)
+                .extracting(Route::method)
+                .containsOnly("GET");
     }
 
     @Test
     void theDescriptionHasExactlyTheRoutesThatAreServedWithTheirPermissions() throws Exception {
         JsonNode description;
-        try (InputStream yaml = call(new Route("GET", "/openapi.yaml", Permission.PUBLIC), CALLERS.get("nobody")).body()) {
-            description = new ObjectMapper().valueToTree(new Load(LoadSettings.builder().build()).loadFromInputStream(yaml));
+        try (InputStream yaml = call(new Route("GET", "/openapi.yaml", Permission.PUBLIC), CALLERS.get("nobody"))
+                .body()) {
+            description = new ObjectMapper()
+                    .valueToTree(new Load(LoadSettings.builder().build()).loadFromInputStream(yaml));
         }
         List<Route> described = new ArrayList<>();
-        description.path("paths").properties().forEach(path -> path.getValue().properties().forEach(operation ->
-                described.add(new Route(
-                        operation.getKey().toUpperCase(Locale.ROOT),
-                        path.getKey().replace("{file}", "<file>"),
-                        Permission.valueOf(operation.getValue().path("x-permission").asText())))));
+        description
+                .path("paths")
+                .properties()
+                .forEach(path -> path.getValue()
+                        .properties()
+                        .forEach(operation -> described.add(new Route(
+                                operation.getKey().toUpperCase(Locale.ROOT),
+                                path.getKey().replace("{file}", "<file>"),
+                                Permission.valueOf(operation
+                                        .getValue()
+                                        .path("x-permission")
+                                        .asText())))));
 
-        assertThat(described).as("openapi.yaml").containsExactlyInAnyOrderElementsOf(node.server().routes());
-        assertThat(description.findValuesAsText("$ref")).isNotEmpty().noneMatch(ref -> description.at(ref.substring(1)).isMissingNode());
+        assertThat(described)
+                .as("openapi.yaml")
+                .containsExactlyInAnyOrderElementsOf(node.server().routes());
+        assertThat(description.findValuesAsText("$ref"))
+                .isNotEmpty()
+                .noneMatch(ref -> description.at(ref.substring(1)).isMissingNode());
     }
 
-    private static HttpResponse<InputStream> call(Route route, String[] headers) throws IOException, InterruptedException {
+    private static HttpResponse<InputStream> call(Route route, String[] headers)
+            throws IOException, InterruptedException {
         URI url = URI.create(node.server().url() + route.path().replaceAll("\\{\\w+}", "none"));
         return CLIENT.send(
-                HttpRequest.newBuilder(url).headers(headers).method(route.method(), BodyPublishers.noBody()).build(),
+                HttpRequest.newBuilder(url)
+                        .headers(headers)
+                        .method(route.method(), BodyPublishers.noBody())
+                        .build(),
                 BodyHandlers.ofInputStream());
     }
 }

@@ -1,46 +1,46 @@
 package org.isoline.ops.station;
 
-import java.time.Clock;
-import org.isoline.ops.drill.WebhookReceiver;
-import org.isoline.station.StationSettings;
-import org.junit.jupiter.api.io.TempDir;
-import org.isoline.ecg.simulation.Script;
-import java.nio.file.Path;
-import org.isoline.platform.access.AccessRole;
-import java.util.stream.IntStream;
-import java.nio.charset.StandardCharsets;
-import org.isoline.station.Station;
-import java.util.stream.Collectors;
-import org.junit.jupiter.api.Test;
-import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Optional;
-import java.util.List;
-import java.time.Instant;
-import org.isoline.schemas.avro.Patient;
-import org.isoline.platform.http.HttpSettings;
-import org.isoline.schemas.topic.Topics;
-import org.isoline.schemas.cluster.Publisher;
-import org.isoline.ops.drill.ApiClient;
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.AriaRole;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.isoline.ecg.simulation.Script;
+import org.isoline.ecg.simulation.Territory;
 import org.isoline.ops.RunningIsoline;
+import org.isoline.ops.drill.ApiClient;
+import org.isoline.ops.drill.WebhookReceiver;
 import org.isoline.ops.wiring.Closer;
 import org.isoline.ops.wiring.Node;
-import org.isoline.ecg.simulation.Territory;
+import org.isoline.platform.access.AccessRole;
 import org.isoline.platform.http.HttpServer;
+import org.isoline.platform.http.HttpSettings;
+import org.isoline.schemas.avro.Patient;
+import org.isoline.schemas.cluster.Publisher;
+import org.isoline.schemas.topic.Topics;
+import org.isoline.station.Station;
+import org.isoline.station.StationSettings;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The page in a real browser, on the real gateway, processor, pager and station. */
 class StationPageIT {
@@ -107,7 +107,8 @@ class StationPageIT {
         Locator unanswered = elevationIn(page.locator(".alarm-list"), "CCU-2");
         assertThat(unanswered).containsText("tier1: delivered");
         int paged = alarm.locator(".pages li").count();
-        assertThat(unanswered).containsText("tier" + (unanswered.locator(".pages li").count() + 2) + ": delivered");
+        assertThat(unanswered)
+                .containsText("tier" + (unanswered.locator(".pages li").count() + 2) + ": delivered");
         assertThat(alarm.locator(".pages li").count()).isEqualTo(paged).isLessThan(TIERS);
 
         page.getByText("Report").click();
@@ -115,7 +116,9 @@ class StationPageIT {
         assertThat(page.locator(".report .course")).containsText("Acknowledged by nurse");
         for (String format : List.of("A4", "Letter")) {
             String pdf = new String(page.pdf(new Page.PdfOptions().setFormat(format)), StandardCharsets.ISO_8859_1);
-            assertThat(Pattern.compile("/Type /Page\\b").matcher(pdf).results()).as(format).hasSize(1);
+            assertThat(Pattern.compile("/Type /Page\\b").matcher(pdf).results())
+                    .as(format)
+                    .hasSize(1);
         }
 
         page.getByText("Alarm burden").click();
@@ -125,16 +128,21 @@ class StationPageIT {
     @Test
     void aPagesLinkLeadsThroughSignInToItsAlarmOnAPhone() {
         beds.add(new LiveBed(api, "CCU-3", elevation()));
-        JsonNode paged = await().atMost(RunningIsoline.PATIENCE).until(
-                () -> pagers.pages().stream()
-                        .filter(sent -> sent.text("bed").equals("CCU-3") && sent.text("condition").equals("ST_ELEVATION"))
-                        .findFirst(),
-                Optional::isPresent).orElseThrow().data();
+        JsonNode paged = await().atMost(RunningIsoline.PATIENCE)
+                .until(
+                        () -> pagers.pages().stream()
+                                .filter(sent -> sent.text("bed").equals("CCU-3")
+                                        && sent.text("condition").equals("ST_ELEVATION"))
+                                .findFirst(),
+                        Optional::isPresent)
+                .orElseThrow()
+                .data();
         Page phone = chromium.open(paged.path("stationUrl").asText(), 375, 740);
         signIn(phone, "nurse", PASSWORD);
 
         assertThat(phone.locator(".strip .paper")).isVisible();
-        assertThat(phone.evaluate("[document.body, document.querySelector('.page')].every(e => e.scrollWidth <= 375)")).isEqualTo(true);
+        assertThat(phone.evaluate("[document.body, document.querySelector('.page')].every(e => e.scrollWidth <= 375)"))
+                .isEqualTo(true);
         Locator alarm = elevationIn(phone.locator("main"), "CCU-3");
         button(alarm, "Pause").click();
         assertThat(alarm).containsText("Paused by nurse");
@@ -174,7 +182,13 @@ class StationPageIT {
         Locator alarm = elevationIn(page.locator(".alarm-list"), bed);
         String stay = alarm.getByRole(AriaRole.LINK).getAttribute("href").split("/", -1)[2];
         try (Publisher publisher = node.cluster().publisher()) {
-            Patient patient = Patient.newBuilder().setStay(stay).setBed(bed).setName(name).setBeganAt(Instant.now()).setUpdatedAt(Instant.now()).build();
+            Patient patient = Patient.newBuilder()
+                    .setStay(stay)
+                    .setBed(bed)
+                    .setName(name)
+                    .setBeganAt(Instant.now())
+                    .setUpdatedAt(Instant.now())
+                    .build();
             publisher.send(Topics.PATIENTS, stay, patient).join();
         }
 
@@ -214,20 +228,28 @@ class StationPageIT {
 
     private static HttpServer anotherStation(Closer closer, int port) {
         PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-        Station station = closer.add(Station.start(node.cluster(), StationSettings.DEFAULT, node.access(), meters, Clock.systemUTC()));
-        return closer.add(HttpServer.start(HttpSettings.DEFAULT.withPort(port), node.access(), meters, List.of(station)));
+        Station station = closer.add(
+                Station.start(node.cluster(), StationSettings.DEFAULT, node.access(), meters, Clock.systemUTC()));
+        return closer.add(
+                HttpServer.start(HttpSettings.DEFAULT.withPort(port), node.access(), meters, List.of(station)));
     }
 
     private static Script elevation() {
-        return Script.patient(1).sinus(ofSeconds(60)).elevation(Territory.INFERIOR, 300, ofSeconds(5)).sinus(ofSeconds(50));
+        return Script.patient(1)
+                .sinus(ofSeconds(60))
+                .elevation(Territory.INFERIOR, 300, ofSeconds(5))
+                .sinus(ofSeconds(50));
     }
 
     private static String escalationChain() {
         StringBuilder yaml = new StringBuilder("paging:\n  receivers:\n");
         for (int tier = 1; tier <= TIERS; tier++) {
-            yaml.append("    tier%d: {type: webhook, url: '%s', secret: {env: SECRET}}\n".formatted(tier, pagers.url()));
+            yaml.append(
+                    "    tier%d: {type: webhook, url: '%s', secret: {env: SECRET}}\n".formatted(tier, pagers.url()));
         }
-        String later = IntStream.rangeClosed(2, TIERS).mapToObj("{after: 2s, to: [tier%d]}"::formatted).collect(Collectors.joining(", "));
+        String later = IntStream.rangeClosed(2, TIERS)
+                .mapToObj("{after: 2s, to: [tier%d]}"::formatted)
+                .collect(Collectors.joining(", "));
         return yaml + "  routes: [{condition: [ST_ELEVATION], to: [tier1], escalate: [" + later + "]}, {to: []}]\n";
     }
 
@@ -238,7 +260,8 @@ class StationPageIT {
     }
 
     private static Locator elevationIn(Locator part, String bed) {
-        return part.locator(".alarm:has(h3:text-is('ST elevation'))").filter(new Locator.FilterOptions().setHasText(bed));
+        return part.locator(".alarm:has(h3:text-is('ST elevation'))")
+                .filter(new Locator.FilterOptions().setHasText(bed));
     }
 
     private static Locator button(Locator within, String name) {
