@@ -22,7 +22,12 @@ public record GatewaySettings(
                 (long) gateway.integer("spool-mib", 1, 1 << 20).orElse(DEFAULT_SPOOL_MIB) << 20,
                 gateway.duration("handover").orElse(DEFAULT_HANDOVER),
                 Wards.read(gateway.section("wards")),
-                gateway.has("hl7") ? Optional.of(Hl7Settings.read(gateway.section("hl7"))) : Optional.empty(),
-                gateway.has("mqtt") ? Optional.of(MqttSettings.read(gateway.section("mqtt"))) : Optional.empty());
+                isGiven(gateway, "hl7") ? Optional.of(Hl7Settings.read(gateway.section("hl7"))) : Optional.empty(),
+                isGiven(gateway, "mqtt") ? Optional.of(MqttSettings.read(gateway.section("mqtt"))) : Optional.empty());
+    }
+
+    /** A key with nothing after it asks for that input with its defaults. */
+    private static boolean isGiven(Section gateway, String input) {
+        return gateway.has(input) || gateway.keys().stream().anyMatch(input::equalsIgnoreCase);
     }
 }

@@ -10,6 +10,7 @@ import java.io.InputStream;
 import java.time.Clock;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.Semaphore;
 import java.util.function.BiConsumer;
 import org.isoline.ingest.json.ChunkJson;
 import org.isoline.ingest.json.FhirJson;
@@ -28,6 +29,9 @@ import org.isoline.platform.http.Routes;
 
 /** The gateway's HTTP routes. Each answers 202 once what it was sent is durable. */
 public final class IngestRoutes implements Routes {
+    private static final int MAX_OPEN_REQUESTS = 1024;
+
+    private final Semaphore openRequests = new Semaphore(MAX_OPEN_REQUESTS);
     private final Intake intake;
     private final Census census;
     private final Allowance allowance;
@@ -88,11 +92,16 @@ public final class IngestRoutes implements Routes {
             if (request.req().getContentLengthLong() > limitBytes) {
                 throw answerTo(request, TooLargeException.beyond(limitBytes));
             }
+            if (!openRequests.tryAcquire()) {
+                throw answerTo(
+                        request, new BusyException("more than " + MAX_OPEN_REQUESTS + " requests are open at once"));
+            }
             Allowance.Buffer buffer = allowance.buffer(limitBytes);
             request.future(() -> BodyReader.read(request, buffer)
                     .thenAccept(body -> storing.accept(request, body))
                     .handle((stored, failure) -> {
                         buffer.close();
+                        openRequests.release();
                         if (failure != null) {
                             throw answerTo(
                                     request,

@@ -9,7 +9,7 @@ import java.util.concurrent.Semaphore;
  * senders that stall in the middle of large ones can hold up only other large ones. Thread-safe.
  */
 public final class Allowance {
-    private static final int FREE_BYTES = 128 << 10;
+    private static final int FREE_BYTES = 64 << 10;
     private static final int SHARED_BYTES = 32 << 20;
     private static final int FIRST_BYTES = 8 << 10;
 

@@ -94,10 +94,9 @@ final class Admissions {
         if (!event.recordNumber().isEmpty()) {
             return directory.withRecordNumber(event.recordNumber());
         }
-        if (directory
-                .lastDeparture(event.bed())
-                .filter(left -> !left.at().isBefore(at))
-                .isPresent()) {
+        // An event that the spool delivers again finds its own departure, at its own time.
+        Instant since = event.kind() == PatientEvent.Kind.END ? at.minusMillis(1) : at;
+        if (directory.leftSince(event.bed(), since).isPresent()) {
             return Optional.empty();
         }
         Patient occupant = directory.inBed(event.bed(), at);

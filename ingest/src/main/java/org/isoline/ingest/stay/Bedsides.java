@@ -63,8 +63,8 @@ final class Bedsides {
 
     void route(Signal signal, Instant at, Output output) {
         String key = Names.key(signal.bed());
-        Optional<Departure> departure = directory.lastDeparture(signal.bed());
-        if (departure.isPresent() && at.isBefore(departure.get().at())) {
+        Optional<Departure> departure = directory.leftSince(signal.bed(), at);
+        if (departure.isPresent()) {
             // It waited in the spool while another gateway heard that its patient had left.
             output.send(chunk(signal, departure.get().stay(), wardOf(signal, ""), at));
             return;
@@ -72,7 +72,10 @@ final class Bedsides {
         Bedside before = beds.get(key);
         Patient stay = present(signal, at, before, output);
         boolean continues = before != null && before.stay().equals(stay.getStay());
-        if (!continues && stay.getRecordNumber() == null && departure.isPresent() && signal.isBlank()) {
+        if (!continues
+                && stay.getRecordNumber() == null
+                && directory.lastDeparture(signal.bed()).isPresent()
+                && signal.isBlank()) {
             // A monitor that was left on at a vacated bed.
             return;
         }

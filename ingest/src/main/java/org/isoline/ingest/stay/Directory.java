@@ -98,6 +98,12 @@ final class Directory {
         return Optional.ofNullable(departures.get(Names.key(bed)));
     }
 
+    /** The stay that was in the bed at that time, if it has left since. A clock that was set back finds none. */
+    synchronized Optional<Departure> leftSince(String bed, Instant at) {
+        return lastDeparture(bed)
+                .filter(left -> at.isBefore(left.at()) && !left.at().isAfter(clock.instant()));
+    }
+
     /** The stay in this bed. If it has no record yet, a blank one that begins {@code now}. */
     synchronized Patient inBed(String bed, Instant now) {
         String key = Names.key(bed);

@@ -198,6 +198,15 @@ class StaysTest {
     }
 
     @Test
+    void aGatewayClockThatIsSetBackDoesNotSendSignalToTheStayThatLeft() {
+        place("1", "A");
+        String left = signal("A");
+        discharge("1", "A");
+        bench.pass(Duration.ofHours(-1));
+        assertThat(signal("A")).isNotEqualTo(left);
+    }
+
+    @Test
     void aDeviceThatNamesAnotherPatientRaisesOneFaultAndTheAdmissionWins() {
         place("1", "A");
         assertThat(List.of(signal("A", "MRN-9"), signal("A", "MRN-9"), signal("A", "1")))

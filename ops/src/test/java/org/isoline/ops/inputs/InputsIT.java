@@ -25,6 +25,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.isoline.ecg.signal.SampleBlock;
 import org.isoline.ecg.simulation.Script;
+import org.isoline.ecg.simulation.Simulator;
 import org.isoline.embedded.EmbeddedKafka;
 import org.isoline.ingest.json.ChunkJson;
 import org.isoline.ingest.message.Signal;
@@ -208,14 +209,19 @@ class InputsIT {
 
     @Test
     void twoDevicesOnOneBedAreNamed() {
-        for (SampleBlock block : ARREST.blocks(250).subList(0, 15)) {
+        Simulator patient = Script.patient(4).leads("II").start();
+        await().atMost(PATIENCE).pollInterval(ofSeconds(1)).until(() -> {
+            String chunk = json("SHARED", patient.next(250));
             for (String stream : List.of("one", "other")) {
-                isoline.api()
-                        .post("/api/v1/samples", json("SHARED", block).replace("\"device\"", "\"" + stream + "\""));
+                assertThat(isoline.api()
+                                .post("/api/v1/samples", chunk.replace("device", stream))
+                                .status())
+                        .isEqualTo(202);
             }
-        }
-        assertThat(isoline.awaitPage("alarm.raised", "SHARED", "TWO_DEVICES").text("summary"))
-                .startsWith("SHARED");
+            return isoline.webhook().pages().stream()
+                    .anyMatch(page -> page.text("bed").equals("SHARED")
+                            && page.text("condition").equals("TWO_DEVICES"));
+        });
     }
 
     private void assertAsystole(String bed) {
