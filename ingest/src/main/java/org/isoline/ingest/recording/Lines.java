@@ -7,8 +7,8 @@ import java.nio.file.Path;
 import org.isoline.platform.input.BadInputException;
 import org.jspecify.annotations.Nullable;
 
-/** The lines of a text file, whatever ends them, with a limit on their length. */
-final class Lines implements Closeable {
+/** The lines of a text file, whatever its encoding and line ends, with a limit on their length. */
+public final class Lines implements Closeable {
     static final int LONGEST_LINE = 32 * 1024;
     private static final int MOST_LINES_A_CELL = 4;
     private static final char DOS_END_OF_FILE = 0x1a;
@@ -21,7 +21,7 @@ final class Lines implements Closeable {
     private boolean afterCarriageReturn;
     private boolean terminated = true;
 
-    Lines(Path file) throws IOException {
+    public Lines(Path file) throws IOException {
         in = Text.open(file);
     }
 
@@ -35,8 +35,8 @@ final class Lines implements Closeable {
         return terminated;
     }
 
-    @Nullable
-    String next() throws IOException {
+    /** Null at the end. */
+    public @Nullable String next() throws IOException {
         int length = 0;
         while (start + length < end || fill()) {
             char c = buffer[start + length];

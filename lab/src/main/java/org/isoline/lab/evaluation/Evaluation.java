@@ -107,7 +107,7 @@ public final class Evaluation {
             if (section.targeted() && AFTER_DETECTION.contains(section.check().id())) {
                 compare(
                         "QRS detector",
-                        "qrsMethod",
+                        "qrs-method",
                         section,
                         analysis.settings().qrsMethod(),
                         EnumSet.allOf(QrsMethod.class),
@@ -118,7 +118,7 @@ public final class Evaluation {
             if (section.check() instanceof BeatLabelCheck) {
                 compare(
                         "Beat classifier",
-                        "beatClassifier",
+                        "beat-classifier",
                         section,
                         analysis.methods().beatClassifier(),
                         EnumSet.complementOf(EnumSet.of(BeatMethod.NONE)),
@@ -181,6 +181,8 @@ public final class Evaluation {
             return new Done(task, scores, subject.notes(), null);
         } catch (BadInputException mistake) {
             return new Done(task, List.of(), List.of(), mistake.getMessage());
+        } catch (RuntimeException defect) {
+            throw new IllegalStateException(task.entry().header() + ": the analysis failed: " + defect, defect);
         }
     }
 

@@ -51,7 +51,7 @@ public final class Isoline {
     }
 
     static CommandLine commandLine() {
-        return new CommandLine(new Isoline())
+        return new ArgumentFiles(new Isoline())
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setParameterExceptionHandler(Isoline::reportUsage)
                 .setExecutionExceptionHandler(Isoline::reportFailure);

@@ -112,6 +112,20 @@ class AnalyzeCommandTest {
     }
 
     @Test
+    void aListFromWindowsMayHoldFlagsCommentsAndNamesWithSpaces() throws IOException {
+        Path spaced = Files.move(resting("bed"), folder.resolve("Mr O'Neil #2.hea"));
+        Path list = Files.writeString(
+                folder.resolve("list"),
+                "# night shift\r\n" + spaced + "\r\n\r\n--out '" + out + "' --plot # too\r\n",
+                StandardCharsets.UTF_16);
+
+        Invocation run = Invocation.of("analyze", "@" + list);
+
+        assertThat(run.status()).as(run.err()).isZero();
+        assertThat(out.resolve("Mr O'Neil #2.html")).exists();
+    }
+
+    @Test
     void twoRecordingsOfOneNameDoNotOverwriteEachOther() throws IOException {
         Path other = Files.writeString(folder.resolve("bed.csv"), "");
 
