@@ -18,7 +18,6 @@ import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
-import org.isoline.ecg.monitor.StayMonitor;
 import org.isoline.platform.role.Role;
 import org.isoline.processors.analysis.AnalysisConfiguration;
 import org.isoline.processors.topology.Activity;
@@ -49,12 +48,8 @@ public final class Processor implements Role {
         activity = new Activity(meters, Clock.systemUTC());
         log = new KafkaSampleLog(cluster, Clock.systemUTC());
         AnalysisConfiguration analysis = settings.analysis();
-        MonitoringTopology.Parts parts = new MonitoringTopology.Parts(
-                cluster,
-                stay -> new StayMonitor(stay, analysis.signal(), analysis.methods(), analysis.models()),
-                settings.limits(),
-                log,
-                activity);
+        MonitoringTopology.Parts parts =
+                new MonitoringTopology.Parts(cluster, analysis::monitor, settings.limits(), log, activity);
         try {
             streams = new KafkaStreams(MonitoringTopology.build(parts), properties);
         } catch (RuntimeException e) {

@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 final class AnomalyWatch {
     static final int QUIET_SEGMENTS = 30;
 
+    /** One standard deviation in one feature. Without it, a very steady patient would be flagged for a microvolt. */
+    private static final double LEAST_DROP_NATS = 0.5;
+
     /**
      * @param anomaly the share of the quiet segments that were likelier than this one
      * @param threshold the Neyman-Pearson limit: the log-likelihood that the chosen share of them fell below
@@ -60,7 +63,9 @@ final class AnomalyWatch {
                 : Optional.of(new Verdict(
                         Arrays.stream(usual).filter(other -> other > likelihood).count() / (double) usual.length,
                         likelihood,
-                        usual[(int) (falseAlarmRate * usual.length)],
+                        Math.min(
+                                usual[(int) (falseAlarmRate * usual.length)],
+                                usual[usual.length / 2] - LEAST_DROP_NATS),
                         powerRatios(segment)));
     }
 

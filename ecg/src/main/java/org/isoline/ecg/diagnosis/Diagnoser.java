@@ -152,7 +152,8 @@ public final class Diagnoser {
     }
 
     private void readIfDue(AveragedBeat beat, Consumer<Finding> findings) {
-        if (twelveLeadSchedule.due(beat.atMicros()) && readings.read(beat, findings)) {
+        boolean acute = ischemicEpisode || stemi.state() instanceof StemiState.Met;
+        if (twelveLeadSchedule.due(beat.atMicros()) && readings.read(beat, acute, findings)) {
             twelveLeadSchedule.done(beat.atMicros());
             // Taken once a minute, so that a sign at its limit cannot flip the assessment every ten seconds.
             otherSigns = StemiCriteria.otherSigns(beat);

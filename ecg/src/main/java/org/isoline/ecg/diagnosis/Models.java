@@ -1,6 +1,5 @@
 package org.isoline.ecg.diagnosis;
 
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.List;
@@ -8,14 +7,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.zip.CRC32;
 import org.isoline.ecg.aihad.Aihad;
 import org.isoline.ecg.aihad.AihadNetwork;
 import org.isoline.ecg.context.RiskModel;
 import org.isoline.ecg.infarction.TwelveLeadModel;
 import org.isoline.ecg.ischemia.BeatClassifier;
 import org.isoline.ecg.ischemia.BeatMethod;
-import org.isoline.ecg.learned.ModelFile;
 import org.isoline.ecg.learned.ModelShelf;
 
 /** Every trained model, read once and shared by all beds. */
@@ -25,7 +22,6 @@ public final class Models {
     private final AihadNetwork aihad;
     private final Map<BeatMethod, BeatClassifier> beatClassifiers = new EnumMap<>(BeatMethod.class);
     private final Map<Opinion, SecondOpinion> opinions = new EnumMap<>(Opinion.class);
-    private final String fingerprint;
 
     private static final class Shipped {
         static final Models MODELS = new Models(ModelShelf.shipped());
@@ -47,11 +43,6 @@ public final class Models {
             }
         }
         shelf.refuseStrays();
-        CRC32 sum = new CRC32();
-        for (ModelFile file : shelf.opened()) {
-            sum.update(file.version().getBytes(StandardCharsets.UTF_8));
-        }
-        fingerprint = Long.toHexString(sum.getValue());
     }
 
     public static Models shipped() {
@@ -65,11 +56,6 @@ public final class Models {
      */
     public static Models from(Path folder) {
         return new Models(ModelShelf.over(folder));
-    }
-
-    /** Changes whenever any model does. */
-    public String fingerprint() {
-        return fingerprint;
     }
 
     public TwelveLeadModel twelveLead() {

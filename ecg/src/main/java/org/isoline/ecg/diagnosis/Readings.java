@@ -1,5 +1,6 @@
 package org.isoline.ecg.diagnosis;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -31,8 +32,12 @@ final class Readings {
         return Optional.ofNullable(latest);
     }
 
-    /** False when the beat lacks a lead. */
-    boolean read(AveragedBeat average, Consumer<Finding> findings) {
+    /**
+     * False when the beat lacks a lead.
+     *
+     * @param acute whether the STEMI criteria are met, or an ischemic episode is under way
+     */
+    boolean read(AveragedBeat average, boolean acute, Consumer<Finding> findings) {
         Optional<TwelveLeads> leads = TwelveLeads.of(average);
         if (leads.isEmpty()) {
             return false;
@@ -46,17 +51,27 @@ final class Readings {
                 model.version(),
                 String.format(
                         Locale.ROOT,
-                        "Infarction, old or new: %.0f%%%s. ST/T change: %.0f%%",
+                        "Infarction, old or new: %.0f%%%s. ST/T change: %.0f%%%s",
                         100 * result.infarction(),
                         result.infarction() >= 0.5 ? ", " + result.site().label() : "",
-                        100 * result.stTChange()),
+                        100 * result.stTChange(),
+                        acute ? ". ST is shifted now: a low figure rules nothing out" : ""),
                 Map.of("infarction", result.infarction(), "stTChange", result.stTChange()),
                 Map.of("site", result.site().label()),
-                average.origin() == AveragedBeat.Origin.CONDUCTED
-                        ? List.of()
-                        : List.of("the beats are paced or ventricular, so the reading is unreliable")));
+                cautions(average, acute)));
         opinions.forEach(opinion -> findings.accept(opinion.of(leads.get(), average.atMicros())));
         return true;
+    }
+
+    private static List<String> cautions(AveragedBeat average, boolean acute) {
+        List<String> cautions = new ArrayList<>();
+        if (acute) {
+            cautions.add("the model learnt mostly from old infarctions; for an acute one, trust the ST alarms");
+        }
+        if (average.origin() != AveragedBeat.Origin.CONDUCTED) {
+            cautions.add("the beats are paced or ventricular, so the reading is unreliable");
+        }
+        return cautions;
     }
 
     void transfer(StateCodec codec) {

@@ -5,11 +5,11 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collection;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /** Finds model files by name: in a hospital's folder first, then among the shipped ones. */
@@ -20,7 +20,7 @@ public final class ModelShelf {
     private static final int MAX_BYTES = MAX_MEBIBYTES << 20;
 
     private final Map<String, Path> unopened;
-    private final Map<String, ModelFile> opened = new TreeMap<>();
+    private final Set<String> opened = new TreeSet<>();
 
     private ModelShelf(Map<String, Path> unopened) {
         this.unopened = unopened;
@@ -63,21 +63,17 @@ public final class ModelShelf {
             if (!file.name().equals(name)) {
                 throw file.problem("it holds the model \"" + file.name() + "\", not \"" + name + "\"");
             }
-            opened.put(name, file);
+            opened.add(name);
             return file;
         } catch (IOException e) {
             throw new BadModelException(source, "it cannot be read (" + e + ")");
         }
     }
 
-    public Collection<ModelFile> opened() {
-        return List.copyOf(opened.values());
-    }
-
     /** A misspelt file must not leave the shipped model in use unnoticed. */
     public void refuseStrays() {
         for (Path stray : unopened.values()) {
-            throw new BadModelException(stray.toString(), "no model has this name; they are " + opened.keySet());
+            throw new BadModelException(stray.toString(), "no model has this name; they are " + opened);
         }
     }
 

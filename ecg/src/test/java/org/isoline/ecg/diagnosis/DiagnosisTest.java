@@ -13,6 +13,7 @@ import java.util.function.Function;
 import org.isoline.ecg.alarm.AlarmEvent;
 import org.isoline.ecg.alarm.Condition;
 import org.isoline.ecg.finding.Finding;
+import org.isoline.ecg.infarction.Site;
 import org.isoline.ecg.infarction.TwelveLeadModel;
 import org.isoline.ecg.ischemia.BeatLabel;
 import org.isoline.ecg.ischemia.BeatMethod;
@@ -95,10 +96,28 @@ class DiagnosisTest {
 
         assertThat(stay.alarms.get(0).condition()).isEqualTo(Condition.STEMI_PATTERN);
         assertThat(stay.alarms.get(0).atMicros() / 1e6).isBetween(60.0, 70.0);
+        assertThat(stay.by(TwelveLeadModel.NAME))
+                .isNotEmpty()
+                .allMatch(reading -> reading.summary().endsWith("a low figure rules nothing out"));
         assertThat(stay.by("esc-0-1h")).singleElement().satisfies(finding -> {
             assertThat(finding.summary()).isEqualTo("Suspected STEMI");
             assertThat(finding.reasons().get(0)).contains(territory.name().toLowerCase(Locale.ROOT), artery);
         });
+    }
+
+    @ParameterizedTest
+    @CsvSource({"ANTERIOR, ANTERIOR", "INFERIOR, INFERIOR"})
+    void elevationWithoutQWavesIsReadAsAnInfarctionAtItsSite(Territory territory, Site site) {
+        for (int seed = 1; seed <= 3; seed++) {
+            Stay atRest = new Stay(Script.patient(seed).sinus(ofSeconds(10)));
+            Stay injured = new Stay(Script.patient(seed)
+                    .elevation(territory, 400, Duration.ZERO)
+                    .sinus(ofSeconds(10)));
+
+            assertThat(atRest.monitor.twelveLead().orElseThrow().infarction()).isLessThan(0.2);
+            assertThat(injured.monitor.twelveLead().orElseThrow().infarction()).isGreaterThan(0.5);
+            assertThat(injured.monitor.twelveLead().orElseThrow().site()).isEqualTo(site);
+        }
     }
 
     @Test

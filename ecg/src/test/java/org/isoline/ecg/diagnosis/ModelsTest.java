@@ -58,7 +58,6 @@ class ModelsTest {
                 .isEqualTo(Classifier.sigmoid(1));
         assertThat(models.twelveLead().version())
                 .isEqualTo(Models.shipped().twelveLead().version());
-        assertThat(models.fingerprint()).isNotEqualTo(Models.shipped().fingerprint());
     }
 
     static Stream<Arguments> damaged() {

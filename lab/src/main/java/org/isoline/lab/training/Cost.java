@@ -31,4 +31,12 @@ final class Cost {
         }
         return least;
     }
+
+    /** Of one run. */
+    static double microseconds(Runnable work) {
+        ThreadMXBean clock = ManagementFactory.getThreadMXBean();
+        long start = clock.getCurrentThreadCpuTime();
+        work.run();
+        return (clock.getCurrentThreadCpuTime() - start) / 1e3;
+    }
 }

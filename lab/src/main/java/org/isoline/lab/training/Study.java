@@ -12,9 +12,10 @@ public enum Study {
     INFARCTION(InfarctionStudy::run, "ptbxl", "ptb"),
     AIHAD(AihadStudy::run, "ptb"),
     BEATS(BeatStudy::run, "edb", "ltst"),
-    RISK(RiskStudy::run, "uci-heart");
+    RISK(RiskStudy::run, "uci-heart"),
+    COST((corpora, results) -> CostStudy.run(results));
 
-    @SuppressWarnings("ImmutableEnumChecker") // A reference to a static method.
+    @SuppressWarnings("ImmutableEnumChecker") // It holds no state.
     private final BiConsumer<Corpora, Results> work;
 
     @SuppressWarnings("ImmutableEnumChecker")

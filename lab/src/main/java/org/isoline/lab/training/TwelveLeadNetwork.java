@@ -1,6 +1,7 @@
 package org.isoline.lab.training;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
@@ -52,6 +53,13 @@ final class TwelveLeadNetwork {
         List<Example> examples = new ArrayList<>();
         for (RestingEcg record : records) {
             record.leads().ifPresent(beat -> examples.add(new Example(views(beat, random), targets(record))));
+        }
+        for (RestingEcg planted : PlantedInjuries.from(records)) {
+            float[] targets = targets(planted);
+            // Only the infarction and its site are known.
+            targets[1] = Float.NaN;
+            Arrays.fill(targets, TwelveLeadModel.OUTPUTS, targets.length, Float.NaN);
+            examples.add(new Example(views(planted.leads().orElseThrow(), random), targets));
         }
         TrainedNetwork network =
                 new TrainedNetwork(TrainedNetwork.Style.RECTIFIED, BeatPicture.SIZE, LAYERS, BATCH, random);

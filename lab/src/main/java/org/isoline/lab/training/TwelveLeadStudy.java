@@ -107,7 +107,13 @@ final class TwelveLeadStudy {
                         .map(record -> new Sighting(
                                 record.patient(), site, read.apply(record).site())))
                 .toList();
+        List<RestingEcg> acute = test.stream().filter(RestingEcg::acute).toList();
         return table.row(
+                        "Infarctions of fold 9 staged as acute that get 0.5 or more, of " + acute.size(),
+                        Long.toString(acute.stream()
+                                .filter(record -> read.apply(record).infarction() >= 0.5)
+                                .count()))
+                .row(
                         "Mean recall of anterior and inferior, %",
                         Bootstrap.of(sited, Sighting::patient, TwelveLeadStudy::meanRecall)
                                 .format(1))

@@ -2,12 +2,15 @@ package org.isoline.lab.training;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.isoline.ecg.infarction.BeatMeasures;
 import org.isoline.ecg.infarction.BeatPicture;
 import org.isoline.ecg.infarction.TwelveLeadModel;
@@ -30,70 +33,62 @@ import org.isoline.lab.training.learner.TreeLearner;
  */
 final class TwelveLeadTrainer {
     private static final int PARTS = 4;
-    private static final double TREE_SHARE = 0.3;
+    private static final double TREE_SHARE = 0.5;
     private static final Learner TREES = new TreeLearner(200, 4, 0.08, 0.1, 20, 5);
     private static final List<Predicate<RestingEcg>> ANSWERS = List.of(RestingEcg::infarction, RestingEcg::stTChange);
 
     private final List<RestingEcg> records;
     private final Map<String, Integer> partOf = new HashMap<>();
+    private final IdentityHashMap<RestingEcg, double[]> measures = new IdentityHashMap<>();
 
     TwelveLeadTrainer(List<RestingEcg> training) {
         records = training.stream().filter(record -> record.leads().isPresent()).toList();
-        records.forEach(record -> partOf.putIfAbsent(record.patient(), partOf.size() % PARTS));
+        for (RestingEcg record : records) {
+            partOf.putIfAbsent(record.patient(), partOf.size() % PARTS);
+            measures.put(record, BeatMeasures.of(record.leads().orElseThrow()));
+        }
     }
 
     /** Returns the cross-validated predictions for each of the model's questions. */
     List<Predictions> train(ModelFile model, Consumer<String> progress) {
         progress.accept("training " + PARTS + " networks on " + records.size() + " records");
         List<Network> networks = new ArrayList<>();
-        for (TrainedNetwork trained : Engine.each(parts(), this::networkWithout)) {
+        for (TrainedNetwork trained : eachPart(part -> TwelveLeadNetwork.train(without(part), Learner.SEED + part))) {
             ModelFile file = model.part("network" + networks.size());
             trained.write(file, TwelveLeadModel.OUTPUTS);
             networks.add(new Network(file, BeatPicture.SIZE, TwelveLeadModel.OUTPUTS));
         }
-        List<float[]> logits = Engine.each(
-                records,
-                record -> networks.get(part(record.patient()))
-                        .logits(BeatPicture.of(record.leads().orElseThrow())));
-        List<double[]> measures =
-                Engine.each(records, record -> BeatMeasures.of(record.leads().orElseThrow()));
         List<Predictions> validated = new ArrayList<>();
-        for (String question : TwelveLeadModel.QUESTIONS) {
-            progress.accept("training trees for " + question);
-            int index = validated.size();
-            Samples samples = new Samples(IntStream.range(0, records.size())
-                    .mapToObj(i -> new Samples.Row(
-                            measures.get(i),
-                            ANSWERS.get(index).test(records.get(i)),
-                            records.get(i).patient()))
-                    .toList());
-            TREES.fit(samples, model.part(question));
-            validated.add(calibrate(blends(samples, i -> logits.get(i)[index]), model.part(question)));
+        for (int question = 0; question < ANSWERS.size(); question++) {
+            String name = TwelveLeadModel.QUESTIONS.get(question);
+            progress.accept("training trees for " + name);
+            fitTrees(records, question, model.part(name));
+            validated.add(calibrate(blends(question, networks), model.part(name)));
         }
         return validated;
     }
 
-    private TrainedNetwork networkWithout(int part) {
-        return TwelveLeadNetwork.train(
-                records.stream()
-                        .filter(record -> part(record.patient()) != part)
-                        .toList(),
-                Learner.SEED + part);
+    private Trees fitTrees(List<RestingEcg> training, int question, ModelFile file) {
+        List<RestingEcg> planted = question == 0 ? PlantedInjuries.from(training) : List.of();
+        TREES.fit(
+                new Samples(Stream.concat(training.stream(), planted.stream())
+                        .map(record -> new Samples.Row(
+                                measures(record), ANSWERS.get(question).test(record), record.patient()))
+                        .toList()),
+                file);
+        return new Trees(file, BeatMeasures.COUNT);
     }
 
-    private Samples blends(Samples samples, IntToDoubleFunction networkLogit) {
-        List<Trees> trees = Engine.each(parts(), part -> {
-            ModelFile trial = ModelFile.create("trial", "a training split");
-            TREES.fit(samples.where(row -> part(row.patient()) != part), trial);
-            return new Trees(trial, BeatMeasures.COUNT);
-        });
-        List<Samples.Row> blends = new ArrayList<>();
-        for (Samples.Row row : samples.rows()) {
-            double blend = TREE_SHARE * trees.get(part(row.patient())).logit(row.features())
-                    + (1 - TREE_SHARE) * networkLogit.applyAsDouble(blends.size());
-            blends.add(new Samples.Row(new double[] {blend}, row.positive(), row.patient()));
-        }
-        return new Samples(blends);
+    private Samples blends(int question, List<Network> networks) {
+        List<Trees> trees =
+                eachPart(part -> fitTrees(without(part), question, ModelFile.create("trial", "a training split")));
+        return new Samples(Engine.each(records, record -> {
+            float[] logits = networks.get(part(record))
+                    .logits(BeatPicture.of(record.leads().orElseThrow()));
+            double blend =
+                    TREE_SHARE * trees.get(part(record)).logit(measures(record)) + (1 - TREE_SHARE) * logits[question];
+            return new Samples.Row(new double[] {blend}, ANSWERS.get(question).test(record), record.patient());
+        }));
     }
 
     private static Predictions calibrate(Samples blends, ModelFile question) {
@@ -102,11 +97,20 @@ final class TwelveLeadTrainer {
         return blends.scoredBy(blend -> Classifier.sigmoid(line[0] * blend[0] + line[1]));
     }
 
-    private int part(String patient) {
-        return partOf.getOrDefault(patient, 0);
+    private double[] measures(RestingEcg record) {
+        return Objects.requireNonNullElseGet(
+                measures.get(record), () -> BeatMeasures.of(record.leads().orElseThrow()));
     }
 
-    private static List<Integer> parts() {
-        return IntStream.range(0, PARTS).boxed().toList();
+    private List<RestingEcg> without(int part) {
+        return records.stream().filter(record -> part(record) != part).toList();
+    }
+
+    private int part(RestingEcg record) {
+        return partOf.getOrDefault(record.patient(), 0);
+    }
+
+    private static <T> List<T> eachPart(Function<Integer, T> work) {
+        return Engine.each(IntStream.range(0, PARTS).boxed().toList(), work);
     }
 }

@@ -7,6 +7,7 @@ import org.isoline.ecg.diagnosis.Opinion;
 import org.isoline.ecg.ischemia.BeatMethod;
 import org.isoline.ecg.learned.BadModelException;
 import org.isoline.ecg.monitor.AnalysisSettings;
+import org.isoline.ecg.monitor.StayMonitor;
 import org.isoline.ecg.qrs.QrsMethod;
 import org.isoline.platform.config.Section;
 import org.isoline.platform.config.Spellings;
@@ -41,14 +42,7 @@ public record AnalysisConfiguration(AnalysisSettings signal, Methods methods, Mo
         }
     }
 
-    /** Equal in two processes exactly when they would analyse the same samples alike. */
-    public String fingerprint() {
-        return String.join(
-                " ",
-                signal.toString(),
-                methods.beatClassifier().label(),
-                methods.opinions().stream().sorted().toList().toString(),
-                Double.toString(methods.anomalyFalseAlarmRate()),
-                models.fingerprint());
+    public StayMonitor monitor(String stay) {
+        return new StayMonitor(stay, signal, methods, models);
     }
 }
