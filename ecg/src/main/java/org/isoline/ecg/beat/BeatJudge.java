@@ -10,6 +10,10 @@ final class BeatJudge {
 
     private static final float FUSION_ODDS = -4;
     private static final float CLEAN_EVIDENCE = 7;
+
+    /** 130 a minute, the usual upper rate of a pacemaker. */
+    private static final float FASTEST_PACING_TICKS = 57;
+
     private static final float MOST_RESTLESSNESS = 0.4f;
 
     private final Trace trace;
@@ -38,7 +42,7 @@ final class BeatJudge {
     Judgement judge(Sighting beat, Family family, Family normal, Intervals intervals) {
         family.earliness += family.rate() * (intervals.earliness() - family.earliness);
         family.pause += family.rate() * (intervals.pause() - family.pause);
-        boolean paced = family.pacedShare > (beat.spiked ? 0.3f : 0.5f);
+        boolean paced = isPaced(beat, family, intervals);
         Judgement judgement;
         if (family.equals(normal) && !paced && normalShape.isWideTachycardia(intervals)) {
             judgement = new Judgement(BeatType.V, false, false, false);
@@ -53,6 +57,11 @@ final class BeatJudge {
         float ventricular = judgement.type == BeatType.V ? 1 : 0;
         family.ventricularShare += family.rate() * (ventricular - family.ventricularShare);
         return judgement;
+    }
+
+    /** A notch in each beat of a tachycardia must not pass for pacing, or its alarm would be lost. */
+    private static boolean isPaced(Sighting beat, Family family, Intervals intervals) {
+        return family.pacedShare > (beat.spiked ? 0.3f : 0.5f) && intervals.before() > FASTEST_PACING_TICKS;
     }
 
     private Judgement compare(Sighting beat, Family family, Family normal, Intervals intervals, boolean paced) {

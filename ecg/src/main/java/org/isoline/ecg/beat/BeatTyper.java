@@ -76,7 +76,7 @@ public final class BeatTyper {
             sighting.weights[channel] *= 1 - (distorted >> channel & 1);
         }
         sighting.tick = (double) tick;
-        sighting.spiked = trace.hasSpike(tick - 16, tick);
+        sighting.spiked = trace.hasSpike(tick - 16, tick + 3);
         sighting.evidence = detection.evidence();
         sighting.likeness = detection.likeness();
         library.sort(sighting, normalShape.family());

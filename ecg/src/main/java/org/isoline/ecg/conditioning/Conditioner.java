@@ -174,6 +174,7 @@ public final class Conditioner {
             if (spikes.mayHoldSpike(
                     Math.max(input.steepestMicrovolts(), SpikeRemover.steepest(work, from, tail.length)))) {
                 spike = spikes.remove(work, from, from + filled);
+                spike = spike >= 0 ? spike : spikes.findBlurred(work, from, from + filled);
             }
             markFaults(lead, from);
         } else {

@@ -132,15 +132,17 @@ final class LeadInput {
         int run = 0;
         for (int i = 0; i < length; i++) {
             run = counts[i] == level ? run + 1 : 0;
-            if (run >= clipRun && (isCorner(i - run, level, length) || isCorner(i + 1, level, length))) {
+            // The shortest run can happen by chance, and so needs a sharper corner.
+            int corner = run > clipRun ? clipCorner : 3 * clipCorner;
+            if (run >= clipRun && Math.max(drop(i - run, level, length), drop(i + 1, level, length)) >= corner) {
                 return true;
             }
         }
         return false;
     }
 
-    private boolean isCorner(int i, int level, int length) {
-        return i >= 0 && i < length && counts[i] != SampleBlock.MISSING && Math.abs(counts[i] - level) >= clipCorner;
+    private int drop(int i, int level, int length) {
+        return i >= 0 && i < length && counts[i] != SampleBlock.MISSING ? Math.abs(counts[i] - level) : 0;
     }
 
     /** Only a moving signal shows where the baseline is. */

@@ -12,10 +12,17 @@ final class SpikeRemover {
     private static final double CALM_SECONDS = 0.008;
     private static final float SMALLEST_STEP_MICROVOLTS = 150;
     private static final float CALM_RATIO = 5;
+    private static final double BLURRED_RISE_SECONDS = 0.014;
+    private static final double BLURRED_FALL_SECONDS = 0.011;
+    private static final int FEWEST_FALL_SAMPLES = 3;
+    private static final float SMALLEST_BLURRED_MICROVOLTS = 500;
+    private static final float BLURRED_CALM_SHARE = 0.3f;
 
     private final int longest;
     private final int calm;
     private final int rise;
+    private final int blurredRise;
+    private final int blurredFall;
     private final boolean enabled;
 
     SpikeRemover(double rateHz) {
@@ -23,6 +30,8 @@ final class SpikeRemover {
         longest = Math.max(1, (int) (LONGEST_SECONDS * rateHz));
         calm = Math.max(2, (int) Math.round(CALM_SECONDS * rateHz));
         rise = (int) Math.ceil(rateHz / 300);
+        blurredRise = (int) Math.round(BLURRED_RISE_SECONDS * rateHz);
+        blurredFall = (int) Math.round(BLURRED_FALL_SECONDS * rateHz);
     }
 
     /** Samples needed on each side of those searched. */
@@ -48,6 +57,34 @@ final class SpikeRemover {
             }
         }
         return found;
+    }
+
+    /**
+     * Where the last spike that a recorder has blurred to about 20 ms peaks, or -1. It is left in place, because a
+     * child's R wave can be as brief.
+     */
+    int findBlurred(float[] x, int from, int to) {
+        int found = -1;
+        for (int i = from; i < to && blurredFall >= FEWEST_FALL_SAMPLES; i++) {
+            float rising = x[i] - x[i - blurredRise];
+            if (Math.abs(rising) >= SMALLEST_BLURRED_MICROVOLTS && isBlurredSpike(x, i, rising)) {
+                found = i;
+            }
+        }
+        return found;
+    }
+
+    private boolean isBlurredSpike(float[] x, int peak, float rising) {
+        int start = peak - blurredRise;
+        int end = peak + blurredFall;
+        float fallen = (x[peak] - x[end]) / rising;
+        float calmStep = Math.abs(rising) * BLURRED_CALM_SHARE / calm;
+        return fallen > 0.5f
+                && fallen < 1.1f
+                && (x[peak] - x[peak - 1]) * rising >= 0
+                && (x[peak] - x[peak + 1]) * rising > 0
+                && steepest(x, start - calm + 1, start + 1) < calmStep
+                && steepest(x, end + 1, end + calm + 1) < calmStep;
     }
 
     /** The first sample at which the signal is back and calm, or {@code start} when it is no spike. */

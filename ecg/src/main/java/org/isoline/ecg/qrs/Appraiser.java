@@ -16,10 +16,15 @@ final class Appraiser {
     /** What a pacing spike leaves behind is small, and what it captures is not. */
     private static final float SPIKE_TAIL = 6f;
 
+    private static final float YARDSTICK_RISE = 1.005f;
+
     private final Trace trace;
     private final ChannelLevels levels;
     private final UsualCurve usual;
     private final float[] usualSwing;
+    /** The usual beat's size in its best channel, up to the ordinary. It rises too slowly for noise to inflate it. */
+    private float yardstick = ORDINARY_SIZE;
+
     private final float[] raw = new float[RAW];
     private final float[] curve = new float[UsualCurve.LENGTH];
 
@@ -103,7 +108,7 @@ final class Appraiser {
                 Logarithm.of(size / surroundings),
                 clearance,
                 patience == 0 ? candidate.size : Logarithm.of(patientSize / say),
-                Logarithm.of(largest / Math.min(largestBeat, ORDINARY_SIZE)),
+                Logarithm.of(largest / Math.min(largestBeat, yardstick)),
                 Logarithm.of(candidate.swing),
                 Logarithm.of(size * say / (rootSize * rootSize)),
                 candidate.likeness);
@@ -127,6 +132,7 @@ final class Appraiser {
     /** Moves the usual beat towards one that was accepted. */
     void learn(Candidate beat) {
         boolean alike = beat.likeness > Looks.CHANCE_LIKENESS;
+        float largest = SMALLEST_SIZE;
         double tick = beat.tick + (alike ? 0.9 * beat.shift : 0);
         for (int channel = 0; channel < trace.channels(); channel++) {
             if (beat.weights[channel] > 0) {
@@ -136,11 +142,14 @@ final class Appraiser {
                         usualSwing[channel] > 0 ? ChannelLevels.follow(usualSwing[channel], swing()) : swing();
                 levels.learnBeat(channel, beat.sizes[channel]);
             }
+            largest = Math.max(largest, levels.beat(channel));
         }
+        yardstick = Math.min(Math.min(largest, ORDINARY_SIZE), YARDSTICK_RISE * yardstick);
     }
 
     void transfer(StateCodec codec) {
         usual.transfer(codec);
         codec.transfer(usualSwing);
+        yardstick = codec.transfer(yardstick);
     }
 }

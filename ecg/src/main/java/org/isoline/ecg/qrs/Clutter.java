@@ -15,6 +15,9 @@ final class Clutter {
     private static final int LONGEST_GAP_TICKS = 250;
     private static final float CALM_RISE = 1.02f;
 
+    /** Anything higher is no P or T wave, but the beats of a tachycardia that were passed over. */
+    private static final float MOST_CALM = 0.6f;
+
     private final Envelope envelope;
     private float recent = 0.1f;
 
@@ -45,7 +48,7 @@ final class Clutter {
             float tWave = envelope.highest(from, Math.min(to, from + T_WAVE_TICKS));
             float pWave = envelope.highest(Math.max(from, to - P_WAVE_TICKS), to);
             recent = Math.max(LEAST, ChannelLevels.follow(recent, Math.max(tWave, pWave)));
-            calm = Math.min(recent, CALM_RISE * calm);
+            calm = Math.min(Math.min(recent, MOST_CALM), CALM_RISE * calm);
         }
     }
 

@@ -30,9 +30,9 @@ record Looks(
      */
     boolean convincing() {
         return stature > -0.65f
-                || (swing > -0.35f && stature > -1.2f && prominence > 1.5f)
+                || (swing > -0.35f && stature > -1.2f && Math.max(prominence, isolation + 0.1f) > 1.5f)
                 || (likeness > 0.95f && prominence > 1.2f)
-                || (evidence() > 4.5f && prominence > 1.8f);
+                || evidence() > (prominence > 1.8f ? 4.5f : 6);
     }
 
     /** The log odds that it is a beat. */
@@ -41,7 +41,10 @@ record Looks(
         return -4.0f
                 + 2.1f * Ramp.of(prominence, 0, 2.3f)
                 + 1.4f * Ramp.of(isolation, 0, 2.3f)
-                + 8.1f * Ramp.of(clearance, -0.5f, 1.5f)
+                + 8.1f
+                        * Math.max(
+                                Ramp.of(clearance, -0.5f, 1.5f),
+                                Ramp.of(isolation, 1.5f, 3) * Ramp.of(stature, -0.5f, 0))
                 - 4.1f * Ramp.of(swing, 0, -1.5f)
                 - 1.6f * Ramp.of(Math.max(size, swing - 0.35f), -1.2f, -3f)
                 - 1.7f * Ramp.of(size, 0.3f, 1.8f)

@@ -22,6 +22,7 @@ public final class QrsDetector {
     private static final float SURE_SIZE = -0.7f;
     private static final int PATIENCE_TICKS = 125;
     private static final int TRUST_TICKS = 150;
+    private static final int FIRST_TRUST_TICKS = Trace.ticksIn(15);
 
     private final Trace trace;
     private final ChannelLevels levels;
@@ -35,7 +36,9 @@ public final class QrsDetector {
     private long appraisedUntil;
     private long lastSureTick;
     private long lastBeatTick;
-    private long lastConvincingTick;
+
+    /** Until this tick even doubtful beats are learnt from. */
+    private long trustedUntil;
 
     public QrsDetector(Trace trace, QrsMethod method) {
         this.trace = trace;
@@ -60,7 +63,12 @@ public final class QrsDetector {
         appraisedUntil = tick;
         lastSureTick = tick;
         lastBeatTick = tick;
-        lastConvincingTick = tick;
+        trustedUntil = tick + (learnt ? TRUST_TICKS : FIRST_TRUST_TICKS);
+    }
+
+    /** Takes whatever beats there are in the next seconds for the patient's own, however small. */
+    public void relearn() {
+        trustedUntil = appraisedUntil + FIRST_TRUST_TICKS;
     }
 
     /** Every beat before this tick has been handed on. */
@@ -133,7 +141,10 @@ public final class QrsDetector {
 
     private void appraise(long tick) {
         float patience = Math.max(0, Math.min(1, (float) (tick - lastSureTick) / PATIENCE_TICKS - 1));
-        Candidate candidate = appraiser.appraise(tick, envelope.at(tick), clutter.around(tick, patience), patience);
+        float unanswered =
+                Ramp.of((float) (tick - lastBeatTick - DECISION_TICKS), 2 * PATIENCE_TICKS, 3 * PATIENCE_TICKS);
+        float height = clutter.around(tick, Math.max(patience, unanswered));
+        Candidate candidate = appraiser.appraise(tick, envelope.at(tick), height, patience);
         if (candidate != null) {
             candidate.echo = Echo.isPossible(candidate, waiting) ? echo.at(tick, candidate.weights) : 0;
             waiting.add(candidate);
@@ -145,10 +156,10 @@ public final class QrsDetector {
 
     private void accept(Candidate beat, Consumer<Detection> beats) {
         if (beat.convincing) {
-            lastConvincingTick = beat.tick;
+            trustedUntil = Math.max(trustedUntil, beat.tick + TRUST_TICKS);
         }
         // Learning from doubtful beats alone would, in an asystole, end by taking the noise for the patient's beat.
-        if (beat.tick - lastConvincingTick < TRUST_TICKS) {
+        if (beat.tick < trustedUntil) {
             appraiser.learn(beat);
             clutter.learnBetween(lastBeatTick, beat.tick);
         }
@@ -173,6 +184,6 @@ public final class QrsDetector {
         appraisedUntil = codec.transfer(appraisedUntil);
         lastSureTick = codec.transfer(lastSureTick);
         lastBeatTick = codec.transfer(lastBeatTick);
-        lastConvincingTick = codec.transfer(lastConvincingTick);
+        trustedUntil = codec.transfer(trustedUntil);
     }
 }

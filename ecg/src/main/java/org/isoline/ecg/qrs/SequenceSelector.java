@@ -86,7 +86,8 @@ final class SequenceSelector implements Selector {
         float pWave = Ramp.of(ticks, 48, 36);
 
         // After a long silence there is no rhythm left to break, and an escape beat must get in.
-        float late = waitingCost(interval) * (1 - 0.7f * Ramp.of(ticks, SILENCE_TICKS, LONGEST_TICKS));
+        float silence = Math.min(SILENCE_TICKS, 2.2f * expected);
+        float late = waitingCost(interval) * (1 - 0.75f * Ramp.of(ticks, silence, 1.4f * silence));
         return (ticks < expected ? 3.1f * surprise(interval) : late)
                 + 2.5f * Ramp.of(ticks, 50, REFRACTORY_TICKS)
                 + 4.0f * Ramp.of(ticks, 33, REFRACTORY_TICKS)

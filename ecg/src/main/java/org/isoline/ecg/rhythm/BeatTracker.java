@@ -91,6 +91,7 @@ public final class BeatTracker {
     }
 
     public void relearn() {
+        detector.relearn();
         typer.relearn();
     }
 

@@ -10,6 +10,9 @@ final class RhythmWatch {
     /** Fibrillation waxes and wanes, so it ends only after this many seconds without it. */
     private static final int FIBRILLATION_LAPSES = 3;
 
+    /** The same, as long as no normal beats have come back. */
+    private static final int MOST_LAPSES = 8;
+
     private static final int STALE_TICKS = Trace.ticksIn(6);
     private static final int LONGEST_EXCUSE_TICKS = Trace.ticksIn(3.5);
 
@@ -125,14 +128,14 @@ final class RhythmWatch {
         boolean marching = familiarTickBefore > 0 && decidedUntil - familiarTickBefore < Trace.ticksIn(3.5);
         long now = trace.end();
         if (!marching && fibrillation.endsAt(now)) {
-            if (lapses >= (fibrillating ? FIBRILLATION_LAPSES : 2)) {
+            if (!fibrillating && lapses >= 2) {
                 fibrillationTick = now - FibrillationDetector.WINDOW_TICKS;
             }
             lapses = 0;
             fibrillating |= now - fibrillationTick >= Trace.ticksIn(rules.fibrillationSeconds() - 0.1);
         } else {
-            lapses = Math.min(lapses + 1, FIBRILLATION_LAPSES);
-            fibrillating &= lapses < FIBRILLATION_LAPSES;
+            lapses = Math.min(lapses + 1, MOST_LAPSES);
+            fibrillating &= lapses < (marching ? FIBRILLATION_LAPSES : MOST_LAPSES);
         }
     }
 
