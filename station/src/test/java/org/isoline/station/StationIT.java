@@ -76,6 +76,7 @@ class StationIT {
         station.publish(Topics.ALARMS, stay, Records.then(raise("over", HIGH), "cleared", 1));
         station.publish(Topics.DELIVERIES, stay, Records.page(high, "desk", "retrying"));
         station.publish(Topics.DELIVERIES, stay, Records.page(high, "desk", "delivered"));
+        station.publish(Topics.DELIVERIES, stay, Records.page(Records.then(high, "acknowledged", 1), "desk", "failed"));
 
         JsonNode all = station.get("/api/v1/alarms");
         assertThat(all)

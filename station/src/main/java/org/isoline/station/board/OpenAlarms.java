@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import org.isoline.schemas.alarm.AlarmJson;
 import org.isoline.schemas.avro.AlarmRecord;
@@ -20,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 public final class OpenAlarms {
     /** Pages and alarms are read in no common order, so some of each are kept for alarms that are not open. */
     private static final int REMEMBERED = 10_000;
+
+    /** The events that call someone. News of the others, delivered or not, must not hide how the call fared. */
+    private static final Set<String> CALLING = Set.of("raised", "escalated");
 
     private static final Comparator<AlarmRecord> MOST_URGENT_FIRST =
             Comparator.comparing(AlarmRecord::getPriority).reversed().thenComparing(AlarmRecord::getOnset);
@@ -71,6 +75,9 @@ public final class OpenAlarms {
     }
 
     synchronized void onDelivery(DeliveryRecord delivery, boolean shown) {
+        if (!CALLING.contains(delivery.getEvent())) {
+            return;
+        }
         Entry entry = take(delivery.getAlarmId());
         entry.latestByReceiver.put(delivery.getReceiver(), delivery);
         file(delivery.getAlarmId(), entry, shown);

@@ -692,7 +692,7 @@ components:
         pausedUntil: {type: string, format: date-time, nullable: true}
         pages:
           type: array
-          description: Records of the deliveries topic; each receiver's newest, or in a stay's events every attempt.
+          description: Records of the deliveries topic; each receiver's newest call, or in a stay's events every attempt.
           items: {type: object}
         timeline: {type: array, description: In a stay's events only., items: {type: object}}
     Bed:

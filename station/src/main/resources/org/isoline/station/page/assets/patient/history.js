@@ -10,11 +10,11 @@ const MOST_ROWS = 100;
  * The newest finding of each kind with its reasons, and every troponin result.
  *
  * @param {T.Finding[]} findings oldest first
- * @param {T.Troponin[]} troponins
+ * @param {T.Troponin[] | null} troponins null when the patient is not known
  */
 export function drawFindings(findings, troponins) {
   const newest = [...new Map(findings.map((finding) => [finding.kind, finding])).values()];
-  const results = troponins.map(({ drawnAt, below, nanogramsPerLitre, assay }) =>
+  const results = (troponins ?? []).map(({ drawnAt, below, nanogramsPerLitre, assay }) =>
     el("li", {}, el("b", {}, `${below ? "<" : ""}${nanogramsPerLitre} ng/L `), dotted(moment(drawnAt), assay)),
   );
   return el(
@@ -33,7 +33,7 @@ export function drawFindings(findings, troponins) {
     newest.length === 0 && el("li", "quiet", "No findings yet."),
     results.length > 0
       ? el("li", {}, el("b", {}, "Troponin results"), el("ul", "reasons", ...results))
-      : el("li", "quiet", "No troponin result."),
+      : troponins && el("li", "quiet", "No troponin result."),
   );
 }
 

@@ -82,7 +82,7 @@ function drawMap(title, axes, leads, rangeMicrovolts) {
     map.append(
       svg("path", { class: "ring", d: `M${-end.x} ${-end.y}L${end.x} ${end.y}` }),
       svg("text", { class: "lead", x: label.x, y: label.y - 2 }, sign < 0 ? `−${lead}` : lead),
-      svg("text", { x: label.x, y: label.y + 9 }, millivolts(change)),
+      svg("text", { x: label.x, y: label.y + 10 }, millivolts(change)),
     );
     return change === null ? [] : [along((RADIUS * change) / rangeMicrovolts)];
   });

@@ -72,9 +72,10 @@ export class StripPanel {
           el("a", { class: "button", href: links.stay(this.#stay), "aria-label": "Close the strip" }, icon("cross")),
         ),
       ),
-      alarm && alarmFacts(alarm),
+
       el("div", { class: "sheet", tabindex: 0 }, drawStrip(strip, { leads, marked, rowMm: 20 })),
       all.length > LEADS_IN_SIGHT && el("p", "caption", `Scroll the strip for all ${all.length} leads.`),
+      alarm && alarmFacts(alarm),
     );
   }
 }

@@ -41,7 +41,10 @@ export function patientView(desk, signal, { stay = "" }) {
 
   const refreshEvents = () => {
     const events = api.events(stay, 24);
-    loadFindings(async () => drawFindings((await events).findings, details?.patient?.troponins ?? []));
+    loadFindings(async () => {
+      const [{ findings }] = await Promise.all([events, opening]);
+      return drawFindings(findings, details && (details.patient?.troponins ?? []));
+    });
     loadHistory(async () => {
       trends.shade((await events).episodes);
       return drawHistory(stay, await events);
@@ -63,7 +66,7 @@ export function patientView(desk, signal, { stay = "" }) {
       leads.show(latest?.leads ?? []);
     }
   };
-  api.openStay(stay).then(showDetails, (failure) => details ?? head.fail(api.reasonOf(failure)));
+  const opening = api.openStay(stay).then(showDetails, (failure) => details ?? head.fail(api.reasonOf(failure)));
   hospital.addEventListener("patient", (event) => showDetails(/** @type {CustomEvent} */ (event).detail), { signal });
   const timer = setInterval(() => document.hidden || refresh(), REFRESH_MILLIS);
   signal.addEventListener("abort", () => clearInterval(timer));

@@ -27,7 +27,7 @@ export function drawStrip(strip, { leads, marked, rowMm }) {
   const heightMm = HEAD_MM + leads.length * rowMm + 5;
   const sheet = paper(xOf(strip.toMicros), heightMm, `ECG recorded at ${clock(strip.fromMicros / 1000)}`);
   leads.forEach((lead, row) => {
-    const zeroMm = HEAD_MM + row * rowMm + Math.round(rowMm * 0.67);
+    const zeroMm = HEAD_MM + row * rowMm + Math.round(rowMm * 0.65);
     const baselineMm = (median(strip.pieces.flatMap((piece) => piece.leads[lead] ?? [])) / 1000) * MM_PER_MILLIVOLT;
     const path = strip.pieces
       .map((piece, index) => {
@@ -43,7 +43,7 @@ export function drawStrip(strip, { leads, marked, rowMm }) {
     sheet.append(
       svg("path", { class: "pulse", d: `M1 ${zeroMm}h1.5v${-MM_PER_MILLIVOLT}h5v${MM_PER_MILLIVOLT}h1.5` }),
       svg("path", { class: "trace", d: path }),
-      svg("text", { class: marked.includes(lead) ? "lead marked" : "lead", x: MARGIN_MM, y: zeroMm - 7 }, lead),
+      svg("text", { class: marked.includes(lead) ? "lead marked" : "lead", x: 1.5, y: zeroMm + 3.6 }, lead),
     );
   });
   for (const beat of strip.beats) {
