@@ -14,10 +14,8 @@ import org.isoline.ecg.state.StateCodec;
  */
 public final class Gauge {
     private static final int SETTLING_AVERAGES = 3;
-    private static final float CREEP_MILLIS = 0.1f;
+    private static final float CREEP_MILLIS = 0.15f;
     private static final float QT_CREEP_MILLIS = 0.2f;
-    /** Zero is read a little before the beat's own isoelectric point, as the onset may have moved since. */
-    private static final float ZERO_BEFORE_ONSET_MILLIS = 19;
 
     private static final float LEVEL_HALF_MILLIS = 10;
     private static final float ST_HALF_MILLIS = 15;
@@ -35,6 +33,7 @@ public final class Gauge {
     private static final float QRS_MARGIN_MILLIS = 20;
 
     private int averages;
+    private float zeroMillis;
     private float onsetMillis;
     private float jMillis;
     private float qtcMillis;
@@ -44,10 +43,12 @@ public final class Gauge {
         Boundaries boundaries = average.boundaries();
         if (averages < SETTLING_AVERAGES) {
             averages++;
+            zeroMillis = ZeroPoint.of(average);
             onsetMillis = boundaries.qrsOnsetMillis();
             jMillis = boundaries.jMillis();
             qtcMillis += (average.qtcMillis() - qtcMillis) / averages;
         } else if (free) {
+            zeroMillis += Math.signum(ZeroPoint.of(average) - zeroMillis) * CREEP_MILLIS;
             onsetMillis += Math.signum(boundaries.qrsOnsetMillis() - onsetMillis) * CREEP_MILLIS;
             jMillis += Math.signum(boundaries.jMillis() - jMillis) * CREEP_MILLIS;
             qtcMillis += Math.signum(average.qtcMillis() - qtcMillis) * QT_CREEP_MILLIS;
@@ -61,7 +62,7 @@ public final class Gauge {
         float glide = (average.heartRate() - GLIDE_FROM_PER_MINUTE) / (GLIDE_TO_PER_MINUTE - GLIDE_FROM_PER_MINUTE);
         float offset = 80 - 20 * Math.max(0, Math.min(glide, 1));
         float point = jMillis + offset;
-        float zero = level(beat, lead, onsetMillis - ZERO_BEFORE_ONSET_MILLIS);
+        float zero = level(beat, lead, zeroMillis);
         float rise = level(beat, lead, point + offset / 2) - level(beat, lead, point - offset / 2);
         float from = onsetMillis - QRS_MARGIN_MILLIS / 2;
         float to = jMillis + QRS_MARGIN_MILLIS;
@@ -75,13 +76,14 @@ public final class Gauge {
                 average.heartRate());
     }
 
-    /** Takes its points afresh, as it must for beats of another shape. */
+    /** Takes its points afresh, for a new reference. */
     public void clear() {
         averages = 0;
     }
 
     public void transfer(StateCodec codec) {
         averages = codec.transfer(averages);
+        zeroMillis = codec.transfer(zeroMillis);
         onsetMillis = codec.transfer(onsetMillis);
         jMillis = codec.transfer(jMillis);
         qtcMillis = codec.transfer(qtcMillis);

@@ -15,7 +15,8 @@ public final class LeadReference {
     /** However many steps there are, together they may raise or lower the ST reference by no more. */
     private static final float MOST_STEPPED_MICROVOLTS = 350;
 
-    private static final float LEAST_STEP_MICROVOLTS = 40;
+    private static final float LEAST_STEP_MICROVOLTS = 30;
+    private static final float LEAST_T_STEP_MICROVOLTS = 80;
 
     /** ST rises as the resting rate falls, as in sleep, so each beat a minute less lets the reference rise further. */
     private static final float RISE_MICROVOLTS_PER_BEAT = 3;
@@ -23,7 +24,6 @@ public final class LeadReference {
     private static final float MOST_HEADROOM_MICROVOLTS = 50;
 
     private final Reference st = new Reference(Drift.ST);
-
     private final Reference t = new Reference(Drift.T);
     private final Reference heartRate = new Reference(Drift.HEART_RATE);
     private final SecondaryChange secondary = new SecondaryChange();
@@ -42,13 +42,17 @@ public final class LeadReference {
         return st.learnt();
     }
 
-    /** Notes a reading, and learns from it if it is one of the first. */
+    /**
+     * Notes a reading, and learns from it if it is one of the first.
+     *
+     * @param free false during an episode or an alarm
+     */
     public void observe(long atMicros, Reading reading, boolean free) {
         long gapMicros = Math.abs(atMicros - lastMicros);
+        if (gapMicros > (reshaped ? LONGEST_RESHAPING_MICROS : LONGEST_TURN_MICROS)) {
+            windows.forEach(StepWindow::clear);
+        }
         if (gapMicros > LONGEST_TURN_MICROS) {
-            if (gapMicros > (reshaped ? LONGEST_RESHAPING_MICROS : 0)) {
-                windows.forEach(StepWindow::clear);
-            }
             references.forEach(reference -> reference.afterGap(gapMicros / MICROS_PER_HOUR));
         }
         if (gapMicros > LONGEST_RESHAPING_MICROS) {
@@ -77,7 +81,7 @@ public final class LeadReference {
         current = false;
     }
 
-    /** The reading less the reference; its QRS waves and ST slope are as they were. */
+    /** ST, T and the rate less the reference and any {@link SecondaryChange}; the rest is as it was. */
     public Reading changeOf(Reading reading) {
         float stChange = reading.st() - st.level();
         float tChange = reading.t() - t.level();
@@ -98,7 +102,6 @@ public final class LeadReference {
         Reading change = changeOf(reading);
         st.follow(st.level() + change.st(), stFreedom, headroom);
         secondary.drift(reading);
-
         heartRate.follow(reading.heartRate(), stFreedom);
         t.follow(t.level() + change.t(), tFreedom);
     }
@@ -117,7 +120,7 @@ public final class LeadReference {
 
     /** The same for the T wave. */
     public boolean stepT() {
-        float step = stepOf(recentT, t, 2 * LEAST_STEP_MICROVOLTS);
+        float step = stepOf(recentT, t, LEAST_T_STEP_MICROVOLTS);
         t.step(step);
         return step != 0;
     }
@@ -134,10 +137,6 @@ public final class LeadReference {
 
     boolean comparable() {
         return current && recentSt.full();
-    }
-
-    boolean reshaped() {
-        return reshaped;
     }
 
     StepWindow recentSt() {

@@ -9,6 +9,8 @@ import java.util.List;
 public final class Posture {
     /** Of the QRS amplitude, summed over the leads. */
     private static final float LEAST_QRS_CHANGE = 0.05f;
+    /** A share of a very small complex is within its noise. */
+    private static final float LEAST_QRS_CHANGE_MICROVOLTS = 50;
     /** An ST step that is larger than this needs a QRS change that is larger in proportion. */
     private static final float SMALL_ST_STEP_MICROVOLTS = 120;
 
@@ -40,7 +42,8 @@ public final class Posture {
                 }
             }
         }
-        return change > LEAST_QRS_CHANGE * amplitude * Math.max(1, largestStep / SMALL_ST_STEP_MICROVOLTS)
+        return change > LEAST_QRS_CHANGE_MICROVOLTS
+                && change > LEAST_QRS_CHANGE * amplitude * Math.max(1, largestStep / SMALL_ST_STEP_MICROVOLTS)
                 && rampShare <= MOST_RAMP_SHARE
                 && largestStep <= LARGEST_ST_STEP_MICROVOLTS
                 && unrest <= ST_UNREST_MICROVOLTS + ST_UNREST_SHARE * largestStep;

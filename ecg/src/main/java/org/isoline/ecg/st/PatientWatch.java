@@ -9,7 +9,6 @@ import org.isoline.ecg.episode.EpisodeMerger;
 import org.isoline.ecg.episode.EpisodeRules;
 import org.isoline.ecg.measurement.AveragedBeat;
 import org.isoline.ecg.measurement.LeadMeasurement;
-import org.isoline.ecg.reference.Conduction;
 import org.isoline.ecg.reference.Gauge;
 import org.isoline.ecg.reference.LeadReference;
 import org.isoline.ecg.reference.Posture;
@@ -56,9 +55,7 @@ final class PatientWatch {
     void accept(AveragedBeat average, EpisodeRules rules, boolean held, StListener listener) {
         Consumer<Episode> out = episode -> report(episode, listener);
         boolean free = !held && leads.stream().noneMatch(LeadWatch::inEpisode);
-        if (Conduction.changed(references(), average)) {
-            gauge.clear();
-        }
+
         gauge.follow(average, free && !deviating());
         @Nullable Reading[] readings = read(average, free);
         if (free && Posture.changed(references())) {
@@ -86,7 +83,7 @@ final class PatientWatch {
         conclude(average, levels, listener);
     }
 
-    /** Another shape of beat has come to prevail, whose landmarks may lie elsewhere. */
+    /** Another shape of beat has come to prevail. */
     void changeShape() {
         leads.forEach(lead -> lead.reference().changeShape());
     }
