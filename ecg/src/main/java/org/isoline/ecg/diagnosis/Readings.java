@@ -33,7 +33,7 @@ final class Readings {
     }
 
     /**
-     * False when the beat lacks a lead.
+     * False when the beat lacks too many leads.
      *
      * @param acute whether the STEMI criteria are met, or an ischemic episode is under way
      */
@@ -58,18 +58,21 @@ final class Readings {
                         acute ? ". ST is shifted now: a low figure rules nothing out" : ""),
                 Map.of("infarction", result.infarction(), "stTChange", result.stTChange()),
                 Map.of("site", result.site().label()),
-                cautions(average, acute)));
+                cautions(average, leads.get(), acute)));
         opinions.forEach(opinion -> findings.accept(opinion.of(leads.get(), average.atMicros())));
         return true;
     }
 
-    private static List<String> cautions(AveragedBeat average, boolean acute) {
+    private static List<String> cautions(AveragedBeat average, TwelveLeads leads, boolean acute) {
         List<String> cautions = new ArrayList<>();
         if (acute) {
             cautions.add("the model learnt mostly from old infarctions; for an acute one, trust the ST alarms");
         }
         if (average.origin() != AveragedBeat.Origin.CONDUCTED) {
             cautions.add("the beats are paced or ventricular, so the reading is unreliable");
+        }
+        if (!leads.estimated().isEmpty()) {
+            cautions.add("estimated from other leads: " + String.join(", ", leads.estimated()));
         }
         return cautions;
     }

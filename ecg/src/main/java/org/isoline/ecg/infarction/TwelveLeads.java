@@ -22,23 +22,31 @@ public final class TwelveLeads {
     private final float rrMillis;
     private final int[] indexes;
 
-    private TwelveLeads(AveragedBeat beat, int[] indexes) {
-        complex = beat.complex();
+    private TwelveLeads(AveragedBeat beat, Complex complex, int[] indexes) {
+        this.complex = complex;
         boundaries = beat.boundaries();
         rrMillis = beat.rrMillis();
         this.indexes = indexes;
     }
 
-    /** Empty unless every lead is there and usable. */
+    /** Empty unless the stream has every lead, and at least ten are usable. */
     public static Optional<TwelveLeads> of(AveragedBeat beat) {
         Complex complex = beat.complex();
         int[] indexes = LEADS.stream()
                 .mapToInt(lead -> complex.leads().indexOf(lead.label()))
                 .toArray();
-        boolean whole = Arrays.stream(indexes).allMatch(index -> index >= 0 && complex.usable(index));
-        return whole && beat.boundaries().qrsMillis() > 0
-                ? Optional.of(new TwelveLeads(beat, indexes))
+        return Arrays.stream(indexes).allMatch(index -> index >= 0)
+                        && beat.boundaries().qrsMillis() > 0
+                ? LostLeads.estimate(complex, indexes).map(whole -> new TwelveLeads(beat, whole, indexes))
                 : Optional.empty();
+    }
+
+    /** The leads that were not usable, and are estimated from others. */
+    public List<String> estimated() {
+        return LEADS.stream()
+                .filter(lead -> !complex.usable(indexes[lead.ordinal()]))
+                .map(StandardLead::label)
+                .toList();
     }
 
     float rrMillis() {

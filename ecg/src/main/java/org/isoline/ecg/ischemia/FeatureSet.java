@@ -2,7 +2,6 @@ package org.isoline.ecg.ischemia;
 
 import java.util.Arrays;
 import org.isoline.ecg.learned.Vectors;
-import org.isoline.ecg.measurement.LeadMeasurement;
 
 /** What the beat classifiers measure on one lead of one beat. */
 public enum FeatureSet {
@@ -34,7 +33,7 @@ public enum FeatureSet {
 
     public double[] of(LeadBeat beat) {
         return switch (this) {
-            case LEVEL_CHANGES -> levelChanges(beat);
+            case LEVEL_CHANGES -> new double[] {beat.stChange(), beat.tChange()};
             case TSENG -> TsengFeatures.of(beat);
             case ALQUDAH -> CumulativeArea.features(beat);
             case SHAPE_CHANGE -> beat.change();
@@ -43,14 +42,6 @@ public enum FeatureSet {
                 Arrays.stream(Daubechies.energies(beat.change()))
                         .map(Math::log1p)
                         .toArray();
-        };
-    }
-
-    private static double[] levelChanges(LeadBeat beat) {
-        LeadMeasurement measured = beat.measure();
-        return new double[] {
-            measured.st() - beat.reference().stMicrovolts(),
-            measured.t() - beat.reference().tMicrovolts()
         };
     }
 

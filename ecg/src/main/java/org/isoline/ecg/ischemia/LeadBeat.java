@@ -3,7 +3,6 @@ package org.isoline.ecg.ischemia;
 import org.isoline.ecg.beat.BeatType;
 import org.isoline.ecg.delineation.Complex;
 import org.isoline.ecg.measurement.BeatMeasurer;
-import org.isoline.ecg.measurement.LeadMeasurement;
 import org.isoline.ecg.st.Beat;
 
 /** One lead of one beat, with that lead's reference. It is valid only while the beat is being handed on. */
@@ -22,8 +21,12 @@ public record LeadBeat(Beat beat, Complex single, int lead, LeadReference refere
         return Float.isNaN(beat.rrMillis()) ? USUAL_RR_MILLIS : beat.rrMillis();
     }
 
-    LeadMeasurement measure() {
-        return BeatMeasurer.measure(single, beat.boundaries(), rrMillis(), lead);
+    float stChange() {
+        return BeatMeasurer.stLevel(single, beat.boundaries(), rrMillis(), lead) - reference.stMicrovolts();
+    }
+
+    float tChange() {
+        return BeatMeasurer.tAmplitude(single, beat.boundaries(), lead) - reference.tMicrovolts();
     }
 
     /** The ST-T complex less the reference's. */

@@ -1,8 +1,8 @@
 package org.isoline.ecg.ischemia;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import org.isoline.ecg.measurement.AveragedBeat;
 import org.isoline.ecg.st.TrendPoint;
 import org.isoline.ecg.state.StateCodec;
@@ -16,7 +16,7 @@ public final class References {
     private static final float QUIET_ST_MICROVOLTS = 50;
     private static final float QUIET_T_MICROVOLTS = 100;
 
-    private final Map<String, LeadReference> leads = new TreeMap<>();
+    private final Map<String, LeadReference> leads = new HashMap<>();
 
     /** Null until the lead has been learnt. */
     public @Nullable LeadReference of(String lead) {
@@ -49,7 +49,7 @@ public final class References {
     }
 
     public void transfer(StateCodec codec) {
-        codec.transferList(List.copyOf(leads.keySet()), () -> "", name -> {
+        codec.transferList(leads.keySet().stream().sorted().toList(), () -> "", name -> {
             String stored = codec.transfer(name);
             leads.computeIfAbsent(stored, key -> new LeadReference()).transfer(codec);
             return stored;

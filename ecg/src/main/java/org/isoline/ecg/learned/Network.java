@@ -81,17 +81,18 @@ public final class Network implements Classifier {
             int positions = shape.positions(input.length);
             float[] output = new float[positions * biases.length];
             float[] sums = new float[biases.length];
+            float[] factors = new float[weights.length];
+            float[][] rows = new float[weights.length][];
             for (int position = 0; position < positions; position++) {
-                System.arraycopy(biases, 0, sums, 0, sums.length);
+                // About half of the rectified inputs are zero, and are left out.
+                int count = 0;
                 for (int i = 0; i < weights.length; i++) {
-                    float value = input[position * shape.stride() + i];
-                    float[] row = weights[i];
-                    if (value != 0) {
-                        for (int unit = 0; unit < sums.length; unit++) {
-                            sums[unit] += value * row[unit];
-                        }
-                    }
+                    factors[count] = input[position * shape.stride() + i];
+                    rows[count] = weights[i];
+                    count += factors[count] == 0 ? 0 : 1;
                 }
+                System.arraycopy(biases, 0, sums, 0, sums.length);
+                Vectors.addRows(sums, factors, rows, count);
                 System.arraycopy(sums, 0, output, position * sums.length, sums.length);
             }
             return output;

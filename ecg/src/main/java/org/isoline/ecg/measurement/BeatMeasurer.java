@@ -49,12 +49,17 @@ public final class BeatMeasurer {
                 noiseMicrovolts);
     }
 
+    /** Only the monitored ST level, which is much cheaper than a whole measurement. */
+    public static float stLevel(Complex beat, Boundaries boundaries, float rrMillis, int lead) {
+        return level(beat, lead, boundaries.jMillis() + AveragedBeat.stOffsetMillis(rrMillis));
+    }
+
     private static float level(Complex beat, int lead, float millis) {
         return beat.mean(lead, millis - LEVEL_HALF_MILLIS, millis + LEVEL_HALF_MILLIS);
     }
 
     /** The level furthest from zero; of a biphasic wave, that is the larger phase. */
-    private static float tAmplitude(Complex beat, Boundaries boundaries, int lead) {
+    public static float tAmplitude(Complex beat, Boundaries boundaries, int lead) {
         float peak = boundaries.tPeakMillis();
         if (Float.isNaN(peak)) {
             return Float.NaN;

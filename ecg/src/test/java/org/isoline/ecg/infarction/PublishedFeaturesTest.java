@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.isoline.ecg.delineation.Boundaries;
 import org.isoline.ecg.delineation.Complex;
@@ -19,17 +20,20 @@ class PublishedFeaturesTest {
 
     /** Each named lead is constant from the QRS onset on. The QRS lasts 100 ms, and the T wave ends at 400 ms. */
     private static TwelveLeads beat(List<String> leads, Map<String, Integer> microvolts) {
+        return beat(leads, microvolts, -1).orElseThrow();
+    }
+
+    private static Optional<TwelveLeads> beat(List<String> leads, Map<String, Integer> microvolts, int usableLeads) {
         float[][] waves = new float[leads.size()][1000];
         microvolts.forEach((lead, level) -> Arrays.fill(waves[leads.indexOf(lead)], 300, 1000, level));
         return TwelveLeads.of(new AveragedBeat(
-                        0,
-                        10,
-                        AveragedBeat.Origin.CONDUCTED,
-                        1000,
-                        new Complex(1000, leads, 300, waves, -1),
-                        new Boundaries(-20, 0, 100, 300, 400),
-                        List.of()))
-                .orElseThrow();
+                0,
+                10,
+                AveragedBeat.Origin.CONDUCTED,
+                1000,
+                new Complex(1000, leads, 300, waves, usableLeads),
+                new Boundaries(-20, 0, 100, 300, 400),
+                List.of()));
     }
 
     @Test
@@ -55,5 +59,18 @@ class PublishedFeaturesTest {
 
         assertThat(vectors.fromFrankLeads()).isTrue();
         assertThat(vectors.stMicrovolts()).isCloseTo(50, within(1e-3));
+    }
+
+    @Test
+    void upToTwoLostLeadsAreEstimatedFromTheOthers() {
+        Map<String, Integer> levels = Map.of("II", 100, "III", 70, "V2", 200, "V4", 400);
+        int withoutIAndV3 = ~(1 | 1 << TWELVE.indexOf("V3"));
+
+        TwelveLeads beat = beat(TWELVE, levels, withoutIAndV3).orElseThrow();
+
+        assertThat(beat.estimated()).containsExactly("I", "V3");
+        assertThat(beat.at(StandardLead.I, 50)).isEqualTo(30);
+        assertThat(beat.at(StandardLead.V3, 50)).isEqualTo(300);
+        assertThat(beat(TWELVE, levels, withoutIAndV3 & ~2)).isEmpty();
     }
 }

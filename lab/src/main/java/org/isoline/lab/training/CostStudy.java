@@ -5,7 +5,6 @@ import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.isoline.ecg.diagnosis.Methods;
 import org.isoline.ecg.diagnosis.Models;
 import org.isoline.ecg.diagnosis.Opinion;
@@ -22,10 +21,13 @@ import org.isoline.ecg.simulation.Script;
 import org.isoline.lab.report.Table;
 import org.isoline.lab.statistics.Estimate;
 
-/** What the models add to the cost of a bed, on five minutes of a simulated one with twelve leads at 250 Hz. */
+/** What the models add to the cost of a bed, on twenty minutes of a simulated one with twelve leads at 250 Hz. */
 final class CostStudy {
-    private static final int ROUNDS = 30;
-    private static final Script PATIENT = Script.patient(1).sinus(Duration.ofMinutes(5), 75);
+    private static final int ROUNDS = 40;
+    private static final Script PATIENT = Script.patient(1).sinus(Duration.ofMinutes(20), 75);
+
+    private static final Methods EVERY_OPINION =
+            new Methods(BeatMethod.RULES, EnumSet.allOf(Opinion.class), Methods.DEFAULT.anomalyFalseAlarmRate());
 
     private CostStudy() {}
 
@@ -36,10 +38,8 @@ final class CostStudy {
         engines.put(
                 "The default: with ordering, alarms, STEMI criteria, twelve-lead model and `rules`",
                 () -> stay(seconds, Methods.DEFAULT));
-        engines.put("The default with `beatClassifier: none`", () -> stay(seconds, methods(BeatMethod.NONE, Set.of())));
-        engines.put(
-                "The default with every opinion",
-                () -> stay(seconds, methods(BeatMethod.RULES, EnumSet.allOf(Opinion.class))));
+
+        engines.put("The default with every opinion", () -> stay(seconds, EVERY_OPINION));
         // The engines take turns, so that a busy moment cannot fall on one alone.
         Map<String, Double> least = new LinkedHashMap<>();
         for (int round = 0; round < ROUNDS; round++) {
@@ -50,10 +50,6 @@ final class CostStudy {
         least.forEach((name, cost) ->
                 table.row(name, Estimate.format(cost, 0), Estimate.format(100 * (cost / alone - 1), 0)));
         results.add("Cost of a bed", table);
-    }
-
-    private static Methods methods(BeatMethod classifier, Set<Opinion> opinions) {
-        return new Methods(classifier, opinions, Methods.DEFAULT.anomalyFalseAlarmRate());
     }
 
     private static void signalAlone(List<SampleBlock> blocks) {
