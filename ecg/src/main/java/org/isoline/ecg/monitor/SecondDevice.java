@@ -1,5 +1,6 @@
 package org.isoline.ecg.monitor;
 
+import org.isoline.ecg.ordering.Chunk;
 import org.isoline.ecg.state.StateCodec;
 
 /** Tells a device that goes on sending beside a newer one from the last stragglers of a stream that has ended. */
@@ -7,19 +8,23 @@ final class SecondDevice {
     private static final long PATIENCE_MICROS = 10_000_000;
 
     private long sinceMicros;
-    private long seenMicros;
+
+    /** When its next chunk should arrive, if it is as long as the last. */
+    private long dueMicros;
 
     /** Notes an ignored chunk, and says whether they have kept coming. */
-    boolean persists(long arrivedMicros) {
+    boolean persists(Chunk chunk) {
+        long arrivedMicros = chunk.arrivedMicros();
         if (stoppedBy(arrivedMicros)) {
             sinceMicros = arrivedMicros;
         }
-        seenMicros = arrivedMicros;
-        return seenMicros - sinceMicros >= PATIENCE_MICROS;
+        dueMicros =
+                arrivedMicros + chunk.stream().layout().microsAt(chunk.block().length());
+        return arrivedMicros - sinceMicros >= PATIENCE_MICROS;
     }
 
     boolean stoppedBy(long micros) {
-        return micros - seenMicros > PATIENCE_MICROS;
+        return micros - dueMicros > PATIENCE_MICROS;
     }
 
     long sinceMicros() {
@@ -28,6 +33,6 @@ final class SecondDevice {
 
     void transfer(StateCodec codec) {
         sinceMicros = codec.transfer(sinceMicros);
-        seenMicros = codec.transfer(seenMicros);
+        dueMicros = codec.transfer(dueMicros);
     }
 }

@@ -65,7 +65,7 @@ public class StayMonitor {
         Reception reception = sequencer.accept(chunk, nowMicros, feed);
         if (reception == Reception.TAKEN) {
             feed.hearOnce();
-        } else if (reception == Reception.SUPERSEDED && secondDevice.persists(chunk.arrivedMicros())) {
+        } else if (reception == Reception.SUPERSEDED && secondDevice.persists(chunk)) {
             alarms.secondDevice(secondDevice.sinceMicros(), nowMicros, listener::onAlarm);
         }
         return reception;

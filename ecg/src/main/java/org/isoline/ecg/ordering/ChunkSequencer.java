@@ -25,7 +25,10 @@ public final class ChunkSequencer {
     private long nextSample;
     private long heldSamples;
     private long lastSample = NO_END;
-    private long lastArrivedMicros;
+
+    /** When the present stream's next chunk should have arrived, if it is as long as the last. */
+    private long dueMicros;
+
     private boolean ended;
     private List<Gap> gaps = new ArrayList<>();
     private List<Superseded> superseded = new ArrayList<>();
@@ -68,7 +71,7 @@ public final class ChunkSequencer {
         SampleBlock block = chunk.block();
         boolean fresh = hold(block, nowMicros);
         if (fresh) {
-            lastArrivedMicros = chunk.arrivedMicros();
+            dueMicros = chunk.arrivedMicros() + stream.layout().microsAt(block.length());
             ended = false;
         }
         if (chunk.endOfStream() && block.endSample() >= nextSample) {
@@ -136,7 +139,7 @@ public final class ChunkSequencer {
             return Reception.DUPLICATE;
         }
         // Two devices that send at once must not take turns: neither would ever be analysed for long enough.
-        if (earlier != null && !ended && chunk.arrivedMicros() - lastArrivedMicros < WAIT_MICROS) {
+        if (earlier != null && !ended && chunk.arrivedMicros() - dueMicros < WAIT_MICROS) {
             return Reception.SUPERSEDED;
         }
         flush(sink);
@@ -225,7 +228,7 @@ public final class ChunkSequencer {
         stream = stream.transfer(codec);
         nextSample = codec.transfer(nextSample);
         lastSample = codec.transfer(lastSample);
-        lastArrivedMicros = codec.transfer(lastArrivedMicros);
+        dueMicros = codec.transfer(dueMicros);
         ended = codec.transfer(ended);
         gaps = codec.transferList(
                 gaps, () -> new Gap(0, 0), gap -> new Gap(codec.transfer(gap.from), codec.transfer(gap.to)));

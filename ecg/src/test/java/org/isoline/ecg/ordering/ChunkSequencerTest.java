@@ -82,6 +82,19 @@ class ChunkSequencerTest implements ChunkSequencer.Sink {
         assertThat(seen).containsExactly("start 1", "0-100", "start 1", "0-100");
     }
 
+    @Test
+    void twoDevicesThatSendLongChunksDoNotTakeTurns() {
+        SampleStream newer = new SampleStream("2", 0, STREAM.layout());
+        send(0, 600);
+        sequencer.accept(new Chunk(newer, block(0, 600), false, 1_000_000), 0, this);
+
+        assertThat(sequencer.accept(new Chunk(STREAM, block(600, 1200), false, 6_000_000), 0, this))
+                .isEqualTo(Reception.SUPERSEDED);
+        assertThat(sequencer.accept(new Chunk(STREAM, block(1200, 1800), false, 12_000_000), 0, this))
+                .as("once the newer one has stopped")
+                .isEqualTo(Reception.TAKEN);
+    }
+
     private Reception send(int from, int to) {
         return sequencer.accept(new Chunk(STREAM, block(from, to), false, 0), 0, this);
     }
