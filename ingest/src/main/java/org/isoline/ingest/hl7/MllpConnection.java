@@ -47,7 +47,7 @@ final class MllpConnection {
             } else if (bytes[i] == END && inFrame) {
                 append(bytes, from, i);
                 if (!refused) {
-                    answer(receiver.receive(frame.content().readAllBytes()));
+                    answer(frame.read(content -> receiver.receive(content.readAllBytes())));
                 }
                 frame.close();
                 inFrame = false;

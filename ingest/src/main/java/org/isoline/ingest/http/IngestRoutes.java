@@ -1,12 +1,14 @@
 package org.isoline.ingest.http;
 
-import io.javalin.http.ContentTooLargeResponse;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import io.javalin.http.Context;
-import io.javalin.http.HttpResponseException;
+import io.javalin.http.Header;
 import io.javalin.http.HttpStatus;
 import io.javalin.http.NotFoundResponse;
 import io.micrometer.core.instrument.MeterRegistry;
+import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.time.Clock;
 import java.util.Objects;
 import java.util.Optional;
@@ -26,9 +28,13 @@ import org.isoline.ingest.message.Traffic.Outcome;
 import org.isoline.platform.access.Permission;
 import org.isoline.platform.http.Router;
 import org.isoline.platform.http.Routes;
+import org.isoline.platform.input.BadInputException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The gateway's HTTP routes. Each answers 202 once what it was sent is durable. */
 public final class IngestRoutes implements Routes {
+    private static final Logger LOG = LoggerFactory.getLogger(IngestRoutes.class);
     private static final int MAX_OPEN_REQUESTS = 1024;
 
     private final Semaphore openRequests = new Semaphore(MAX_OPEN_REQUESTS);
@@ -89,39 +95,55 @@ public final class IngestRoutes implements Routes {
 
     private void post(Router router, String path, int limitBytes, BiConsumer<Context, InputStream> storing) {
         router.post("/api/v1/" + path, Permission.SEND, request -> {
-            if (request.req().getContentLengthLong() > limitBytes) {
-                throw answerTo(request, TooLargeException.beyond(limitBytes));
+            if (request.header(Header.EXPECT) != null && request.req().getContentLengthLong() > limitBytes) {
+                refuse(request, TooLargeException.beyond(limitBytes));
+            } else if (!openRequests.tryAcquire()) {
+                refuse(request, new BusyException("more than " + MAX_OPEN_REQUESTS + " requests are open at once"));
+            } else {
+                Allowance.Buffer buffer = allowance.buffer(limitBytes);
+                request.future(() -> BodyReader.read(request, buffer, refusal -> refuse(request, refusal))
+                        .thenApply(whole -> whole && buffer.read(body -> store(request, body, storing)))
+                        .whenComplete((stored, failure) -> {
+                            buffer.close();
+                            openRequests.release();
+                        }));
             }
-            if (!openRequests.tryAcquire()) {
-                throw answerTo(
-                        request, new BusyException("more than " + MAX_OPEN_REQUESTS + " requests are open at once"));
-            }
-            Allowance.Buffer buffer = allowance.buffer(limitBytes);
-            request.future(() -> BodyReader.read(request, buffer)
-                    .thenAccept(body -> storing.accept(request, body))
-                    .handle((stored, failure) -> {
-                        buffer.close();
-                        openRequests.release();
-                        if (failure != null) {
-                            throw answerTo(
-                                    request,
-                                    failure.getCause() instanceof RuntimeException cause
-                                            ? cause
-                                            : new IllegalStateException(failure));
-                        }
-                        traffic.count(Outcome.STORED);
-                        return request.status(HttpStatus.ACCEPTED);
-                    }));
         });
     }
 
-    private RuntimeException answerTo(Context request, RuntimeException refusal) {
-        traffic.refused(refusal);
-        String reason = String.valueOf(refusal.getMessage());
-        if (refusal instanceof BusyException) {
-            request.header("Retry-After", "1");
-            return new HttpResponseException(HttpStatus.SERVICE_UNAVAILABLE.getCode(), reason);
+    private boolean store(Context request, InputStream body, BiConsumer<Context, InputStream> storing) {
+        try {
+            storing.accept(request, body);
+            traffic.count(Outcome.STORED);
+            request.status(HttpStatus.ACCEPTED);
+            return true;
+        } catch (BadInputException | BusyException | NotFoundResponse refusal) {
+            refuse(request, refusal);
+            return false;
         }
-        return refusal instanceof TooLargeException ? new ContentTooLargeResponse(reason) : refusal;
+    }
+
+    /** Sends the answer at once, even while the body is still arriving. */
+    private void refuse(Context request, RuntimeException refusal) {
+        traffic.refused(refusal);
+        if (refusal instanceof BusyException) {
+            request.status(HttpStatus.SERVICE_UNAVAILABLE).header(Header.RETRY_AFTER, "1");
+        } else if (refusal instanceof NotFoundResponse) {
+            request.status(HttpStatus.NOT_FOUND);
+        } else {
+            request.status(
+                    refusal instanceof TooLargeException ? HttpStatus.CONTENT_TOO_LARGE : HttpStatus.BAD_REQUEST);
+        }
+        byte[] answer = JsonNodeFactory.instance
+                .objectNode()
+                .put("error", refusal.getMessage())
+                .toString()
+                .getBytes(StandardCharsets.UTF_8);
+        try {
+            request.contentType("application/json").res().setContentLength(answer.length);
+            request.res().getOutputStream().write(answer);
+        } catch (IOException gone) {
+            LOG.debug("The sender did not wait for its answer", gone);
+        }
     }
 }

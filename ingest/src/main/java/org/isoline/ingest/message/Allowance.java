@@ -3,6 +3,7 @@ package org.isoline.ingest.message;
 import java.io.ByteArrayInputStream;
 import java.util.Arrays;
 import java.util.concurrent.Semaphore;
+import java.util.function.Function;
 
 /**
  * The memory that messages may take while they are being received. A message of the usual size needs none of it, so
@@ -11,9 +12,11 @@ import java.util.concurrent.Semaphore;
 public final class Allowance {
     private static final int FREE_BYTES = 64 << 10;
     private static final int SHARED_BYTES = 32 << 20;
+    private static final int HUGE_BYTES = 512 << 10;
     private static final int FIRST_BYTES = 8 << 10;
 
     private final Semaphore shared = new Semaphore(SHARED_BYTES);
+    private final Object readingHuge = new Object();
 
     public Buffer buffer(int limitBytes) {
         return new Buffer(limitBytes);
@@ -48,8 +51,23 @@ public final class Allowance {
             length += count;
         }
 
+        public int limitBytes() {
+            return limitBytes;
+        }
+
         public synchronized ByteArrayInputStream content() {
             return new ByteArrayInputStream(bytes, 0, length);
+        }
+
+        /** Reading a message takes several times its size, so huge ones take turns. */
+        public <T> T read(Function<ByteArrayInputStream, T> reading) {
+            ByteArrayInputStream content = content();
+            if (content.available() < HUGE_BYTES) {
+                return reading.apply(content);
+            }
+            synchronized (readingHuge) {
+                return reading.apply(content);
+            }
         }
 
         @Override

@@ -149,8 +149,9 @@ class GatewayIT {
             assertThat(running.post("samples", "").statusCode()).isEqualTo(400);
             try (Socket announced = begin(running, "Content-Length: 1000000000");
                     Socket chunked = begin(running, "Transfer-Encoding: chunked")) {
+                // Like many clients, this one reads the answer only when it has sent everything.
                 chunked.getOutputStream()
-                        .write(("7fffffff\r\n" + " ".repeat(ChunkJson.MAX_BYTES + 1)).getBytes(US_ASCII));
+                        .write(("7fffffff\r\n" + " ".repeat(3 * ChunkJson.MAX_BYTES)).getBytes(US_ASCII));
                 for (Socket sender : List.of(announced, chunked)) {
                     assertThat(new String(sender.getInputStream().readNBytes(12), US_ASCII))
                             .isEqualTo("HTTP/1.1 413");

@@ -19,6 +19,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -190,7 +191,7 @@ class InputsIT {
                         kafka,
                         "--registry-url",
                         isoline.address().registryUrl()),
-                TOKEN,
+                Map.of("ISOLINE_API_TOKEN", RunningIsoline.TOKEN, "_JAVA_OPTIONS", "-Xmx128m"),
                 folder.resolve("gateway.log"));
         try (ServerSocket mute = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
                 ChildProcess cutOff = gateway.apply("127.0.0.1:" + mute.getLocalPort())) {
@@ -203,6 +204,7 @@ class InputsIT {
         }
         try (ChildProcess restarted = gateway.apply(isoline.address().bootstrapServers())) {
             assertAsystole("KILLED");
+            assertOutlastsAFloodOfHugeChunks(api);
             assertThat(restarted.terminate()).isZero();
         }
     }
@@ -222,6 +224,18 @@ class InputsIT {
                     .anyMatch(page -> page.text("bed").equals("SHARED")
                             && page.text("condition").equals("TWO_DEVICES"));
         });
+    }
+
+    private static void assertOutlastsAFloodOfHugeChunks(ApiClient api) {
+        await().atMost(PATIENCE).until(api::isReady);
+        String nameless = "{leads: {I: [" + "0,".repeat(Signal.MAX_VALUES) + "]}}";
+        List<CompletableFuture<Integer>> answers = Stream.generate(() -> CompletableFuture.supplyAsync(
+                        () -> api.post("/api/v1/samples", nameless).status(), task -> new Thread(task).start()))
+                .limit(12)
+                .toList();
+        assertThat(answers.stream().map(CompletableFuture::join).toList())
+                .contains(400)
+                .isSubsetOf(400, 503);
     }
 
     private void assertAsystole(String bed) {
