@@ -61,6 +61,7 @@ final class Appraiser {
         candidate.energy = energy;
         Looks looks = measure(candidate, 0.5f * Logarithm.of(energy / clutter), patience);
         candidate.evidence = looks.evidence();
+        candidate.leeway = looks.leeway();
         candidate.convincing = looks.convincing();
         if (trace.hasSpike(tick - HALF, tick + UsualCurve.SHIFT)) {
             candidate.evidence -= SPIKE_TAIL * Ramp.of(Math.max(looks.size(), looks.swing()), -0.5f, -1.5f);

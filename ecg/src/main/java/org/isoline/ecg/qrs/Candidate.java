@@ -20,6 +20,9 @@ final class Candidate {
     /** The log odds that it is a beat, from its looks alone. */
     float evidence;
 
+    /** See {@link Looks#leeway()}. */
+    float leeway;
+
     /** See {@link Looks#convincing()}. */
     boolean convincing;
 
@@ -42,6 +45,7 @@ final class Candidate {
         shift = codec.transfer(shift);
         echo = codec.transfer(echo);
         evidence = codec.transfer(evidence);
+        leeway = codec.transfer(leeway);
         convincing = codec.transfer(convincing);
         codec.transfer(sizes);
         codec.transfer(weights);

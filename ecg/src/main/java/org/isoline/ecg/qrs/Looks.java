@@ -35,6 +35,16 @@ record Looks(
                 || evidence() > (prominence > 1.8f ? 4.5f : 6);
     }
 
+    /**
+     * How much breaking the rhythm it is forgiven. Rhythm is there to tell beats from artefacts, and a quiet signal has
+     * few of those: a fair-sized wave in it is an ectopic beat, however blunt.
+     */
+    float leeway() {
+        float quiet = Ramp.of(prominence - size, 1.75f, 2.75f);
+        float fairSized = Ramp.of(stature, -1.2f, -0.7f) * Ramp.of(swing, -1.4f, -0.9f);
+        return 0.3f + 3 * quiet * fairSized * Ramp.of(clearance, 0.3f, 0.9f);
+    }
+
     /** The log odds that it is a beat. */
     float evidence() {
 

@@ -60,7 +60,7 @@ final class SequenceSelector implements Selector {
                     before[i] = k;
                 }
             }
-            scores[i] += next.evidence;
+            scores[i] += next.evidence + next.leeway;
             float whole = scores[i] - waitingCost(horizon - next.tick);
             if (whole > best) {
                 best = whole;
