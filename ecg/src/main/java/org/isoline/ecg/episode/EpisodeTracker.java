@@ -27,7 +27,9 @@ public final class EpisodeTracker {
     private boolean trusted;
     private float deviation;
     private boolean excursion;
+    private boolean onsetSeen;
     private boolean open;
+    private long lastMicros;
     private long startMicros;
     private long peakMicros;
     private long endMicros;
@@ -59,7 +61,7 @@ public final class EpisodeTracker {
             close(out);
         }
         long micros = toMicros - fromMicros;
-        boolean sustained = Math.abs(deviation) >= rule.sustainedMicrovolts();
+        boolean sustained = Math.abs(deviation) >= sustainedMicrovolts(rule);
         heldMicros = sustained ? heldMicros + micros : Math.max(0, heldMicros - micros);
         lingerMicros = sustained ? 0 : lingerMicros + micros;
         quietMicros = beyondBound ? 0 : quietMicros + micros;
@@ -69,6 +71,7 @@ public final class EpisodeTracker {
             cause = kind == EpisodeKind.ST ? evidence.causeOfSt(peak) : evidence.causeOfT();
         }
         decide(rule, out);
+        lastMicros = toMicros;
     }
 
     /** Notes a stretch that could not be measured. */
@@ -124,7 +127,9 @@ public final class EpisodeTracker {
         trusted = codec.transfer(trusted);
         deviation = codec.transfer(deviation);
         excursion = codec.transfer(excursion);
+        onsetSeen = codec.transfer(onsetSeen);
         open = codec.transfer(open);
+        lastMicros = codec.transfer(lastMicros);
         startMicros = codec.transfer(startMicros);
         peakMicros = codec.transfer(peakMicros);
         endMicros = codec.transfer(endMicros);
@@ -145,11 +150,20 @@ public final class EpisodeTracker {
         }
     }
 
+    /** A depression that is already there after a gap may as well be drift, so it must hold the threshold itself. */
+    private double sustainedMicrovolts(EpisodeRule rule) {
+        return depressed() && !onsetSeen && !open ? rule.thresholdMicrovolts() : rule.sustainedMicrovolts();
+    }
+
+    private boolean depressed() {
+        return kind == EpisodeKind.ST && peak < 0;
+    }
+
     /** Ischemic depression is often shallow, so there a longer hold makes up for a peak short of the threshold. */
     private boolean qualifies(EpisodeRule rule) {
-        boolean depression = kind == EpisodeKind.ST && peak < 0;
+
         boolean reached = Math.abs(peak) >= rule.thresholdMicrovolts();
-        return heldMicros > rule.holdMicros() && (reached || (depression && heldMicros >= 2 * rule.holdMicros()));
+        return heldMicros > rule.holdMicros() && (reached || (depressed() && heldMicros >= 2 * rule.holdMicros()));
     }
 
     /** Leaves out what an ST shift of the same sign has carried the T wave along by. */
@@ -165,6 +179,7 @@ public final class EpisodeTracker {
     private void extend(long fromMicros, long toMicros) {
         if (!excursion) {
             excursion = true;
+            onsetSeen = fromMicros - lastMicros <= FORGET_MICROS;
             startMicros = fromMicros;
         }
         if (Math.abs(deviation) > Math.abs(peak)) {

@@ -8,7 +8,7 @@ import org.isoline.ecg.measurement.AveragedBeat;
  * the true onset, and a zero that lies on the slur moves with every breath.
  */
 final class ZeroPoint {
-    private static final float NEAREST_MILLIS = 18;
+    private static final float NEAREST_MILLIS = 17;
     private static final int REACH_MILLIS = 24;
     private static final int STEP_MILLIS = 4;
     private static final float HALF_MILLIS = 10;

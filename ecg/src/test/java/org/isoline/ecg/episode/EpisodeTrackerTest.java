@@ -82,6 +82,16 @@ class EpisodeTrackerTest {
         assertThat(tracker.open()).isTrue();
     }
 
+    @ParameterizedTest
+    @CsvSource({"-85, false", "-105, true"})
+    void aDepressionThatIsThereAfterAGapMustHoldTheThreshold(float microvolts, boolean opens) {
+        hold(0, 60);
+        nowMicros += 360 * STEP_MICROS;
+        hold(microvolts, 300);
+
+        assertThat(tracker.open()).isEqualTo(opens);
+    }
+
     @Test
     void thePatientsEpisodeSpansTheLeadsAndTakesTheGravestCause() {
         EpisodeMerger merger = new EpisodeMerger(EpisodeKind.ST);
