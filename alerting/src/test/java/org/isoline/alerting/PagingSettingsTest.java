@@ -33,6 +33,7 @@ class PagingSettingsTest {
             rotas: {night: {otherwise: nurse}}                     | need the hospital's time-zone
             links: {secret: hunter2}                               | is a secret
             links: {secret: {env: PASSWORD}}                       | at least 16 characters
+            heartbeat: {url: "http://watchdog.example:/beat"}      | its port is empty
             heartbeat: {every: 10s}                                | url is missing
             """)
     void aMistakeIsNamedWithItsLine(String line, String cause) {

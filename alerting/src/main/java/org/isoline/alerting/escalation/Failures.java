@@ -52,8 +52,8 @@ final class Failures {
         FailingReceiver before = failing.get(receiver);
         if (before == null) {
             LOG.warn("Pages are not reaching {}", receiver);
-            String detail = "pages are not reaching " + receiver + ", first about "
-                    + paged.getAlarm().getBed();
+            String detail = "pages are not reaching " + receiver + " (missed: "
+                    + paged.getAlarm().getBed() + ")";
             decisions.command(command(CommandKind.REPORT_FAULT, receiver, now)
                     .setDetail(detail)
                     .build());

@@ -184,7 +184,7 @@ final class Groups {
                 .collect(Collectors.joining(", "));
         String summary = "%s: %s at %s (%s%s)"
                 .formatted(
-                        group.getWard().isEmpty() ? "Several beds" : group.getWard(),
+                        group.getWard().isEmpty() ? "Hospital" : group.getWard(),
                         group.getCondition().toLowerCase(Locale.ROOT).replace('_', ' '),
                         beds,
                         names,

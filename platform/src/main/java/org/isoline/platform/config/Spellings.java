@@ -94,6 +94,10 @@ public final class Spellings {
             if (url.getHost() == null || !String.valueOf(url.getScheme()).matches("(?i)https?")) {
                 throw new IllegalArgumentException(expected);
             }
+            // An unset variable leaves "host:/path", which would otherwise mean the default port.
+            if (url.getRawAuthority().endsWith(":") || url.getPort() > 65_535) {
+                throw new IllegalArgumentException(expected + ": its port is empty or above 65535");
+            }
             return url;
         } catch (URISyntaxException e) {
             throw new IllegalArgumentException(expected + ": " + e.getReason(), e);
