@@ -96,7 +96,7 @@ final class StCriteria {
         boolean elevationNear = status.leads().stream()
                 .anyMatch(lead ->
                         !lead.name().equals(CAVITY_LEAD) && lead.st().microvolts() >= limits.get(Limit.ST_ELEVATION));
-        // What is left of a reciprocal change after its elevation is no new event, unless it is still past the limit.
+        // What is left of a reciprocal change after its elevation is no new event, unless it stays past the limit.
         if (depressionWasReciprocal
                 && depressed.stream()
                         .allMatch(shift -> -shift.deviation.microvolts() < limits.get(Limit.ST_DEPRESSION))) {
@@ -105,7 +105,7 @@ final class StCriteria {
         Present present = new Present(
                 priorityOf(depressed, limits),
                 onset(depressed),
-                elevationNear ? DEFERENCE_MICROS : 0,
+                depressionWasReciprocal ? limits.micros(Limit.ST_HOLD) : elevationNear ? DEFERENCE_MICROS : 0,
                 largest(depressed).size(),
                 limits.get(Limit.ST_STEP),
                 evidence("ST down", rule(limits, Limit.ST_DEPRESSION), depressed, elevated));

@@ -56,6 +56,18 @@ class StayAlarmsTest {
         assertThat(events).isEmpty();
     }
 
+    @Test
+    void aReciprocalDepressionIsItsOwnAlarmOnlyIfItLongOutlastsTheElevation() {
+        StStatus.Lead depressed = depression(150, Cause.ISCHEMIA).leads().get(0);
+        Deviation up = new Deviation(150, true, true, 0, 150, Cause.ISCHEMIA);
+        follow(new StStatus(0, null, List.of(new StStatus.Lead("III", up, Deviation.UNKNOWN), depressed)), 60);
+        follow(depression(150, Cause.ISCHEMIA), 30);
+        assertThat(events).extracting(AlarmEvent::condition).containsOnly(Condition.ST_ELEVATION);
+
+        follow(depression(150, Cause.ISCHEMIA), 1);
+        assertThat(events).last().returns(Condition.ST_DEPRESSION, AlarmEvent::condition);
+    }
+
     private StStatus depression(float microvolts, Cause cause) {
         Deviation st = new Deviation(-microvolts, true, true, 0, -microvolts, cause);
         return new StStatus(micros, null, List.of(new StStatus.Lead("V5", st, Deviation.UNKNOWN)));
