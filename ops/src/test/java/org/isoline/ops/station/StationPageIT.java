@@ -50,6 +50,15 @@ class StationPageIT {
     /** A chain that goes on for longer than the slowest machine takes to acknowledge. */
     private static final int TIERS = 150;
 
+    private static final String NOTE_TONES = """
+            () => {
+              const start = OscillatorNode.prototype.start;
+              OscillatorNode.prototype.start = function (when) {
+                document.body.dataset.hertz = this.frequency.value;
+                start.call(this, when);
+              };
+            }""";
+
     private static final Closer SHARED = new Closer();
 
     private static Chromium chromium;
@@ -87,12 +96,15 @@ class StationPageIT {
         assertThat(page.getByRole(AriaRole.ALERT)).containsText("wrong");
         signIn(page, "nurse", PASSWORD);
         assertThat(page.locator(".live-sign.on")).isVisible();
+        assertThat(page.getByLabel("Ward")).hasText("All wards");
+        page.evaluate(NOTE_TONES);
 
         beds.add(new LiveBed(api, "CCU-1", elevation()));
         Locator alarm = elevationIn(page.locator(".alarm-list"), "CCU-1");
         assertThat(alarm).containsText("!!! High");
         assertThat(page.locator(".tile").first()).containsText(Pattern.compile("CCU-1.*ΔST (II|III|aVF)\\+0\\.[23]"));
         assertThat(alarm).containsText("tier2: delivered");
+        assertThat(page.locator("body")).hasAttribute("data-hertz", "880");
 
         alarm.getByRole(AriaRole.LINK).click();
         assertThat(page.locator(".strip .trace[d^=M]")).hasCount(12);

@@ -4,7 +4,7 @@ import { alarmFacts, findAlarm, momentOf } from "../alarms/past.js";
 import { priorityBadge } from "../alarms/urgency.js";
 import * as api from "../api/client.js";
 import { el } from "../base/dom.js";
-import { moment, words } from "../base/format.js";
+import { dotted, moment, words } from "../base/format.js";
 import { icon } from "../base/icons.js";
 import { loader } from "../base/widgets.js";
 import { links } from "../shell/routes.js";
@@ -65,7 +65,7 @@ export class StripPanel {
         el(
           "div",
           "tools",
-          el("span", "quiet", `Recorded ${moment(fromMillis)} · 25 mm/s · 10 mm/mV`),
+          el("span", "quiet", `Recorded ${moment(fromMillis)}`),
           step("Earlier", -STEP_MILLIS),
           step("Later", STEP_MILLIS),
           alarm && el("a", { class: "button", href: links.report(alarm) }, icon("print"), "Report"),
@@ -73,8 +73,12 @@ export class StripPanel {
         ),
       ),
 
-      el("div", { class: "sheet", tabindex: 0 }, drawStrip(strip, { leads, marked, rowMm: 20 })),
-      all.length > LEADS_IN_SIGHT && el("p", "caption", `Scroll the strip for all ${all.length} leads.`),
+      el("div", { class: "sheet", tabindex: 0 }, drawStrip(strip, { leads, marked, rowMm: all.length > 3 ? 20 : 30 })),
+      el(
+        "p",
+        "caption",
+        dotted("25 mm/s", "10 mm/mV", all.length > LEADS_IN_SIGHT && `scroll for all ${all.length} leads`),
+      ),
       alarm && alarmFacts(alarm),
     );
   }

@@ -17,6 +17,7 @@ import { drawStrip, leadsOf } from "../signal/strip.js";
 // These keep the report within one sheet of A4 or Letter, with the strip at true size.
 const STRIP_SECONDS = 7;
 const STRIP_LEADS = 4;
+const STRIP_HEIGHT_MM = 72;
 const COURSE_LINES = 10;
 const CHART = { width: 700, height: 115 };
 
@@ -81,7 +82,7 @@ async function compose(desk, stay, alarmId, signal) {
     el("h2", "verdict", priorityBadge(alarm.priority), words(alarm.condition), el("span", {}, gist(alarm))),
     alarmFacts(alarm),
     el("h3", {}, `Strip from ${clock(strip.fromMicros / 1000)}`, el("span", {}, "25 mm/s · 10 mm/mV · unfiltered")),
-    drawStrip(strip, { leads, marked: alarm.leads, rowMm: 18 }),
+    drawStrip(strip, { leads, marked: alarm.leads, rowMm: STRIP_HEIGHT_MM / Math.max(2, leads.length) }),
     el("h3", {}, "Averaged beats, with the ST level in mV", complexLegend()),
     drawComplexes(complexes),
     el("h3", {}, "ST change in mV", el("span", {}, "Episodes are shaded")),

@@ -65,7 +65,7 @@ function wardChoice(desk) {
   const select = el("select", { "aria-label": "Ward", change: () => desk.chooseWard(select.value) });
   desk.follow(() => {
     const wards = [...new Set(["", ...desk.hospital.wards, desk.ward])];
-    if (wards.join("\n") !== [...select.options].map((option) => option.value).join("\n")) {
+    if (JSON.stringify(wards) !== JSON.stringify([...select.options].map((option) => option.value))) {
       fill(select, ...wards.map((ward) => el("option", { value: ward }, ward || "All wards")));
     }
     select.value = desk.ward;

@@ -2,17 +2,21 @@
 import { el } from "../base/dom.js";
 
 const TRACE_COLOUR = "#4ade9b";
-const ERASER_PIXELS = 14;
+const ERASER_PIXELS = 10;
 
 /** A fitted trace is never magnified past this span, so that a flat line's noise does not look like a rhythm. */
 const SMALLEST_SPAN_MICROVOLTS = 2200;
+
+/** A fitted trace slows down rather than show less, so that a small tile still shows a rhythm. */
+const SHORTEST_LAP_MICROS = 3.5e6;
 
 /** A trace that is written from left to right over the last one. Each frame draws only what is new. */
 export class Sweep {
   element = el("canvas", { class: "sweep", "aria-hidden": "true" });
   #context = /** @type {CanvasRenderingContext2D} */ (this.element.getContext("2d"));
   #lead;
-  #pixelsPerMicro;
+  #pixelsPerSecond;
+  #pixelsPerMicro = 0;
   #pixelsPerMicrovolt;
   #fits;
   #width = 0;
@@ -28,7 +32,7 @@ export class Sweep {
    */
   constructor({ pixelsPerSecond, lead, pixelsPerMillivolt }) {
     this.#lead = lead;
-    this.#pixelsPerMicro = pixelsPerSecond / 1e6;
+    this.#pixelsPerSecond = pixelsPerSecond;
     this.#pixelsPerMicrovolt = (pixelsPerMillivolt ?? 0) / 1000;
     this.#fits = pixelsPerMillivolt === undefined;
     this.#resizes.observe(this.element);
@@ -124,6 +128,7 @@ export class Sweep {
   #resize(width, height) {
     this.#width = width;
     this.#height = height;
+    this.#pixelsPerMicro = Math.min(this.#pixelsPerSecond / 1e6, this.#fits ? width / SHORTEST_LAP_MICROS : 1);
     this.element.width = Math.round(width * devicePixelRatio);
     this.element.height = Math.round(height * devicePixelRatio);
     this.#context.scale(devicePixelRatio, devicePixelRatio);
