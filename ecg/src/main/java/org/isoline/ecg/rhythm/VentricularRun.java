@@ -11,7 +11,13 @@ final class VentricularRun {
 
     private static final long ENDING_MICROS = 2_500_000;
 
+    /** A run that counts a missed beat must be faster than the limit by this margin. */
+    private static final double BRIDGED_SHARE = 0.8;
+
     private int beats;
+    private boolean bridged;
+    private int beatsBeforeBridge;
+    private long bridgeMicros;
     private int clearBeats;
     private long startMicros;
     private long lastMicros;
@@ -25,29 +31,54 @@ final class VentricularRun {
         double slowestMicros = 60e6 / rules.ventricularRate();
         beatsSince++;
         if (type == BeatType.V || (type == BeatType.F && beats > 0)) {
-            // One interval may be a little slower, as long as the run as a whole is not.
-            if (beats == 0 || at - lastMicros > 1.25 * slowestMicros) {
-                beats = 0;
-                clearBeats = 0;
-                startMicros = at;
-            }
+            follow(at, slowestMicros);
             beats++;
             clearBeats += verdict.clear() ? 1 : 0;
             lastMicros = at;
-            boolean fast = at - startMicros < (beats - 1) * slowestMicros;
+            boolean fast = at - startMicros < (beats - 1) * slowestMicros * (bridged ? BRIDGED_SHARE : 1);
             if (fast && (tachycardia || (beats >= rules.ventricularBeats() && 3 * clearBeats >= 2 * beats))) {
                 onsetMicros = tachycardia ? onsetMicros : startMicros;
                 tachycardia = true;
                 beatsSince = 0;
             } else if (!fast && beats >= rules.ventricularBeats()) {
-                beats = 1;
-                clearBeats = verdict.clear() ? 1 : 0;
-                startMicros = at;
+                dropStart(verdict);
             }
         } else {
             beats = 0;
         }
         tachycardia &= beatsSince < ENDING_BEATS;
+    }
+
+    /** One interval may be a little slower, as long as the run as a whole is not, and one may hide a missed beat. */
+    private void follow(long at, double slowestMicros) {
+        long interval = at - lastMicros;
+        if (beats > 0 && interval <= 1.25 * slowestMicros) {
+            return;
+        }
+        if (beats > 0 && !bridged && interval < 2 * slowestMicros) {
+            bridged = true;
+            beats++;
+            beatsBeforeBridge = beats;
+            bridgeMicros = at;
+        } else {
+            begin(at);
+        }
+    }
+
+    /** The run was too slow as a whole, but what follows its missed beat, or its latest one, may not be. */
+    private void dropStart(Verdict latest) {
+        int kept = bridged ? beats - beatsBeforeBridge : 1;
+        int clear = bridged ? Math.min(clearBeats, kept) : latest.clear() ? 1 : 0;
+        begin(bridged ? bridgeMicros : lastMicros);
+        beats = kept;
+        clearBeats = clear;
+    }
+
+    private void begin(long at) {
+        beats = 0;
+        clearBeats = 0;
+        bridged = false;
+        startMicros = at;
     }
 
     /** No beat came up to this time. */
@@ -65,6 +96,9 @@ final class VentricularRun {
 
     void transfer(StateCodec codec) {
         beats = codec.transfer(beats);
+        bridged = codec.transfer(bridged);
+        beatsBeforeBridge = codec.transfer(beatsBeforeBridge);
+        bridgeMicros = codec.transfer(bridgeMicros);
         clearBeats = codec.transfer(clearBeats);
         startMicros = codec.transfer(startMicros);
         lastMicros = codec.transfer(lastMicros);
