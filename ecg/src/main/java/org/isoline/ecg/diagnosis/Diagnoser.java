@@ -94,7 +94,7 @@ public final class Diagnoser {
         aihad.relearn();
     }
 
-    public void onTrend(TrendPoint point, Consumer<Finding> findings) {
+    public void onTrend(TrendPoint point) {
         if (average != null && average.atMicros() == point.atMicros()) {
             beatLabels.references().accept(point, average);
         }

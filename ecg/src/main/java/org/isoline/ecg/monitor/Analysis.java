@@ -112,7 +112,7 @@ final class Analysis {
         @Override
         public void onTrend(TrendPoint point) {
             listener.onTrend(point);
-            diagnoser.onTrend(point, listener::onFinding);
+            diagnoser.onTrend(point);
         }
 
         @Override
