@@ -26,6 +26,8 @@ final class StCriteria {
     /** The T wave often moves just before the ST segment does, and returns just after it. */
     private static final long T_WAVE_HOLD_MICROS = 30_000_000;
 
+    private static final String SHALLOW_RULE = ", or 70% of that for twice as long";
+
     /** It looks into the heart's cavity, so it rises whenever the other leads fall. */
     private static final String CAVITY_LEAD = "aVR";
 
@@ -108,7 +110,7 @@ final class StCriteria {
                 depressionWasReciprocal ? limits.micros(Limit.ST_HOLD) : elevationNear ? DEFERENCE_MICROS : 0,
                 largest(depressed).size(),
                 limits.get(Limit.ST_STEP),
-                evidence("ST down", rule(limits, Limit.ST_DEPRESSION), depressed, elevated));
+                evidence("ST down", rule(limits, Limit.ST_DEPRESSION) + SHALLOW_RULE, depressed, elevated));
         return inContext(present, depressed, patient);
     }
 
