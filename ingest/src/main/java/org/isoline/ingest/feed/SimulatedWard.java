@@ -42,7 +42,7 @@ public final class SimulatedWard {
                     .leadsOn()
                     .sinus(ofMinutes(14)),
             script -> script.sinus(ofMinutes(2))
-                    .postureChange(130)
+                    .postureChange(-130)
                     .sinus(ofMinutes(5))
                     .postureRestored()
                     .sinus(ofMinutes(5)),

@@ -21,9 +21,9 @@ import org.isoline.lab.training.learner.Learner;
  * <p>Each is a normal record with the ST vector of a real infarction added, and is labelled as that infarction.
  */
 final class PlantedInjuries {
-    private static final int ONE_IN = 25;
-    private static final float LEAST_MICROVOLTS = 200;
-    private static final float MOST_MICROVOLTS = 600;
+    private static final int ONE_IN = 50;
+    private static final float LEAST_MICROVOLTS = 280;
+    private static final float MOST_MICROVOLTS = 700;
     private static final float NARROW_QRS_MILLIS = 120;
 
     /** The injury sets in over the end of the QRS. */
