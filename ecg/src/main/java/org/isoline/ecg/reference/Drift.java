@@ -14,7 +14,7 @@ record Drift(float upShare, float downShare, float widestPull, float mostRise, f
      * Activity depresses the ST segment for minutes to hours, so its resting level lies at the upper end of its range.
      * The limits are what keeps a climb, however slow, from being swallowed.
      */
-    static final Drift ST = new Drift(0.025f, 0.005f, 40, 50, 150);
+    static final Drift ST = new Drift(0.025f, 0.005f, 40, 40, 150);
 
     static final Drift T = new Drift(0.015f, 0.015f, 80, 400, 400);
     static final Drift QRS_AREA = new Drift(0.02f, 0.02f, 15, Float.MAX_VALUE, Float.MAX_VALUE);

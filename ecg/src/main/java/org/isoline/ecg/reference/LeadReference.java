@@ -21,7 +21,7 @@ public final class LeadReference {
     /** ST rises as the resting rate falls, as in sleep, so each beat a minute less lets the reference rise further. */
     private static final float RISE_MICROVOLTS_PER_BEAT = 3;
 
-    private static final float MOST_HEADROOM_MICROVOLTS = 50;
+    private static final float MOST_HEADROOM_MICROVOLTS = 60;
 
     private final Reference st = new Reference(Drift.ST);
     private final Reference t = new Reference(Drift.T);
@@ -100,8 +100,8 @@ public final class LeadReference {
         float headroom =
                 Math.max(0, Math.min(-heartRate.drifted() * RISE_MICROVOLTS_PER_BEAT, MOST_HEADROOM_MICROVOLTS));
         Reading change = changeOf(reading);
+        secondary.drift(reading, reading.st() - st.level());
         st.follow(st.level() + change.st(), stFreedom, headroom);
-        secondary.drift(reading);
         heartRate.follow(reading.heartRate(), stFreedom);
         t.follow(t.level() + change.t(), tFreedom);
     }

@@ -19,9 +19,14 @@ final class SecondaryChange {
     /** Beside a negative QRS complex, elevation of a quarter of its depth or more suggests an occlusion (Smith). */
     private static final float MOST_ELEVATION_SHARE = 0.25f;
 
+    private static final float OWN_GAIN = 0.1f;
+    private static final float LAPSE_SHARE = 0.1f;
+
     private final Reference usualArea = new Reference(Drift.QRS_AREA);
     private final StepWindow recentArea = new StepWindow();
     private float excess;
+    /** The recent ST change that was not excused. A change of the QRS complex cannot explain what was there before it. */
+    private float ownRise;
 
     /**
      * Notes a reading.
@@ -44,7 +49,8 @@ final class SecondaryChange {
 
     /** How much of this ST change is secondary. */
     float ofSt(float change, Reading reading) {
-        float secondary = within(change, -excess * ST_PER_SECOND);
+        float sudden = change > 0 ? Math.max(0, change - Math.max(0, ownRise)) : change;
+        float secondary = within(sudden, -excess * ST_PER_SECOND);
         return Math.min(secondary, MOST_ELEVATION_SHARE * (reading.top() - reading.bottom()));
     }
 
@@ -53,7 +59,12 @@ final class SecondaryChange {
         return within(change, -excess * T_PER_SECOND);
     }
 
-    void drift(Reading reading) {
+    /** Takes the reading's ST change, before anything is excused. */
+    void drift(Reading reading, float stChange) {
+        float excused = ofSt(stChange, reading);
+        ownRise += OWN_GAIN * (stChange - excused - ownRise);
+        // A fall of the area that brought no elevation must not excuse a later one.
+        usualArea.step(LAPSE_SHARE * Math.min(0, excess + Math.max(0, excused) / ST_PER_SECOND));
         if (!usualArea.learnt() || Math.abs(reading.qrsArea() - usualArea.level()) < SUDDEN_MICROVOLT_SECONDS) {
             usualArea.follow(reading.qrsArea(), 1);
         }
@@ -69,6 +80,7 @@ final class SecondaryChange {
         usualArea.transfer(codec);
         recentArea.transfer(codec);
         excess = codec.transfer(excess);
+        ownRise = codec.transfer(ownRise);
     }
 
     private static float within(float change, float limit) {

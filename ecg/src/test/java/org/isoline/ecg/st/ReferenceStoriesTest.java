@@ -45,8 +45,8 @@ class ReferenceStoriesTest {
     @ParameterizedTest
     @ValueSource(ints = {2, 15, 120, 1440})
     void aClimbOpensAnEpisodeHoweverSlowItIsAndStaysOpen(int minutes) {
-        play(ofMinutes(minutes), along -> NORMAL.withSt(155 * along));
-        hold(ofHours(6), NORMAL.withSt(155));
+        play(ofMinutes(minutes), along -> NORMAL.withSt(145 * along));
+        hold(ofHours(6), NORMAL.withSt(145));
 
         assertThat(found.alarming(ST)).singleElement().returns(Cause.ISCHEMIA, Episode::cause);
         assertThat(found.closed(ST)).isEmpty();
@@ -57,6 +57,15 @@ class ReferenceStoriesTest {
         play(
                 ofHours(3),
                 along -> NORMAL.withQrs(1200 - 1100 * along, -300 - 900 * along).withSt(180 * along));
+
+        assertThat(found.alarming(ST)).hasSize(1);
+    }
+
+    @Test
+    void anEarlierChangeOfTheQrsDoesNotExcuseAClimb() {
+        Sketch deeper = NORMAL.withQrs(200, -1400);
+        hold(ofMinutes(2), deeper);
+        play(ofMinutes(15), along -> deeper.withSt(160 * along));
 
         assertThat(found.alarming(ST)).hasSize(1);
     }
