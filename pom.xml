@@ -236,6 +236,8 @@
         <configuration>
           <systemPropertyVariables>
             <isoline.root>${maven.multiModuleProjectDirectory}</isoline.root>
+            <!-- Unit tests build records without a cluster, which is what tells Avro to trust them. -->
+            <org.apache.avro.SERIALIZABLE_PACKAGES>org.isoline.schemas.avro</org.apache.avro.SERIALIZABLE_PACKAGES>
           </systemPropertyVariables>
         </configuration>
       </plugin>

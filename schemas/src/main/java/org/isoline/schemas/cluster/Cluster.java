@@ -16,6 +16,7 @@ import org.isoline.schemas.registry.RegistryClient;
 import org.isoline.schemas.topic.Topic;
 import org.isoline.schemas.topic.Topics;
 import org.isoline.schemas.wire.AvroCodec;
+import org.isoline.schemas.wire.TrustedRecords;
 
 /** One installation's Kafka and registry, as its roles reach them. Making one connects to nothing. Thread-safe. */
 public final class Cluster implements AutoCloseable {
@@ -28,6 +29,7 @@ public final class Cluster implements AutoCloseable {
     private volatile int partitions;
 
     public Cluster(ClusterSettings settings) {
+        TrustedRecords.declare();
         this.settings = settings;
         registry = new RegistryClient(settings.registry());
         partitions = settings.partitions().orElse(0);

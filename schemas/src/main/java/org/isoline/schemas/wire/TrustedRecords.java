@@ -9,7 +9,7 @@ public final class TrustedRecords {
 
     private TrustedRecords() {}
 
-    /** Making a codec does this. Code that copies a record without one calls it first. */
+    /** Making a cluster or a codec does this. Code that builds a record without either calls it first. */
     public static synchronized void declare() {
         if (!declared) {
             declared = true;
