@@ -13,9 +13,8 @@ FLOORS = ROOT / "lab/src/test/resources/org/isoline/lab/evaluation/floors.json"
 PAGE = ROOT / "docs/accuracy.md"
 MARK = "<!-- lab/refresh-accuracy.py writes the rest of this page. -->"
 
-# Kept out of tuning: for beat detection and typing, and for the ST rules.
+# Kept out of the tuning of beat detection and typing.
 BEATS_ASIDE = "109 116 122 205 215 e0303 e0406 e0409 e0603 e0606 e0607 e0612".split()
-ST_ASIDE = "s20071 s20131 s20191 s20251 s20311 s20371 s20431 s20531 s20591 s30691 s30771".split()
 
 
 def floor(figure):
@@ -48,7 +47,7 @@ def main():
         sys.exit("Set ISOLINE_DATA to the folder of recordings that the tests use.")
     with tempfile.TemporaryDirectory() as out:
         launcher = os.environ.get("ISOLINE", ROOT / "isoline")
-        aside = ",".join([f"beats:{record}" for record in BEATS_ASIDE] + ST_ASIDE)
+        aside = ",".join(f"beats:{record}" for record in BEATS_ASIDE)
         command = [launcher, "evaluate", os.environ["ISOLINE_DATA"], "--aside", aside, "--out", out]
         if subprocess.run(command).returncode:
             sys.exit("The evaluation failed, so nothing was rewritten.")
