@@ -11,6 +11,7 @@ import org.isoline.ecg.delineation.Complex;
 import org.isoline.ecg.infarction.Site;
 import org.isoline.ecg.measurement.AveragedBeat;
 import org.isoline.ecg.stemi.StemiCriteria;
+import org.isoline.lab.training.corpus.PtbXl;
 import org.isoline.lab.training.corpus.RestingEcg;
 import org.isoline.lab.training.learner.Learner;
 
@@ -18,10 +19,10 @@ import org.isoline.lab.training.learner.Learner;
  * Examples of an infarction's first hour: ST elevation on a beat that is otherwise normal. PTB-XL's infarctions nearly
  * all have their Q waves already, so a model that learnt only from them calls such a beat healthy.
  *
- * <p>Each is a normal record with the ST vector of a real infarction added, and is labelled as that infarction.
+ * <p>Each is a normal record with the ST vector of a real infarction added, and is labelled as an infarction of the wall that the vector faces.
  */
 final class PlantedInjuries {
-    private static final int ONE_IN = 50;
+    private static final int ONE_IN = 25;
     private static final float LEAST_MICROVOLTS = 280;
     private static final float MOST_MICROVOLTS = 700;
     private static final float NARROW_QRS_MILLIS = 120;
@@ -29,14 +30,17 @@ final class PlantedInjuries {
     /** The injury sets in over the end of the QRS. */
     private static final float RISE_MILLIS = 30;
 
+    private record Donor(AveragedBeat beat, Site site) {}
+
     private PlantedInjuries() {}
 
     /** Made of these records alone, so that a split by patient stays one. Their ST/T change is not labelled. */
     static List<RestingEcg> from(List<RestingEcg> records) {
         Random random = new Random(Learner.SEED);
-        List<List<RestingEcg>> donors = Stream.of(Site.ANTERIOR, Site.INFERIOR)
+        List<List<Donor>> donors = Stream.of(Site.ANTERIOR, Site.INFERIOR, Site.LATERAL)
                 .map(site -> records.stream()
                         .filter(record -> elevated(record, site))
+                        .map(record -> new Donor(beat(record), site))
                         .toList())
                 .filter(list -> !list.isEmpty())
                 .toList();
@@ -51,18 +55,18 @@ final class PlantedInjuries {
 
     private static boolean elevated(RestingEcg record, Site site) {
         AveragedBeat beat = beat(record);
-        return record.onlyInfarction(site)
+        return record.infarction()
                 && beat.boundaries().qrsMillis() < NARROW_QRS_MILLIS
                 && StemiCriteria.judge(beat, record.context())
                         .filter(pattern -> pattern.territory().startsWith(site.label()))
                         .isPresent();
     }
 
-    private static RestingEcg planted(RestingEcg host, RestingEcg donor, Random random) {
+    private static RestingEcg planted(RestingEcg host, Donor donor, Random random) {
         AveragedBeat beat = beat(host);
         Complex complex = beat.complex();
         double[] vector = complex.leads().stream()
-                .mapToDouble(lead -> stLevel(beat(donor), lead))
+                .mapToDouble(lead -> stLevel(donor.beat(), lead))
                 .toArray();
         double scale = random.nextDouble(LEAST_MICROVOLTS, MOST_MICROVOLTS)
                 / Arrays.stream(vector).map(Math::abs).max().orElseThrow();
@@ -82,7 +86,13 @@ final class PlantedInjuries {
                 beat.boundaries(),
                 List.of());
         return new RestingEcg(
-                host.patient(), host.context(), Set.of(), donor.subclasses(), Set.of("MI"), true, Optional.of(injured));
+                host.patient(),
+                host.context(),
+                Set.of(),
+                Set.of(PtbXl.SITES.get(donor.site().ordinal())),
+                Set.of("MI"),
+                true,
+                Optional.of(injured));
     }
 
     /** Whole from the J point to the T peak, and gone by the end of the T wave. */
