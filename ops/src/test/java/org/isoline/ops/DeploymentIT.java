@@ -98,6 +98,11 @@ class DeploymentIT {
                                                 folder.resolve(name).toString())
                                         .replace("gateway:8090", "127.0.0.1:" + ports.get("8090")))
                         .toList();
+                if (name.equals("simulate")) {
+                    // It ends when nothing answers, and Compose would start it again.
+                    await().atMost(RunningIsoline.PATIENCE)
+                            .until(new ApiClient(ports.get("8090"), RunningIsoline.TOKEN)::isReady);
+                }
                 services.put(
                         name, closer.add(ChildProcess.isoline(arguments, ENVIRONMENT, folder.resolve(name + ".log"))));
             }
