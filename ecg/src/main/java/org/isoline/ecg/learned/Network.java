@@ -82,17 +82,18 @@ public final class Network implements Classifier {
             float[] output = new float[positions * biases.length];
             float[] sums = new float[biases.length];
             float[] factors = new float[weights.length];
-            float[][] rows = new float[weights.length][];
+            int[] places = new int[weights.length];
             for (int position = 0; position < positions; position++) {
                 // About half of the rectified inputs are zero, and are left out.
                 int count = 0;
                 for (int i = 0; i < weights.length; i++) {
                     factors[count] = input[position * shape.stride() + i];
-                    rows[count] = weights[i];
-                    count += factors[count] == 0 ? 0 : 1;
+                    places[count] = i;
+                    // A rectified zero has no bits set. A comparison here would be a branch that cannot be predicted.
+                    count += Integer.signum(Float.floatToRawIntBits(factors[count])) & 1;
                 }
                 System.arraycopy(biases, 0, sums, 0, sums.length);
-                Vectors.addRows(sums, factors, rows, count);
+                Vectors.addRows(sums, factors, weights, places, count);
                 System.arraycopy(sums, 0, output, position * sums.length, sums.length);
             }
             return output;

@@ -48,25 +48,27 @@ public final class Vectors {
         return floats;
     }
 
-    /** Adds the first {@code count} rows, each times its factor. Taking four at a time saves most of the stores. */
-    public static void addRows(float[] target, float[] factors, float[][] rows, int count) {
+    /** Adds the rows at the first {@code count} places, each times its factor. Four at a time saves most stores. */
+    public static void addRows(float[] target, float[] factors, float[][] rows, int[] places, int count) {
         int k = 0;
         for (; k + 4 <= count; k += 4) {
             float f0 = factors[k];
             float f1 = factors[k + 1];
             float f2 = factors[k + 2];
             float f3 = factors[k + 3];
-            float[] r0 = rows[k];
-            float[] r1 = rows[k + 1];
-            float[] r2 = rows[k + 2];
-            float[] r3 = rows[k + 3];
+            float[] r0 = rows[places[k]];
+            float[] r1 = rows[places[k + 1]];
+            float[] r2 = rows[places[k + 2]];
+            float[] r3 = rows[places[k + 3]];
             for (int j = 0; j < target.length; j++) {
                 target[j] += f0 * r0[j] + f1 * r1[j] + f2 * r2[j] + f3 * r3[j];
             }
         }
         for (; k < count; k++) {
+            float factor = factors[k];
+            float[] row = rows[places[k]];
             for (int j = 0; j < target.length; j++) {
-                target[j] += factors[k] * rows[k][j];
+                target[j] += factor * row[j];
             }
         }
     }

@@ -68,8 +68,12 @@ public final class BeatMeasurer {
         int from = index(beat, Math.min(peak, Math.max(peak - T_SPREAD_MILLIS, boundaries.jMillis() + 80)));
         int to = index(beat, Math.min(peak + T_SPREAD_MILLIS, boundaries.tEndMillis()));
         int extreme = from;
+        float largest = Math.abs(wave[from]);
         for (int i = from; i <= to; i++) {
-            extreme = Math.abs(wave[i]) > Math.abs(wave[extreme]) ? i : extreme;
+            if (Math.abs(wave[i]) > largest) {
+                largest = Math.abs(wave[i]);
+                extreme = i;
+            }
         }
         return level(beat, lead, beat.millisAt(extreme));
     }
