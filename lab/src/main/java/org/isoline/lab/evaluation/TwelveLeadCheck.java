@@ -68,9 +68,9 @@ final class TwelveLeadCheck implements Check {
     @Override
     public List<Figure> figures() {
         return List.of(
-                Figure.higher("infarctionAuroc", "Infarction, ROC area", 3, tallies -> rocArea(tallies, "MI"))
+                Figure.higher("infarctionAuroc", "Infarction, ROC area", 4, tallies -> rocArea(tallies, "MI"))
                         .target(0.93),
-                Figure.higher("stTChangeAuroc", "ST or T change, ROC area", 3, tallies -> rocArea(tallies, "STTC"))
+                Figure.higher("stTChangeAuroc", "ST or T change, ROC area", 4, tallies -> rocArea(tallies, "STTC"))
                         .target(0.935),
                 Figure.higher(
                                 "siteRecall",
