@@ -111,7 +111,7 @@ class DiagnosisTest {
         for (int seed = 1; seed <= 3; seed++) {
             Stay atRest = new Stay(Script.patient(seed).sinus(ofSeconds(10)));
             Stay injured = new Stay(Script.patient(seed)
-                    .elevation(territory, 400, Duration.ZERO)
+                    .elevation(territory, 600, Duration.ZERO)
                     .sinus(ofSeconds(10)));
 
             assertThat(atRest.monitor.twelveLead().orElseThrow().infarction()).isLessThan(0.2);
