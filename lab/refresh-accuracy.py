@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Evaluates the recordings under ISOLINE_DATA, then rewrites the accuracy floors and the figures in docs/accuracy.md."""
+"""Evaluates the recordings under ISOLINE_DATA, and rewrites the accuracy floors and the figures in docs/accuracy.md."""
 
 import json
 import os
