@@ -9,7 +9,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** An Isoline process that can be killed and started again. Its output is appended to a log file. */
@@ -20,10 +19,10 @@ public final class ChildProcess implements AutoCloseable {
 
     private static final Duration LONGEST_STOP = Duration.ofSeconds(60);
 
-    private static final Set<Process> RUNNING = ConcurrentHashMap.newKeySet();
+    private static final Map<Process, Path> LOGS = new ConcurrentHashMap<>();
 
     static {
-        Runtime.getRuntime().addShutdownHook(new Thread(ChildProcess::killAll));
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> LOGS.keySet().forEach(Process::destroyForcibly)));
     }
 
     private final ProcessBuilder builder;
@@ -52,12 +51,13 @@ public final class ChildProcess implements AutoCloseable {
         return new ChildProcess("org.isoline.ops.cli.Isoline", arguments, environment, log);
     }
 
-    /** Kills every process that this class has started. */
-    static void killAll() {
-        for (Process started : List.copyOf(RUNNING)) {
-            started.destroyForcibly().onExit().join();
-            RUNNING.remove(started);
-        }
+    /** Kills every process whose log is in this folder. */
+    static void killAllIn(Path folder) {
+        LOGS.forEach((started, log) -> {
+            if (log.startsWith(folder)) {
+                started.destroyForcibly().onExit().join();
+            }
+        });
     }
 
     /** As {@code kill -9} does. Returns once it is gone. */
@@ -102,7 +102,7 @@ public final class ChildProcess implements AutoCloseable {
     private Process launch() {
         try {
             Process started = builder.start();
-            RUNNING.add(started);
+            LOGS.put(started, log);
             return started;
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -42,7 +42,7 @@ public final class Drill {
             }
         } finally {
             // A site that failed to open has no handle to close.
-            ChildProcess.killAll();
+            ChildProcess.killAllIn(folder);
         }
         return passed;
     }
