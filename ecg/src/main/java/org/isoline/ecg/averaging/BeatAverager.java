@@ -92,7 +92,8 @@ public final class BeatAverager {
             if ((trustedLeads >> lead & 1) != 0) {
                 float scale = 1 / scatter[lead].weight();
                 for (int i = 0; i < sum.length; i++) {
-                    template[lead][i] = (short) Math.max(-Short.MAX_VALUE, Math.min(scale * sum[i], Short.MAX_VALUE));
+                    template[lead][i] =
+                            (short) Math.max(-Short.MAX_VALUE, Math.min((int) (scale * sum[i]), Short.MAX_VALUE));
                 }
             }
             Arrays.fill(sum, 0);

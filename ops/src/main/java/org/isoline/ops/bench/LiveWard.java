@@ -23,7 +23,7 @@ import org.isoline.schemas.topic.Topics;
 /** Holds many beds in real time, and times each chunk from the producer to a read-committed consumer of its beats. */
 final class LiveWard {
     /** Every bed is admitted within the same second, which no hospital does, so that burst is not timed. */
-    private static final Duration SETTLING = Duration.ofSeconds(15);
+    private static final Duration SETTLING = Duration.ofSeconds(25);
 
     private static final Duration TICK = Duration.ofMillis(10);
     private static final Duration DRAIN = Duration.ofMinutes(1);

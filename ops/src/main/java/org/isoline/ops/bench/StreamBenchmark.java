@@ -48,14 +48,6 @@ public final class StreamBenchmark {
                         new Cluster(ClusterSettings.of(kafka.bootstrapServers(), registry.url(), "backlog"));
                 Cluster live = new Cluster(ClusterSettings.of(kafka.bootstrapServers(), registry.url(), "live"));
                 Admin admin = live.admin()) {
-            say("Throughput: %,d beds with %d s each to catch up on", beds, BACKLOG.toSeconds());
-            backlogged.createTopics();
-            Throughput.Result rates = new Throughput(backlogged, folder).measure(beds, BACKLOG);
-            double ratio = rates.pipeline() / rates.passThrough();
-            say(
-                    "  pipeline %,.0f and pass-through %,.0f bed-seconds a second: %.3f",
-                    rates.pipeline(), rates.passThrough(), ratio);
-
             say("Live: %,d beds for %d s", beds, hold.toSeconds());
             live.createTopics();
             LiveWard.Result held = new LiveWard(live, admin, folder.resolve("live")).measure(beds, hold);
@@ -65,6 +57,15 @@ public final class StreamBenchmark {
             say(
                     "  heap %d of %d MiB; %.2f cores; %.2f changelog bytes per input byte",
                     held.heapMiB(), held.heapLimitMiB(), held.processCores(), held.changelogBytesPerInputByte());
+
+            // After the live phase, so that the pipeline is as warm as the pass-through.
+            say("Throughput: %,d beds with %d s each to catch up on", beds, BACKLOG.toSeconds());
+            backlogged.createTopics();
+            Throughput.Result rates = new Throughput(backlogged, folder).measure(beds, BACKLOG);
+            double ratio = rates.pipeline() / rates.passThrough();
+            say(
+                    "  pipeline %,.0f and pass-through %,.0f bed-seconds a second: %.3f",
+                    rates.pipeline(), rates.passThrough(), ratio);
 
             ObjectMapper json = new ObjectMapper();
             return json.createObjectNode()
