@@ -34,7 +34,7 @@ final class EngineBenchmark {
 
     /** A small ward, then ten times its beds, then ten times its stay. */
     static List<Result> measure() {
-        measure(BEDS * TENFOLD / 2, STAY);
+        measure(BEDS * TENFOLD * 2, STAY); // Warms up.
         return List.of(measure(BEDS, STAY), measure(BEDS * TENFOLD, STAY), measure(BEDS, STAY.multipliedBy(TENFOLD)));
     }
 

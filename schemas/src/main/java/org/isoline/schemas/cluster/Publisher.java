@@ -28,6 +28,9 @@ public final class Publisher implements AutoCloseable {
         properties.put(ProducerConfig.ACKS_CONFIG, "all");
         properties.put(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, Cluster.MAX_RECORD_BYTES);
         properties.putIfAbsent(ProducerConfig.BATCH_SIZE_CONFIG, BATCH_BYTES);
+        // A broker takes any first batch from a new producer. If a later one overtook a retried first one, as it can on
+        // a topic just created, the first would be refused as out of order until it expired.
+        properties.putIfAbsent(ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION, 1);
         properties.putAll(overrides);
         producer = new KafkaProducer<>(properties, new StringSerializer(), new ByteArraySerializer());
     }
