@@ -80,10 +80,13 @@ class MllpServerTest {
             try (Socket second = connect(server)) {
                 assertThat(answer(second)).isEmpty();
             }
-            bench.pass(Duration.ofMinutes(2));
-            try (Socket third = connect(server)) {
-                assertThat(exchange(third)).contains(ACCEPTED);
-            }
+            // The server notes that a connection is idle only after it has answered.
+            await().atMost(PATIENCE).ignoreExceptions().untilAsserted(() -> {
+                bench.pass(Duration.ofMinutes(2));
+                try (Socket third = connect(server)) {
+                    assertThat(exchange(third)).contains(ACCEPTED);
+                }
+            });
             assertThat(answer(first)).isEmpty();
         }
     }
