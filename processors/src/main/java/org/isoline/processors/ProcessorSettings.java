@@ -48,10 +48,6 @@ public record ProcessorSettings(
         return new ProcessorSettings(count, standbys, storeMemoryMebibytes, streams, analysis, limits);
     }
 
-    public ProcessorSettings withStandbys(int count) {
-        return new ProcessorSettings(threads, count, storeMemoryMebibytes, streams, analysis, limits);
-    }
-
     /** Leaves the properties out, as they may hold passwords. */
     @Override
     public String toString() {

@@ -8,12 +8,12 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import org.isoline.alerting.Pager;
 import org.isoline.ingest.feed.Feed;
 import org.isoline.ingest.feed.Player;
 import org.isoline.ingest.feed.SimulatedWard;
 import org.isoline.ingest.gateway.Gateway;
+import org.isoline.ingest.message.Intake;
 import org.isoline.ingest.recording.Recording;
 import org.isoline.ops.wiring.Backlog;
 import org.isoline.ops.wiring.Configuration;
@@ -123,11 +123,10 @@ final class DemoCommand implements Callable<Integer> {
 
     /** Throws what it failed with. */
     private static boolean succeeded(CompletableFuture<Void> work) {
-        try {
-            work.getNow(null);
-            return work.isDone();
-        } catch (CompletionException e) {
-            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        if (!work.isDone()) {
+            return false;
         }
+        Intake.await(work);
+        return true;
     }
 }
