@@ -20,8 +20,10 @@
     <module>ecg</module>
     <module>platform</module>
     <module>schemas</module>
+    <module>kafka</module>
     <module>embedded</module>
     <module>testkit</module>
+    <module>recording</module>
     <module>ingest</module>
     <module>processors</module>
     <module>alerting</module>
@@ -79,12 +81,22 @@
       </dependency>
       <dependency>
         <groupId>org.isoline</groupId>
+        <artifactId>isoline-kafka</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.isoline</groupId>
         <artifactId>isoline-embedded</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
         <groupId>org.isoline</groupId>
         <artifactId>isoline-testkit</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.isoline</groupId>
+        <artifactId>isoline-recording</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -195,6 +207,9 @@
           <version>3.11.0</version>
           <configuration>
             <java>
+              <includes>
+                <include>src/**/*.java</include>
+              </includes>
               <palantirJavaFormat>
                 <version>2.103.0</version>
               </palantirJavaFormat>
@@ -206,7 +221,7 @@
           <version>3.6.0</version>
           <configuration>
             <configLocation>${maven.multiModuleProjectDirectory}/checkstyle.xml</configLocation>
-            <sourceDirectories>${project.build.sourceDirectory}</sourceDirectories>
+            <sourceDirectories>src/main</sourceDirectories>
             <testSourceDirectories>${project.build.testSourceDirectory}</testSourceDirectories>
             <includeTestSourceDirectory>true</includeTestSourceDirectory>
             <includeResources>false</includeResources>

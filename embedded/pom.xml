@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>org.isoline</groupId>
-      <artifactId>isoline-schemas</artifactId>
+      <artifactId>isoline-kafka</artifactId>
     </dependency>
     <dependency>
       <groupId>org.isoline</groupId>

@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>isoline-ingest</artifactId>
-  <description>Gateways, the spool, recording readers and the simulated ward.</description>
+  <description>Gateways, the spool and the simulated ward.</description>
 
   <dependencies>
     <dependency>
@@ -18,7 +18,11 @@
     </dependency>
     <dependency>
       <groupId>org.isoline</groupId>
-      <artifactId>isoline-schemas</artifactId>
+      <artifactId>isoline-recording</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.isoline</groupId>
+      <artifactId>isoline-kafka</artifactId>
     </dependency>
     <dependency>
       <groupId>org.isoline</groupId>

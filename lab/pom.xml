@@ -18,7 +18,7 @@
     </dependency>
     <dependency>
       <groupId>org.isoline</groupId>
-      <artifactId>isoline-ingest</artifactId>
+      <artifactId>isoline-recording</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>

@@ -18,7 +18,7 @@
     </dependency>
     <dependency>
       <groupId>org.isoline</groupId>
-      <artifactId>isoline-schemas</artifactId>
+      <artifactId>isoline-kafka</artifactId>
     </dependency>
     <dependency>
       <groupId>org.isoline</groupId>

@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>isoline-schemas</artifactId>
-  <description>Avro records, the topic catalogue, serdes and the registry client.</description>
+  <description>Avro records and the topic catalogue.</description>
 
   <dependencies>
     <dependency>
@@ -18,16 +18,8 @@
       <version>${avro.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.apache.kafka</groupId>
-      <artifactId>kafka-clients</artifactId>
-    </dependency>
-    <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-api</artifactId>
     </dependency>
     <dependency>
       <groupId>org.jetbrains</groupId>

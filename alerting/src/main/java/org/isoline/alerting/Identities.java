@@ -7,10 +7,10 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import org.isoline.alerting.channel.Identity;
+import org.isoline.kafka.cluster.Cluster;
+import org.isoline.kafka.cluster.Follower;
+import org.isoline.kafka.cluster.Received;
 import org.isoline.schemas.avro.Patient;
-import org.isoline.schemas.cluster.Cluster;
-import org.isoline.schemas.cluster.Follower;
-import org.isoline.schemas.cluster.Received;
 import org.isoline.schemas.topic.Topics;
 
 /** Who is in which stay. It is started only if a receiver is to be told. Thread-safe. */

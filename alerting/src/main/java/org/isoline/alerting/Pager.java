@@ -7,20 +7,20 @@ import java.time.Clock;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import org.isoline.alerting.channel.Message;
+import org.isoline.alerting.channel.OutgoingPage;
 import org.isoline.alerting.delivery.PagingMeters;
-import org.isoline.alerting.duty.Assignment;
-import org.isoline.alerting.duty.Duty;
+import org.isoline.alerting.leader.LeaderContext;
+import org.isoline.alerting.leader.LeaderLoop;
 import org.isoline.alerting.link.AcknowledgeRoutes;
 import org.isoline.alerting.link.Links;
 import org.isoline.alerting.receiver.Receiver;
 import org.isoline.alerting.routing.Routing;
-import org.isoline.alerting.watchdog.Pulse;
+import org.isoline.alerting.watchdog.WatchdogHeartbeat;
+import org.isoline.kafka.cluster.Cluster;
 import org.isoline.platform.http.Router;
 import org.isoline.platform.http.Routes;
 import org.isoline.platform.role.Role;
 import org.isoline.schemas.avro.Page;
-import org.isoline.schemas.cluster.Cluster;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -35,8 +35,8 @@ public final class Pager implements Role, Routes {
     private final Links links;
     private final Optional<Identities> identities;
     private final AcknowledgeRoutes acknowledgements;
-    private final Duty duty;
-    private final Optional<Pulse> pulse;
+    private final LeaderLoop duty;
+    private final Optional<WatchdogHeartbeat> pulse;
 
     private Pager(Cluster cluster, PagingSettings settings, Links links, MeterRegistry registry, Clock clock) {
         this.links = links;
@@ -46,10 +46,10 @@ public final class Pager implements Role, Routes {
                 : Optional.empty();
         acknowledgements = new AcknowledgeRoutes(cluster, links, clock);
         PagingMeters meters = new PagingMeters(registry, routing.receivers().keySet());
-        duty = Duty.start(
+        duty = LeaderLoop.start(
                 cluster,
-                new Assignment(routing, settings.grouping(), settings.failAfter(), this::messageOf, meters, clock));
-        pulse = settings.watchdog().map(watchdog -> new Pulse(cluster, watchdog, duty::isPaging, clock));
+                new LeaderContext(routing, settings.grouping(), settings.failAfter(), this::messageOf, meters, clock));
+        pulse = settings.watchdog().map(watchdog -> new WatchdogHeartbeat(cluster, watchdog, duty::isPaging, clock));
     }
 
     /**
@@ -90,22 +90,22 @@ public final class Pager implements Role, Routes {
     public Optional<String> whyDead() {
         boolean alive = duty.isAlive()
                 && acknowledgements.isAlive()
-                && pulse.map(Pulse::isAlive).orElse(true);
+                && pulse.map(WatchdogHeartbeat::isAlive).orElse(true);
         return alive ? Optional.empty() : Optional.of("one of its threads has stopped");
     }
 
     @Override
     public void close() {
-        pulse.ifPresent(Pulse::close);
+        pulse.ifPresent(WatchdogHeartbeat::close);
         duty.close();
         acknowledgements.close();
         identities.ifPresent(Identities::close);
     }
 
-    private Message messageOf(Page page) {
+    private OutgoingPage messageOf(Page page) {
         boolean identifies = Objects.requireNonNull(routing.receivers().get(page.getReceiver()))
                 .identifiesPatient();
-        return new Message(
+        return new OutgoingPage(
                 page,
                 identities
                         .filter(known -> identifies)

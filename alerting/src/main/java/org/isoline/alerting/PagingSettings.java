@@ -11,7 +11,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.isoline.alerting.console.ConsoleChannel;
 import org.isoline.alerting.link.LinkSettings;
-import org.isoline.alerting.receiver.Durations;
+import org.isoline.alerting.receiver.BoundedDurations;
 import org.isoline.alerting.receiver.Receiver;
 import org.isoline.alerting.routing.Grouping;
 import org.isoline.alerting.routing.Routing;
@@ -39,7 +39,7 @@ public record PagingSettings(
         return new PagingSettings(
                 Routing.read(paging),
                 Grouping.read(paging.section("grouping")),
-                Durations.within(paging, "fail-after", "1s", "1h").orElse(Duration.ofSeconds(30)),
+                BoundedDurations.within(paging, "fail-after", "1s", "1h").orElse(Duration.ofSeconds(30)),
                 LinkSettings.read(paging.section("links")),
                 paging.has("heartbeat")
                         ? Optional.of(WatchdogSettings.read(paging.section("heartbeat")))

@@ -3,15 +3,15 @@ package org.isoline.alerting;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.UUID;
-import org.isoline.alerting.channel.Message;
-import org.isoline.alerting.channel.Outcome;
+import org.isoline.alerting.channel.DeliveryOutcome;
+import org.isoline.alerting.channel.OutgoingPage;
 import org.isoline.alerting.receiver.Receiver;
+import org.isoline.kafka.wire.TrustedRecords;
 import org.isoline.platform.input.BadInputException;
 import org.isoline.schemas.avro.AlarmPriority;
 import org.isoline.schemas.avro.AlarmRecord;
 import org.isoline.schemas.avro.Page;
 import org.isoline.schemas.avro.PageKind;
-import org.isoline.schemas.wire.TrustedRecords;
 
 /** A made-up alarm that goes straight to one receiver, without Kafka, so that an engineer can see it arrive. */
 public final class TestPage {
@@ -48,7 +48,7 @@ public final class TestPage {
                 .build();
     }
 
-    public Outcome raise() {
+    public DeliveryOutcome raise() {
         return send(raised, PageKind.SOUND);
     }
 
@@ -57,7 +57,7 @@ public final class TestPage {
         return receiver.channel().withdrawsPages();
     }
 
-    public Outcome clear() {
+    public DeliveryOutcome clear() {
         Instant now = Instant.now();
         return send(
                 AlarmRecord.newBuilder(raised)
@@ -70,7 +70,7 @@ public final class TestPage {
                 PageKind.END);
     }
 
-    private Outcome send(AlarmRecord alarm, PageKind kind) {
+    private DeliveryOutcome send(AlarmRecord alarm, PageKind kind) {
         Page page = Page.newBuilder()
                 .setPageId(UUID.randomUUID().toString())
                 .setReceiver(receiver.name())
@@ -83,7 +83,7 @@ public final class TestPage {
                 .setAlarm(alarm)
                 .build();
         return receiver.channel()
-                .send(new Message(
+                .send(new OutgoingPage(
                         page,
                         Optional.empty(),
                         settings.links().stationUrl(),

@@ -11,11 +11,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.isoline.alerting.channel.DeliveryOutcome;
 import org.isoline.alerting.channel.Identity;
-import org.isoline.alerting.channel.Message;
-import org.isoline.alerting.channel.Outcome;
-import org.isoline.alerting.escalation.Decisions;
-import org.isoline.alerting.escalation.Switchboard;
+import org.isoline.alerting.channel.OutgoingPage;
+import org.isoline.alerting.escalation.PagingDecisions;
+import org.isoline.alerting.escalation.PagingDispatcher;
 import org.isoline.platform.config.ConfigurationFile;
 import org.isoline.platform.config.Section;
 import org.isoline.schemas.avro.AlarmRecord;
@@ -26,7 +26,7 @@ import org.isoline.schemas.avro.Page;
 import org.isoline.schemas.avro.PagedAlarm;
 
 /** A switchboard on a clock that the test moves, with all that it has decided. */
-public final class Exchange implements Decisions {
+public final class Exchange implements PagingDecisions {
     public static final Map<String, String> SECRETS = Map.of(
             "SECRET", "whsec_dGVzdC1zZWNyZXQtb2YtMjQtYnl0ZXMh",
             "ROUTING_KEY", "0123456789abcdef0123456789abcdef",
@@ -43,7 +43,7 @@ public final class Exchange implements Decisions {
     private final List<Page> pages = new ArrayList<>();
     private final List<Page> onTheirWay = new ArrayList<>();
     private PagingSettings settings;
-    private Switchboard switchboard;
+    private PagingDispatcher switchboard;
     private Instant now = Story.ONSET;
 
     public Exchange(String yaml) {
@@ -59,7 +59,7 @@ public final class Exchange implements Decisions {
 
     public Exchange restart(String yaml) {
         settings = settings(yaml);
-        switchboard = new Switchboard(settings.routing(), settings.grouping(), settings.failAfter(), this);
+        switchboard = new PagingDispatcher(settings.routing(), settings.grouping(), settings.failAfter(), this);
         switchboard.restore(
                 remembered.values().stream().map(Exchange::stored).toList(), List.copyOf(failing.values()), now);
         return this;
@@ -109,14 +109,14 @@ public final class Exchange implements Decisions {
     }
 
     /** Sends the pages since the last call through their real channels. */
-    public List<Outcome> send() {
+    public List<DeliveryOutcome> send() {
         return pages().stream().map(page -> send(page, Optional.empty())).toList();
     }
 
-    public Outcome send(Page page, Optional<Identity> patient) {
+    public DeliveryOutcome send(Page page, Optional<Identity> patient) {
         Optional<URI> station = Optional.of(URI.create("https://station.example/#/stay/1"));
         Optional<URI> acknowledge = Optional.of(URI.create("https://station.example/acknowledge/token"));
-        Message message = new Message(
+        OutgoingPage message = new OutgoingPage(
                 page, patient, station, acknowledge, settings.routing().zone());
         return settings.routing().receiverNamed(page.getReceiver()).channel().send(message);
     }

@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 import org.awaitility.Awaitility;
 import org.isoline.alerting.Endpoint.Answer;
 import org.isoline.alerting.Endpoint.Request;
-import org.isoline.alerting.delivery.Courier;
+import org.isoline.alerting.delivery.ReceiverQueue;
 import org.isoline.schemas.avro.AlarmRecord;
 import org.isoline.schemas.avro.Command;
 import org.isoline.schemas.avro.CommandKind;
@@ -130,14 +130,14 @@ class PagerIT {
         List<Story> beds = IntStream.range(0, 60)
                 .mapToObj(bed -> Story.elevation("ICU-" + bed))
                 .toList();
-        int events = Courier.CAPACITY + 400;
+        int events = ReceiverQueue.CAPACITY + 400;
         hospital.publish(IntStream.range(0, events)
                 .mapToObj(i -> beds.get(i % 60).next("updated", "active"))
                 .toArray(AlarmRecord[]::new));
         eventually(() -> assertThat(hospital.read(Topics.PAGES)).hasSize(events));
         eventually(() -> assertThat(
                         hospital.meters.get("isoline_pages_pending").gauge().value())
-                .isEqualTo(Courier.CAPACITY));
+                .isEqualTo(ReceiverQueue.CAPACITY));
         first.close();
 
         nurse.answers(request -> Answer.OK);

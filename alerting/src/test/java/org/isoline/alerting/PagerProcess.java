@@ -5,8 +5,8 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Clock;
-import org.isoline.schemas.cluster.Cluster;
-import org.isoline.schemas.cluster.ClusterSettings;
+import org.isoline.kafka.cluster.Cluster;
+import org.isoline.kafka.cluster.ClusterSettings;
 
 /** A pager in a JVM of its own, for a test to kill. It ends when its standard input does. */
 final class PagerProcess {

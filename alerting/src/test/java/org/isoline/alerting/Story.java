@@ -4,9 +4,9 @@ import java.time.Instant;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.isoline.ecg.alarm.Condition;
+import org.isoline.kafka.wire.TrustedRecords;
 import org.isoline.schemas.avro.AlarmPriority;
 import org.isoline.schemas.avro.AlarmRecord;
-import org.isoline.schemas.wire.TrustedRecords;
 
 /** One alarm's events, as a processor would publish them. */
 public final class Story {

@@ -17,14 +17,14 @@ import java.util.Optional;
 import org.isoline.ecg.signal.SampleBlock;
 import org.isoline.ecg.simulation.Script;
 import org.isoline.embedded.EmbeddedKafka;
+import org.isoline.kafka.cluster.Cluster;
+import org.isoline.kafka.cluster.ClusterSettings;
 import org.isoline.ops.drill.ApiClient;
 import org.isoline.ops.drill.ChildProcess;
-import org.isoline.ops.drill.Waiting;
+import org.isoline.ops.drill.Polling;
 import org.isoline.ops.drill.WebhookReceiver;
 import org.isoline.ops.wiring.ClusterAddress;
 import org.isoline.ops.wiring.DataFolder;
-import org.isoline.schemas.cluster.Cluster;
-import org.isoline.schemas.cluster.ClusterSettings;
 
 /** A real {@code isoline serve} or {@code demo} process, with a webhook receiver and a bearer token. */
 public final class RunningIsoline implements AutoCloseable {
@@ -83,7 +83,7 @@ public final class RunningIsoline implements AutoCloseable {
     }
 
     public RunningIsoline awaitReady() {
-        Waiting.until("readiness; see " + folder, PATIENCE, () -> {
+        Polling.until("readiness; see " + folder, PATIENCE, () -> {
             assertThat(process.isAlive()).withFailMessage(process::output).isTrue();
             return api.isReady();
         });

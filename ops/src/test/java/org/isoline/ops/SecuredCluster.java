@@ -23,10 +23,10 @@ import java.util.stream.Stream;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import org.isoline.embedded.EmbeddedKafka;
+import org.isoline.kafka.registry.RegistryClient;
 import org.isoline.ops.wiring.Closer;
 import org.isoline.ops.wiring.Configuration;
 import org.isoline.platform.config.ConfigurationFile;
-import org.isoline.schemas.registry.RegistryClient;
 import org.isoline.testkit.TestCluster;
 
 /** A broker that demands TLS, SASL and ACLs, and a registry behind HTTPS and a password. */

@@ -25,15 +25,15 @@ import org.apache.kafka.common.resource.PatternType;
 import org.apache.kafka.common.resource.ResourcePattern;
 import org.apache.kafka.common.resource.ResourceType;
 import org.isoline.ecg.simulation.Script;
+import org.isoline.kafka.cluster.Cluster;
+import org.isoline.kafka.cluster.Publisher;
 import org.isoline.ops.drill.ApiClient;
 import org.isoline.ops.drill.WebhookReceiver;
 import org.isoline.ops.wiring.Closer;
 import org.isoline.ops.wiring.ClusterAddress;
 import org.isoline.ops.wiring.Configuration;
-import org.isoline.ops.wiring.Job;
 import org.isoline.ops.wiring.Node;
-import org.isoline.schemas.cluster.Cluster;
-import org.isoline.schemas.cluster.Publisher;
+import org.isoline.ops.wiring.NodeRole;
 import org.isoline.schemas.topic.Topics;
 import org.isoline.testkit.Prerequisites;
 import org.junit.jupiter.api.AfterAll;
@@ -44,7 +44,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Follows docs/security.md to the letter: its configuration, and no ACL but those in its table. */
 class SecuredClusterIT {
     private static final List<String> ROLES =
-            Stream.of(Job.values()).map(Job::label).toList();
+            Stream.of(NodeRole.values()).map(NodeRole::label).toList();
     private static final Map<String, String> ENVIRONMENT = Map.of("ISOLINE_API_TOKEN", RunningIsoline.TOKEN);
 
     @TempDir
@@ -79,8 +79,8 @@ class SecuredClusterIT {
     void anAlarmIsPagedAndAcknowledged() throws IOException {
         try (Closer closer = new Closer()) {
             WebhookReceiver pages = closer.add(new WebhookReceiver());
-            Map<Job, ApiClient> apis = new EnumMap<>(Job.class);
-            for (Job job : Job.values()) {
+            Map<NodeRole, ApiClient> apis = new EnumMap<>(NodeRole.class);
+            for (NodeRole job : NodeRole.values()) {
                 Configuration configuration = configurationOf(job.label());
                 configuration =
                         configuration.withPaging(configuration.paging().withWebhook(URI.create(pages.url()), Map.of()));
@@ -92,12 +92,13 @@ class SecuredClusterIT {
             Script script =
                     Script.patient(1).leads("II").sinus(Duration.ofSeconds(20)).asystole(Duration.ofSeconds(8));
 
-            apis.get(Job.GATEWAY)
+            apis.get(NodeRole.GATEWAY)
                     .postSamples("S-1", Instant.now().minus(script.duration()), script.layout(), script.block());
 
             await().atMost(RunningIsoline.PATIENCE).until(() -> !pages.pages().isEmpty());
             String acknowledge = "/api/v1/alarms/" + pages.pages().get(0).text("alarmId") + "/acknowledge";
-            assertThat(apis.get(Job.STATION).post(acknowledge, "").status()).isBetween(200, 299);
+            assertThat(apis.get(NodeRole.STATION).post(acknowledge, "").status())
+                    .isBetween(200, 299);
             await().atMost(RunningIsoline.PATIENCE)
                     .untilAsserted(() -> assertThat(pages.pages())
                             .extracting(WebhookReceiver.Page::type)
@@ -120,7 +121,7 @@ class SecuredClusterIT {
     void aWrongPasswordStopsStartUpWithoutShowingIt() {
         Configuration wrong = secured.configuration(yaml, "station", "guessed-wrongly");
 
-        assertThatThrownBy(() -> Node.start(wrong, Set.of(Job.STATION), folder, ClusterAddress.ANY, ENVIRONMENT))
+        assertThatThrownBy(() -> Node.start(wrong, Set.of(NodeRole.STATION), folder, ClusterAddress.ANY, ENVIRONMENT))
                 .hasMessageContaining("Authentication failed")
                 .hasMessageNotContaining("guessed-wrongly");
     }

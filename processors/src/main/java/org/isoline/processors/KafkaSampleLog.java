@@ -24,8 +24,8 @@ import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.isoline.processors.topology.SampleLog;
-import org.isoline.schemas.cluster.Cluster;
+import org.isoline.kafka.cluster.Cluster;
+import org.isoline.processors.stay.SampleLog;
 import org.isoline.schemas.topic.Topics;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -42,7 +42,7 @@ final class KafkaSampleLog implements SampleLog, AutoCloseable {
     private final Clock clock;
     private final String topic;
     private final Admin admin;
-    private final List<EndMarks> marks;
+    private final List<WatermarkTracker> marks;
     private final ScheduledExecutorService asker = Executors.newSingleThreadScheduledExecutor(task -> {
         Thread thread = new Thread(task, "processor-lag");
         thread.setDaemon(true);
@@ -55,7 +55,9 @@ final class KafkaSampleLog implements SampleLog, AutoCloseable {
         this.cluster = cluster;
         this.clock = clock;
         topic = cluster.nameOf(Topics.SAMPLES);
-        marks = Stream.generate(EndMarks::new).limit(cluster.partitions()).toList();
+        marks = Stream.generate(WatermarkTracker::new)
+                .limit(cluster.partitions())
+                .toList();
         admin = cluster.admin();
         asker.scheduleWithFixedDelay(this::ask, 0, ASK_EVERY_MILLIS, TimeUnit.MILLISECONDS);
     }

@@ -18,11 +18,11 @@ import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
+import org.isoline.kafka.cluster.Cluster;
 import org.isoline.platform.role.Role;
 import org.isoline.processors.analysis.AnalysisConfiguration;
-import org.isoline.processors.topology.Activity;
 import org.isoline.processors.topology.MonitoringTopology;
-import org.isoline.schemas.cluster.Cluster;
+import org.isoline.processors.topology.PartitionActivity;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -37,7 +37,7 @@ public final class Processor implements Role {
     private static final Duration RESTART_PAUSE = Duration.ofSeconds(1);
 
     private final KafkaSampleLog log;
-    private final Activity activity;
+    private final PartitionActivity activity;
     private final KafkaStreams streams;
     private volatile String lastFailure = "";
 
@@ -45,7 +45,7 @@ public final class Processor implements Role {
         Properties properties = new Properties();
         properties.put(StreamsConfig.mainConsumerPrefix(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG), memberId(folder));
         properties.putAll(streamsProperties(cluster, settings, folder));
-        activity = new Activity(meters, Clock.systemUTC());
+        activity = new PartitionActivity(meters, Clock.systemUTC());
         log = new KafkaSampleLog(cluster, Clock.systemUTC());
         AnalysisConfiguration analysis = settings.analysis();
         MonitoringTopology.Parts parts =

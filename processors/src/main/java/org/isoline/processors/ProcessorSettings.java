@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import org.isoline.platform.config.Section;
 import org.isoline.processors.analysis.AnalysisConfiguration;
-import org.isoline.processors.topology.ConfiguredLimits;
+import org.isoline.processors.limits.ConfiguredLimits;
 
 /**
  * The {@code processor}, {@code analysis} and {@code limits} sections of the configuration.

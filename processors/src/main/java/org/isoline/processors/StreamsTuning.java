@@ -6,7 +6,7 @@ import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.streams.StreamsConfig;
-import org.isoline.schemas.cluster.Cluster;
+import org.isoline.kafka.cluster.Cluster;
 import org.isoline.schemas.topic.Topics;
 
 /** How Kafka Streams is set up: exactly once, a result within a second, and a quick takeover. */

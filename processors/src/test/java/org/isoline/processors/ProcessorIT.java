@@ -36,16 +36,16 @@ import org.isoline.ecg.ordering.Chunk;
 import org.isoline.ecg.ordering.SampleStream;
 import org.isoline.ecg.simulation.Script;
 import org.isoline.ecg.st.Beat;
+import org.isoline.kafka.cluster.Cluster;
+import org.isoline.kafka.cluster.ClusterSettings;
+import org.isoline.kafka.cluster.Publisher;
+import org.isoline.kafka.registry.RegistryClient;
 import org.isoline.schemas.avro.AlarmRecord;
 import org.isoline.schemas.avro.BeatBatch;
 import org.isoline.schemas.avro.BeatRecord;
 import org.isoline.schemas.avro.CommandKind;
 import org.isoline.schemas.avro.RejectedRecord;
 import org.isoline.schemas.avro.SampleChunk;
-import org.isoline.schemas.cluster.Cluster;
-import org.isoline.schemas.cluster.ClusterSettings;
-import org.isoline.schemas.cluster.Publisher;
-import org.isoline.schemas.registry.RegistryClient;
 import org.isoline.schemas.topic.Topics;
 import org.isoline.testkit.TestCluster;
 import org.junit.jupiter.api.AfterEach;
@@ -76,9 +76,9 @@ class ProcessorIT {
     @Test
     void handingOverAndLosingTheStateFolderInMidEpisodeChangeNoResult() {
         connect(TestCluster.fresh(2));
-        Script script = Ward.infarction(1);
+        Script script = ProcessedWard.infarction(1);
         Instant start = Instant.ofEpochSecond(Instant.now().getEpochSecond());
-        List<SampleChunk> chunks = Ward.chunks("a", script, start);
+        List<SampleChunk> chunks = ProcessedWard.chunks("a", script, start);
         Processor first = start("first", new SimpleMeterRegistry());
         analyse(chunks.subList(0, 85));
         Processor second = start("second", new SimpleMeterRegistry());
@@ -123,12 +123,13 @@ class ProcessorIT {
                 .send(
                         Topics.LIMITS,
                         "hospital",
-                        Ward.command(CommandKind.SET_LIMITS, "hospital", Instant.now())
+                        ProcessedWard.command(CommandKind.SET_LIMITS, "hospital", Instant.now())
                                 .setLimits(Map.of("noDataSeconds", 5.0))
                                 .build())
                 .get();
         byte[] chunk = cluster.codec(Topics.SAMPLES)
-                .encode(Ward.chunks("a", Ward.infarction(1), Instant.now()).get(0));
+                .encode(ProcessedWard.chunks("a", ProcessedWard.infarction(1), Instant.now())
+                        .get(0));
         Map<String, Object> properties = cluster.clientProperties();
         properties.put("transactional.id", cluster.groupId("device"));
         try (var producer = new KafkaProducer<>(properties, new StringSerializer(), new ByteArraySerializer())) {
@@ -146,7 +147,7 @@ class ProcessorIT {
                 .send(
                         Topics.COMMANDS,
                         "a",
-                        Ward.command(CommandKind.ACKNOWLEDGE, "a", Instant.now())
+                        ProcessedWard.command(CommandKind.ACKNOWLEDGE, "a", Instant.now())
                                 .setAlarmId(alarmId)
                                 .build())
                 .get();
@@ -179,8 +180,8 @@ class ProcessorIT {
         Processor processor = Processor.start(proxied, SETTINGS, folder, new SimpleMeterRegistry());
         open.push(processor);
         await(() -> processor.whyNotReady().isEmpty());
-        List<SampleChunk> chunks =
-                Ward.chunks("a", Ward.infarction(1), Instant.now()).subList(0, 20);
+        List<SampleChunk> chunks = ProcessedWard.chunks("a", ProcessedWard.infarction(1), Instant.now())
+                .subList(0, 20);
         int newSchemaId = registerAnotherSampleSchema(direct);
 
         away.set(true);

@@ -5,24 +5,24 @@ import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
+import org.isoline.kafka.cluster.Cluster;
 import org.isoline.platform.access.Access;
 import org.isoline.platform.http.Router;
 import org.isoline.platform.http.Routes;
 import org.isoline.platform.role.Role;
-import org.isoline.schemas.cluster.Cluster;
 import org.isoline.station.audit.Audit;
-import org.isoline.station.audit.Outbox;
+import org.isoline.station.audit.PromptPublisher;
 import org.isoline.station.board.Board;
 import org.isoline.station.board.BoardRoutes;
 import org.isoline.station.command.CommandRoutes;
 import org.isoline.station.command.Commands;
 import org.isoline.station.command.LimitRoutes;
 import org.isoline.station.history.BurdenRoutes;
-import org.isoline.station.history.History;
 import org.isoline.station.history.StayRoutes;
+import org.isoline.station.history.TopicHistory;
+import org.isoline.station.live.LatestVitals;
 import org.isoline.station.live.LiveRoutes;
-import org.isoline.station.live.Vitals;
-import org.isoline.station.live.Waves;
+import org.isoline.station.live.WaveformFanOut;
 import org.isoline.station.page.PageRoutes;
 import org.isoline.station.page.SessionRoutes;
 
@@ -32,21 +32,21 @@ import org.isoline.station.page.SessionRoutes;
  */
 public final class Station implements Role, Routes {
     private final Board board;
-    private final Vitals vitals;
+    private final LatestVitals vitals;
     private final Audit audit;
-    private final Outbox outbox;
-    private final Waves waves;
+    private final PromptPublisher outbox;
+    private final WaveformFanOut waves;
     private final LiveRoutes live;
     private final List<Routes> parts;
 
     private Station(Cluster cluster, StationSettings settings, Access access, MeterRegistry meters, Clock clock) {
-        outbox = new Outbox(cluster);
+        outbox = new PromptPublisher(cluster);
         audit = new Audit(cluster, outbox, access, clock);
         board = new Board(cluster, settings.staleAfter(), clock);
-        vitals = new Vitals(cluster, clock);
-        waves = new Waves(cluster, clock);
+        vitals = new LatestVitals(cluster, clock);
+        waves = new WaveformFanOut(cluster, clock);
         live = new LiveRoutes(board, vitals, waves, audit, settings.maxViewers(), clock);
-        History history = new History(cluster);
+        TopicHistory history = new TopicHistory(cluster);
         Commands commands = new Commands(outbox, audit, clock);
         parts = List.of(
                 new PageRoutes(),

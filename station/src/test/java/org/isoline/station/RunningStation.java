@@ -25,12 +25,12 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
+import org.isoline.kafka.cluster.Cluster;
+import org.isoline.kafka.cluster.Follower;
+import org.isoline.kafka.cluster.Publisher;
 import org.isoline.platform.access.Access;
 import org.isoline.platform.http.HttpServer;
 import org.isoline.platform.http.HttpSettings;
-import org.isoline.schemas.cluster.Cluster;
-import org.isoline.schemas.cluster.Follower;
-import org.isoline.schemas.cluster.Publisher;
 import org.isoline.schemas.topic.Topic;
 
 /** One copy of the station on a real broker. The test plays the other roles, by writing to their topics. */

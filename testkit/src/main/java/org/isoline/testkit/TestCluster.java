@@ -7,8 +7,8 @@ import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.isoline.embedded.EmbeddedKafka;
 import org.isoline.embedded.registry.EmbeddedRegistry;
-import org.isoline.schemas.cluster.Cluster;
-import org.isoline.schemas.cluster.ClusterSettings;
+import org.isoline.kafka.cluster.Cluster;
+import org.isoline.kafka.cluster.ClusterSettings;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -15,9 +15,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.isoline.alerting.channel.Channel;
+import org.isoline.alerting.channel.DeliveryOutcome;
 import org.isoline.alerting.channel.HttpEndpoint;
-import org.isoline.alerting.channel.Message;
-import org.isoline.alerting.channel.Outcome;
+import org.isoline.alerting.channel.OutgoingPage;
 import org.isoline.platform.config.Section;
 import org.isoline.platform.config.Spellings;
 import org.isoline.schemas.avro.AlarmPriority;
@@ -58,19 +58,19 @@ public final class AlertmanagerChannel implements Channel {
 
     /** Every instance is told at once. One that has it is enough: the next refresh reaches the others. */
     @Override
-    public Outcome send(Message message) {
+    public DeliveryOutcome send(OutgoingPage message) {
         if (message.page().getIncident() == 0) {
-            return Outcome.delivered("no alert was opened");
+            return DeliveryOutcome.delivered("no alert was opened");
         }
         byte[] body = alertsOf(message).toString().getBytes(StandardCharsets.UTF_8);
-        List<CompletableFuture<Outcome>> attempts = instances.stream()
+        List<CompletableFuture<DeliveryOutcome>> attempts = instances.stream()
                 .map(instance -> CompletableFuture.supplyAsync(
                         () -> instance.post(body, Map.of(), status -> status == BAD_REQUEST || status == UNPROCESSABLE),
                         attempt -> new Thread(attempt, "page-alertmanager").start()))
                 .toList();
         return attempts.stream()
                 .map(CompletableFuture::join)
-                .min(Comparator.comparing(Outcome::status))
+                .min(Comparator.comparing(DeliveryOutcome::status))
                 .orElseThrow();
     }
 
@@ -89,7 +89,7 @@ public final class AlertmanagerChannel implements Channel {
         return true;
     }
 
-    private static ArrayNode alertsOf(Message message) {
+    private static ArrayNode alertsOf(OutgoingPage message) {
         Page page = message.page();
         Instant now = Instant.now();
         ArrayNode alerts = JsonNodeFactory.instance.arrayNode();
@@ -102,7 +102,7 @@ public final class AlertmanagerChannel implements Channel {
         return alerts;
     }
 
-    private static ObjectNode alert(Message message, int incident, AlarmPriority priority, Instant endsAt) {
+    private static ObjectNode alert(OutgoingPage message, int incident, AlarmPriority priority, Instant endsAt) {
         AlarmRecord alarm = message.alarm();
         ObjectNode alert = JsonNodeFactory.instance.objectNode().put("endsAt", endsAt.toString());
         alert.putObject("labels")
@@ -113,8 +113,8 @@ public final class AlertmanagerChannel implements Channel {
                 .put("incident", Integer.toString(incident))
                 .put("priority", priority.name());
         ObjectNode annotations = alert.putObject("annotations")
-                .put("summary", Message.oneLine(alarm.getSummary()))
-                .put("bed", Message.oneLine(alarm.getBed()))
+                .put("summary", OutgoingPage.oneLine(alarm.getSummary()))
+                .put("bed", OutgoingPage.oneLine(alarm.getBed()))
                 .put("state", alarm.getState());
         message.facts()
                 .forEach((label, text) ->

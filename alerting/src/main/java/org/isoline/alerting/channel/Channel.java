@@ -7,7 +7,7 @@ import org.isoline.schemas.avro.PageKind;
 /** One paging system's protocol. Making one connects to nothing. Thread-safe. */
 public interface Channel {
     /** Makes one attempt, and returns within the receiver's timeout for each request that the protocol needs. */
-    Outcome send(Message message);
+    DeliveryOutcome send(OutgoingPage message);
 
     /** Whether such a page means anything to this system. Those that do not are passed over. */
     default boolean carries(PageKind kind) {

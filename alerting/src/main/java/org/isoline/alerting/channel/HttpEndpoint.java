@@ -54,7 +54,7 @@ public final class HttpEndpoint {
         if (bearer.isPresent() && !bearer.get().matches("[!-~]+")) {
             throw section.problem("bearer-token", "holds a space or another character that a header cannot carry");
         }
-        Optional<String> basic = Login.read(section)
+        Optional<String> basic = ReceiverLogin.read(section)
                 .map(login -> basic(login.username() + ":" + login.password().value()));
         return new HttpEndpoint(
                 url, timeout, bearer.map(token -> "Bearer " + token).or(() -> basic), Tls.forClient(section));
@@ -74,7 +74,7 @@ public final class HttpEndpoint {
     }
 
     /** Makes one attempt; {@code isFinal} picks the statuses after which the protocol forbids another. */
-    public Outcome post(byte[] json, Map<String, String> headers, IntPredicate isFinal) {
+    public DeliveryOutcome post(byte[] json, Map<String, String> headers, IntPredicate isFinal) {
         HttpRequest.Builder request = HttpRequest.newBuilder(url)
                 .timeout(timeout)
                 .header("Content-Type", "application/json")
@@ -87,29 +87,30 @@ public final class HttpEndpoint {
         try {
             return outcomeOf(answer.get(timeout.toMillis(), TimeUnit.MILLISECONDS), isFinal);
         } catch (ExecutionException | TimeoutException e) {
-            return Outcome.retry(e);
+            return DeliveryOutcome.retry(e);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            return Outcome.retry("the pager is stopping");
+            return DeliveryOutcome.retry("the pager is stopping");
         } finally {
             answer.cancel(true);
         }
     }
 
-    private static Outcome outcomeOf(HttpResponse<Void> response, IntPredicate isFinal) {
+    private static DeliveryOutcome outcomeOf(HttpResponse<Void> response, IntPredicate isFinal) {
         int status = response.statusCode();
         String detail = "HTTP " + status;
         if (status / 100 == 2) {
-            return Outcome.delivered(detail);
+            return DeliveryOutcome.delivered(detail);
         }
         if (isFinal.test(status)) {
-            return Outcome.failed(detail);
+            return DeliveryOutcome.failed(detail);
         }
         Duration wait = response.headers()
                 .firstValue("Retry-After")
                 .map(HttpEndpoint::waitIn)
                 .orElse(Duration.ZERO);
-        return new Outcome(Outcome.Status.RETRYING, detail, Collections.min(List.of(wait, LONGEST_RETRY_AFTER)));
+        return new DeliveryOutcome(
+                DeliveryOutcome.Status.RETRYING, detail, Collections.min(List.of(wait, LONGEST_RETRY_AFTER)));
     }
 
     /** The header holds either seconds or a date. */

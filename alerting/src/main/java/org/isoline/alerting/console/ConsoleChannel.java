@@ -4,8 +4,8 @@ import java.io.PrintStream;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import org.isoline.alerting.channel.Channel;
-import org.isoline.alerting.channel.Message;
-import org.isoline.alerting.channel.Outcome;
+import org.isoline.alerting.channel.DeliveryOutcome;
+import org.isoline.alerting.channel.OutgoingPage;
 import org.isoline.schemas.avro.PageKind;
 
 /** Prints a line for each page that matters to someone watching. It prints no identity and no signed link. */
@@ -13,12 +13,12 @@ public record ConsoleChannel(PrintStream out) implements Channel {
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("HH:mm:ss", Locale.ROOT);
 
     @Override
-    public Outcome send(Message message) {
+    public DeliveryOutcome send(OutgoingPage message) {
         out.println(TIME.format(message.page().getCreatedAt().atZone(message.zone()))
                 + (message.page().getKind() == PageKind.SOUND ? "  PAGE  " : "        ")
                 + message.headline());
         out.flush();
-        return Outcome.delivered("printed");
+        return DeliveryOutcome.delivered("printed");
     }
 
     @Override

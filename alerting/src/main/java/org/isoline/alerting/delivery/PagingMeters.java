@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.isoline.alerting.channel.Outcome;
+import org.isoline.alerting.channel.DeliveryOutcome;
 import org.isoline.schemas.avro.Page;
 import org.isoline.schemas.avro.PageKind;
 
@@ -39,7 +39,7 @@ public final class PagingMeters {
                     .description("1 while PAGING_FAILED is raised for the receiver")
                     .tag("receiver", receiver)
                     .register(registry);
-            Arrays.stream(Outcome.Status.values())
+            Arrays.stream(DeliveryOutcome.Status.values())
                     .forEach(status -> attempts(receiver, status).increment(0));
         }
     }
@@ -70,7 +70,7 @@ public final class PagingMeters {
         }
     }
 
-    private Counter attempts(String receiver, Outcome.Status status) {
+    private Counter attempts(String receiver, DeliveryOutcome.Status status) {
         return Counter.builder("isoline_page_attempts")
                 .description("Attempts to deliver a page")
                 .tags("receiver", receiver, "outcome", status.label())

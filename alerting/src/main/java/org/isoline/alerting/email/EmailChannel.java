@@ -17,9 +17,9 @@ import org.eclipse.angus.mail.smtp.SMTPAddressFailedException;
 import org.eclipse.angus.mail.smtp.SMTPSendFailedException;
 import org.eclipse.angus.mail.smtp.SMTPSenderFailedException;
 import org.isoline.alerting.channel.Channel;
-import org.isoline.alerting.channel.Login;
-import org.isoline.alerting.channel.Message;
-import org.isoline.alerting.channel.Outcome;
+import org.isoline.alerting.channel.DeliveryOutcome;
+import org.isoline.alerting.channel.OutgoingPage;
+import org.isoline.alerting.channel.ReceiverLogin;
 import org.isoline.platform.config.Section;
 import org.isoline.platform.config.Tls;
 import org.isoline.schemas.avro.AlarmPriority;
@@ -32,7 +32,7 @@ public final class EmailChannel implements Channel {
     private static final int FIRST_PERMANENT_REPLY = 500;
 
     private final Properties smtp;
-    private final Optional<Login> login;
+    private final Optional<ReceiverLogin> login;
     private final InternetAddress from;
     private final List<InternetAddress> to;
 
@@ -48,7 +48,8 @@ public final class EmailChannel implements Channel {
         }
     }
 
-    private EmailChannel(Properties smtp, Optional<Login> login, InternetAddress from, List<InternetAddress> to) {
+    private EmailChannel(
+            Properties smtp, Optional<ReceiverLogin> login, InternetAddress from, List<InternetAddress> to) {
         this.smtp = smtp;
         this.login = login;
         this.from = from;
@@ -80,11 +81,11 @@ public final class EmailChannel implements Channel {
         if (to.isEmpty()) {
             throw section.problem("to", "is missing");
         }
-        return new EmailChannel(smtp, Login.read(section), section.required("from", EmailChannel::address), to);
+        return new EmailChannel(smtp, ReceiverLogin.read(section), section.required("from", EmailChannel::address), to);
     }
 
     @Override
-    public Outcome send(Message message) {
+    public DeliveryOutcome send(OutgoingPage message) {
         try {
             MimeMessage mail = compose(message);
             if (login.isPresent()) {
@@ -93,9 +94,9 @@ public final class EmailChannel implements Channel {
             } else {
                 Transport.send(mail);
             }
-            return Outcome.delivered("accepted by the mail server");
+            return DeliveryOutcome.delivered("accepted by the mail server");
         } catch (AuthenticationFailedException e) {
-            return Outcome.retry("the mail server refused the username or password");
+            return DeliveryOutcome.retry("the mail server refused the username or password");
         } catch (MessagingException e) {
             return outcomeOf(e);
         }
@@ -106,7 +107,7 @@ public final class EmailChannel implements Channel {
         return kind != PageKind.UPDATE && kind != PageKind.REFRESH;
     }
 
-    private MimeMessage compose(Message message) throws MessagingException {
+    private MimeMessage compose(OutgoingPage message) throws MessagingException {
         Page page = message.page();
         MimeMessage mail = new MimeMessage(Session.getInstance(smtp)) {
             /** The same on every attempt, so that a mail client can drop a repeat. */
@@ -121,7 +122,7 @@ public final class EmailChannel implements Channel {
         mail.setFrom(from);
         mail.setRecipients(MimeMessage.RecipientType.TO, to.toArray(InternetAddress[]::new));
         mail.setSentDate(Date.from(page.getCreatedAt()));
-        mail.setSubject(Message.cut(message.headline(), SUBJECT_CHARACTERS), "UTF-8");
+        mail.setSubject(OutgoingPage.cut(message.headline(), SUBJECT_CHARACTERS), "UTF-8");
         mail.setHeader("Auto-Submitted", "auto-generated");
         if (page.getKind() == PageKind.SOUND && message.alarm().getPriority() == AlarmPriority.HIGH) {
             mail.setHeader("Importance", "high");
@@ -133,7 +134,7 @@ public final class EmailChannel implements Channel {
     }
 
     /** Replies from 500 are final, unless another address was only put off. Someone who was missed is not a success. */
-    private static Outcome outcomeOf(MessagingException failure) {
+    private static DeliveryOutcome outcomeOf(MessagingException failure) {
         int reply = Integer.MAX_VALUE;
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
             int code = replyIn(cause);
@@ -141,13 +142,15 @@ public final class EmailChannel implements Channel {
         }
         if (reply == Integer.MAX_VALUE) {
             boolean plainOnly = String.valueOf(failure.getMessage()).contains("STARTTLS is required");
-            return plainOnly ? Outcome.retry("the mail server does not offer STARTTLS") : Outcome.retry(failure);
+            return plainOnly
+                    ? DeliveryOutcome.retry("the mail server does not offer STARTTLS")
+                    : DeliveryOutcome.retry(failure);
         }
         boolean partly = failure instanceof SendFailedException sent
                 && sent.getValidSentAddresses() != null
                 && sent.getValidSentAddresses().length > 0;
         String detail = "SMTP " + reply + (partly ? " for some of the addresses" : "");
-        return reply >= FIRST_PERMANENT_REPLY ? Outcome.failed(detail) : Outcome.retry(detail);
+        return reply >= FIRST_PERMANENT_REPLY ? DeliveryOutcome.failed(detail) : DeliveryOutcome.retry(detail);
     }
 
     private static int replyIn(Throwable failure) {

@@ -20,9 +20,9 @@ final class Escalation {
     private static final Duration WAIT_FOR_LATE_END = Duration.ofSeconds(10);
 
     private final Routing routing;
-    private final Caller caller;
+    private final ReceiverPages caller;
 
-    Escalation(Routing routing, Caller caller) {
+    Escalation(Routing routing, ReceiverPages caller) {
         this.routing = routing;
         this.caller = caller;
     }
@@ -31,15 +31,15 @@ final class Escalation {
     void announce(PagedAlarm paged, Instant now) {
         AlarmRecord alarm = paged.getAlarm();
         // Feeds get each of a group's alarms, so they are spared the group.
-        Set<String> feeds = Groups.isGroup(paged) ? Set.of() : routing.feeds();
-        feeds.forEach(feed -> Caller.recipient(paged, feed));
+        Set<String> feeds = AlarmGroups.isGroup(paged) ? Set.of() : routing.feeds();
+        feeds.forEach(feed -> ReceiverPages.recipient(paged, feed));
         followRoutes(paged, now);
         Set<String> calls = new LinkedHashSet<>();
-        if (Alarms.unanswered(alarm)) {
+        if (AlarmStates.unanswered(alarm)) {
             feeds.stream()
-                    .filter(feed -> !Caller.recipient(paged, feed).getCalled())
+                    .filter(feed -> !ReceiverPages.recipient(paged, feed).getCalled())
                     .forEach(calls::add);
-            if (alarm.getEvent().equals(Alarms.ESCALATED)) {
+            if (alarm.getEvent().equals(AlarmStates.ESCALATED)) {
                 calls.addAll(calledSoFar(paged, now));
             }
             calls.addAll(takeDueTiers(paged, now));
@@ -47,7 +47,7 @@ final class Escalation {
         for (String name : calls) {
             boolean follows = feeds.contains(name)
                     || (alarm.getEvent().equals("resumed")
-                            && Caller.recipient(paged, name).getPages() > 0);
+                            && ReceiverPages.recipient(paged, name).getPages() > 0);
             caller.call(paged, name, follows ? alarm.getEvent() : null, now);
         }
         for (String name : List.copyOf(paged.getRecipients().keySet())) {
@@ -70,7 +70,7 @@ final class Escalation {
     void followRoutes(PagedAlarm paged, Instant now) {
         AlarmRecord alarm = paged.getAlarm();
         List<EscalationChain> chains = new ArrayList<>();
-        if (Alarms.unanswered(alarm) && paged.getGroup() == null && paged.getGatheringSince() == null) {
+        if (AlarmStates.unanswered(alarm) && paged.getGroup() == null && paged.getGatheringSince() == null) {
             for (PagingRoute route : routing.routesOf(alarm)) {
                 boolean mayBeOver = route.skipsLateEnded() && alarm.getLate();
                 EscalationChain chain = paged.getChains().stream()
@@ -112,7 +112,7 @@ final class Escalation {
             List<PagingRoute.Tier> tiers = route.tiers();
             int tier = Math.min(chain.getTiersPaged() + 1, tiers.size());
             for (String name : routing.receiversOf(tiers.get(tier - 1), now)) {
-                Recipient recipient = Caller.recipient(paged, name);
+                Recipient recipient = ReceiverPages.recipient(paged, name);
                 if (chain.getTiersPaged() > 0 || !recipient.getCalled()) {
                     recipient.setTier(tier);
                     recipient.setFallbackFor(null);

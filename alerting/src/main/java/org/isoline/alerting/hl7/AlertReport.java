@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import org.isoline.alerting.channel.Message;
+import org.isoline.alerting.channel.OutgoingPage;
 import org.isoline.schemas.avro.AlarmRecord;
 import org.isoline.schemas.avro.Page;
 import org.isoline.schemas.avro.PageKind;
@@ -48,7 +48,7 @@ record AlertReport(String sendingFacility, String receivingApplication, String r
     private static final List<String> LEADS_FROM_131841 = List.of("I", "II", "V1", "V2", "V3", "V4", "V5", "V6");
     private static final List<String> LEADS_FROM_131901 = List.of("III", "aVR", "aVL", "aVF");
 
-    String of(Message message, Instant now) {
+    String of(OutgoingPage message, Instant now) {
         Page page = message.page();
         AlarmRecord alarm = message.alarm();
         String at = TIME.format(alarm.getAt().atZone(message.zone()));
@@ -177,7 +177,7 @@ record AlertReport(String sendingFacility, String receivingApplication, String r
     }
 
     private static String escaped(String text) {
-        return Message.oneLine(text)
+        return OutgoingPage.oneLine(text)
                 .replace("\\", "\\E\\")
                 .replace("|", "\\F\\")
                 .replace("^", "\\S\\")

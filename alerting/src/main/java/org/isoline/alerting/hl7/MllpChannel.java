@@ -17,8 +17,8 @@ import java.util.regex.Pattern;
 import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSocket;
 import org.isoline.alerting.channel.Channel;
-import org.isoline.alerting.channel.Message;
-import org.isoline.alerting.channel.Outcome;
+import org.isoline.alerting.channel.DeliveryOutcome;
+import org.isoline.alerting.channel.OutgoingPage;
 import org.isoline.platform.config.Section;
 import org.isoline.platform.config.Tls;
 
@@ -51,7 +51,7 @@ public final class MllpChannel implements Channel {
     }
 
     @Override
-    public Outcome send(Message message) {
+    public DeliveryOutcome send(OutgoingPage message) {
         long deadlineNanos = System.nanoTime() + timeout.toNanos();
         String frame = START_BLOCK + report.of(message, Instant.now()) + END_BLOCK + '\r';
         try (Socket plain = new Socket()) {
@@ -63,7 +63,7 @@ public final class MllpChannel implements Channel {
                         readFrame(socket, deadlineNanos), message.page().getPageId());
             }
         } catch (IOException e) {
-            return Outcome.retry(e);
+            return DeliveryOutcome.retry(e);
         }
     }
 
@@ -96,16 +96,16 @@ public final class MllpChannel implements Channel {
     }
 
     /** AE and CR refuse the content, which no retry changes; AR and CE report the receiver's own trouble. */
-    private static Outcome outcomeOf(String ack, String controlId) {
+    private static DeliveryOutcome outcomeOf(String ack, String controlId) {
         Matcher msa = ACKNOWLEDGEMENT.matcher(ack);
         if (!msa.find() || !msa.group(2).equals(controlId)) {
-            return Outcome.retry("the answer is not an ACK of this message");
+            return DeliveryOutcome.retry("the answer is not an ACK of this message");
         }
         String detail = "ACK " + msa.group(1);
         return switch (msa.group(1)) {
-            case "AA", "CA" -> Outcome.delivered(detail);
-            case "AE", "CR" -> Outcome.failed(detail);
-            default -> Outcome.retry(detail);
+            case "AA", "CA" -> DeliveryOutcome.delivered(detail);
+            case "AE", "CR" -> DeliveryOutcome.failed(detail);
+            default -> DeliveryOutcome.retry(detail);
         };
     }
 

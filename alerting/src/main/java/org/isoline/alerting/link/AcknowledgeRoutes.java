@@ -19,7 +19,9 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.apache.kafka.clients.producer.ProducerConfig;
-import org.isoline.alerting.escalation.Alarms;
+import org.isoline.alerting.escalation.AlarmStates;
+import org.isoline.kafka.cluster.Cluster;
+import org.isoline.kafka.cluster.Publisher;
 import org.isoline.platform.access.Permission;
 import org.isoline.platform.http.Router;
 import org.isoline.platform.http.Routes;
@@ -29,8 +31,6 @@ import org.isoline.schemas.avro.Command;
 import org.isoline.schemas.avro.CommandKind;
 import org.isoline.schemas.avro.GroupMember;
 import org.isoline.schemas.avro.PagedAlarm;
-import org.isoline.schemas.cluster.Cluster;
-import org.isoline.schemas.cluster.Publisher;
 import org.isoline.schemas.topic.Topics;
 
 /** Answers the signed link. Opening it only asks, as mail filters and chat previews open every link they see. */
@@ -39,13 +39,13 @@ public final class AcknowledgeRoutes implements Routes, AutoCloseable {
 
     private final Links links;
     private final Clock clock;
-    private final OpenAlarms alarms;
+    private final StoredAlarms alarms;
     private final Publisher publisher;
 
     public AcknowledgeRoutes(Cluster cluster, Links links, Clock clock) {
         this.links = links;
         this.clock = clock;
-        alarms = new OpenAlarms(cluster);
+        alarms = new StoredAlarms(cluster);
         publisher = cluster.publisher(Map.of(ProducerConfig.MAX_BLOCK_MS_CONFIG, PATIENCE.toMillis()));
     }
 
@@ -72,11 +72,12 @@ public final class AcknowledgeRoutes implements Routes, AutoCloseable {
     }
 
     private void answer(Context request, boolean confirmed) throws InterruptedException {
-        Notice notice;
+        AcknowledgePage notice;
         try {
             notice = noticeFor(request.pathParam("token"), confirmed);
         } catch (ExecutionException | TimeoutException | CancellationException e) {
-            notice = Notice.refusal(HttpStatus.SERVICE_UNAVAILABLE.getCode(), "Isoline cannot take this just now");
+            notice = AcknowledgePage.refusal(
+                    HttpStatus.SERVICE_UNAVAILABLE.getCode(), "Isoline cannot take this just now");
         }
         request.status(notice.status())
                 .header("Referrer-Policy", "no-referrer")
@@ -84,19 +85,19 @@ public final class AcknowledgeRoutes implements Routes, AutoCloseable {
                 .result(notice.html());
     }
 
-    private Notice noticeFor(String token, boolean confirmed)
+    private AcknowledgePage noticeFor(String token, boolean confirmed)
             throws ExecutionException, InterruptedException, TimeoutException {
         Links.Grant grant = links.verify(token).orElse(null);
         if (grant == null) {
-            return Notice.refusal(HttpStatus.FORBIDDEN.getCode(), "This link is not valid");
+            return AcknowledgePage.refusal(HttpStatus.FORBIDDEN.getCode(), "This link is not valid");
         }
         if (clock.instant().isAfter(grant.expiresAt())) {
-            return Notice.refusal(HttpStatus.GONE.getCode(), "This link has expired");
+            return AcknowledgePage.refusal(HttpStatus.GONE.getCode(), "This link has expired");
         }
         int ok = HttpStatus.OK.getCode();
         PagedAlarm paged = alarms.find(grant.alarmId()).orElse(null);
         if (paged == null) {
-            return new Notice(
+            return new AcknowledgePage(
                     ok,
                     "This alarm has been cleared",
                     "There is nothing left to acknowledge.",
@@ -107,10 +108,11 @@ public final class AcknowledgeRoutes implements Routes, AutoCloseable {
         Optional<URI> station =
                 Optional.of(links.toStation(alarm, !paged.getMembers().isEmpty()));
         if (alarm.getState().equals("acknowledged")) {
-            return new Notice(ok, "Already acknowledged by " + alarm.getActedBy(), alarm.getSummary(), station, false);
+            return new AcknowledgePage(
+                    ok, "Already acknowledged by " + alarm.getActedBy(), alarm.getSummary(), station, false);
         }
         if (!confirmed) {
-            return new Notice(
+            return new AcknowledgePage(
                     ok,
                     "Acknowledge this " + alarm.getPriority().name().toLowerCase(Locale.ROOT) + "-priority alarm?",
                     alarm.getSummary(),
@@ -118,14 +120,14 @@ public final class AcknowledgeRoutes implements Routes, AutoCloseable {
                     true);
         }
         acknowledge(paged, "page to " + grant.receiver());
-        return new Notice(ok, "Acknowledgement sent", alarm.getSummary(), station, false);
+        return new AcknowledgePage(ok, "Acknowledgement sent", alarm.getSummary(), station, false);
     }
 
     private void acknowledge(PagedAlarm paged, String actor)
             throws ExecutionException, InterruptedException, TimeoutException {
         Instant now = clock.instant();
         List<CompletableFuture<?>> stored = new ArrayList<>();
-        for (GroupMember alarm : Alarms.behind(paged.getAlarm(), paged.getMembers())) {
+        for (GroupMember alarm : AlarmStates.behind(paged.getAlarm(), paged.getMembers())) {
             Command command = Command.newBuilder()
                     .setCommandId(UUID.randomUUID().toString())
                     .setKind(CommandKind.ACKNOWLEDGE)

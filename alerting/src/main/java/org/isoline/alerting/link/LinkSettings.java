@@ -3,7 +3,7 @@ package org.isoline.alerting.link;
 import java.net.URI;
 import java.time.Duration;
 import java.util.Optional;
-import org.isoline.alerting.receiver.Durations;
+import org.isoline.alerting.receiver.BoundedDurations;
 import org.isoline.platform.config.Secret;
 import org.isoline.platform.config.Section;
 
@@ -27,6 +27,6 @@ public record LinkSettings(
                 section.url("station-url"),
                 section.url("pager-url"),
                 secret,
-                Durations.within(section, "valid-for", "1min", "7d").orElse(Duration.ofHours(4)));
+                BoundedDurations.within(section, "valid-for", "1min", "7d").orElse(Duration.ofHours(4)));
     }
 }

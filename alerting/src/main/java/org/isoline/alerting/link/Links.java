@@ -12,7 +12,7 @@ import java.util.Arrays;
 import java.util.Base64;
 import java.util.Optional;
 import org.isoline.alerting.channel.Hmac;
-import org.isoline.alerting.escalation.Alarms;
+import org.isoline.alerting.escalation.AlarmStates;
 import org.isoline.schemas.avro.AlarmRecord;
 import org.isoline.schemas.avro.Page;
 
@@ -56,7 +56,7 @@ public final class Links {
 
     /** The same on every attempt. Empty when there is nothing left to acknowledge. */
     public Optional<URI> toAcknowledge(Page page) {
-        if (!Alarms.unanswered(page.getAlarm())) {
+        if (!AlarmStates.unanswered(page.getAlarm())) {
             return Optional.empty();
         }
         long expiry = page.getCreatedAt().plus(validFor).getEpochSecond();

@@ -9,9 +9,9 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.UUID;
 import org.isoline.alerting.channel.Channel;
+import org.isoline.alerting.channel.DeliveryOutcome;
 import org.isoline.alerting.channel.HttpEndpoint;
-import org.isoline.alerting.channel.Message;
-import org.isoline.alerting.channel.Outcome;
+import org.isoline.alerting.channel.OutgoingPage;
 import org.isoline.platform.config.Secret;
 import org.isoline.platform.config.Section;
 import org.isoline.schemas.avro.AlarmRecord;
@@ -44,12 +44,12 @@ public final class PagerDutyChannel implements Channel {
     }
 
     @Override
-    public Outcome send(Message message) {
+    public DeliveryOutcome send(OutgoingPage message) {
         Page page = message.page();
         if (page.getIncident() == 0) {
-            return Outcome.delivered("no incident was opened");
+            return DeliveryOutcome.delivered("no incident was opened");
         }
-        Outcome outcome = post(
+        DeliveryOutcome outcome = post(
                 switch (page.getKind()) {
                     case QUIET -> event("acknowledge", page, page.getIncident());
                     case END -> event("resolve", page, page.getIncident());
@@ -73,13 +73,15 @@ public final class PagerDutyChannel implements Channel {
         return true;
     }
 
-    private ObjectNode trigger(Message message) {
+    private ObjectNode trigger(OutgoingPage message) {
         AlarmRecord alarm = message.alarm();
         ObjectNode event =
                 event("trigger", message.page(), message.page().getIncident()).put("client", "Isoline");
         ObjectNode payload = event.putObject("payload")
-                .put("summary", Message.cut(message.headline(), SUMMARY_CHARACTERS))
-                .put("source", alarm.getBed().isBlank() ? "Isoline" : Message.cut(alarm.getBed(), FIELD_CHARACTERS))
+                .put("summary", OutgoingPage.cut(message.headline(), SUMMARY_CHARACTERS))
+                .put(
+                        "source",
+                        alarm.getBed().isBlank() ? "Isoline" : OutgoingPage.cut(alarm.getBed(), FIELD_CHARACTERS))
                 .put(
                         "severity",
                         switch (alarm.getPriority()) {
@@ -88,10 +90,10 @@ public final class PagerDutyChannel implements Channel {
                             case LOW -> "warning";
                         })
                 .put("timestamp", alarm.getOnset().toString())
-                .put("group", Message.cut(alarm.getWard(), FIELD_CHARACTERS))
+                .put("group", OutgoingPage.cut(alarm.getWard(), FIELD_CHARACTERS))
                 .put("class", alarm.getCondition());
         ObjectNode details = payload.putObject("custom_details");
-        message.facts().forEach((label, text) -> details.put(label, Message.cut(text, DETAIL_CHARACTERS)));
+        message.facts().forEach((label, text) -> details.put(label, OutgoingPage.cut(text, DETAIL_CHARACTERS)));
         ArrayNode links = event.putArray("links");
         message.acknowledgeLink()
                 .ifPresent(
@@ -110,7 +112,7 @@ public final class PagerDutyChannel implements Channel {
                 .put("dedup_key", "isoline-" + alarm + "-" + incident);
     }
 
-    private Outcome post(ObjectNode event) {
+    private DeliveryOutcome post(ObjectNode event) {
         return endpoint.post(
                 event.toString().getBytes(StandardCharsets.UTF_8), Map.of(), status -> status == BAD_REQUEST);
     }

@@ -61,7 +61,8 @@ public record Receiver(
 
     public static Receiver read(String name, Section section) {
         Type type = section.required("type", text -> Spellings.choice(text, Type.class));
-        Duration timeout = Durations.within(section, "timeout", "100ms", "1min").orElse(TIMEOUT);
+        Duration timeout =
+                BoundedDurations.within(section, "timeout", "100ms", "1min").orElse(TIMEOUT);
         Channel channel = switch (type) {
             case WEBHOOK -> WebhookChannel.read(section, timeout);
             case PAGERDUTY -> PagerDutyChannel.read(section, timeout);
@@ -75,7 +76,7 @@ public record Receiver(
                 name,
                 channel,
                 section.integer("connections", 1, 64).orElse(connections),
-                Durations.within(section, "give-up-after", "1s", "7d").orElse(Duration.ofDays(1)),
+                BoundedDurations.within(section, "give-up-after", "1s", "7d").orElse(Duration.ofDays(1)),
                 section.has("rate-limit") ? Optional.of(rateLimit(section.section("rate-limit"))) : Optional.empty(),
                 section.flag("identify-patient").orElse(false));
     }
@@ -83,6 +84,6 @@ public record Receiver(
     private static RateLimit rateLimit(Section section) {
         return new RateLimit(
                 section.integer("pages", 1, 10_000).orElseThrow(() -> section.problem("pages", "is missing")),
-                Durations.within(section, "per", "1s", "1h").orElse(Duration.ofMinutes(1)));
+                BoundedDurations.within(section, "per", "1s", "1h").orElse(Duration.ofMinutes(1)));
     }
 }

@@ -2,7 +2,7 @@ package org.isoline.alerting.routing;
 
 import java.time.Duration;
 import java.util.Set;
-import org.isoline.alerting.receiver.Durations;
+import org.isoline.alerting.receiver.BoundedDurations;
 import org.isoline.platform.config.Section;
 import org.isoline.schemas.avro.AlarmPriority;
 import org.isoline.schemas.avro.AlarmRecord;
@@ -15,9 +15,9 @@ import org.isoline.schemas.avro.AlarmRecord;
 public record Grouping(Set<String> conditions, int leastBeds, Duration gatherFor) {
     public static Grouping read(Section section) {
         return new Grouping(
-                section.has("conditions") ? Conditions.read(section, "conditions") : Set.of("NO_DATA"),
+                section.has("conditions") ? ConditionNames.read(section, "conditions") : Set.of("NO_DATA"),
                 section.integer("beds", 2, 10_000).orElse(3),
-                Durations.within(section, "wait", "1s", "5min").orElse(Duration.ofSeconds(5)));
+                BoundedDurations.within(section, "wait", "1s", "5min").orElse(Duration.ofSeconds(5)));
     }
 
     public boolean covers(AlarmRecord alarm) {

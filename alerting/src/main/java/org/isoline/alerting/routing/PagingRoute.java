@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import org.isoline.alerting.receiver.Durations;
+import org.isoline.alerting.receiver.BoundedDurations;
 import org.isoline.platform.config.Section;
 import org.isoline.platform.config.Spellings;
 import org.isoline.schemas.avro.AlarmPriority;
@@ -41,7 +41,7 @@ public record PagingRoute(
             return new Match(
                     new TreeSet<>(section.values("ward", Match::wardKey)),
                     new TreeSet<>(section.values("priority", text -> Spellings.choice(text, AlarmPriority.class))),
-                    Conditions.read(section, "condition"));
+                    ConditionNames.read(section, "condition"));
         }
 
         boolean test(AlarmRecord alarm) {
@@ -71,7 +71,7 @@ public record PagingRoute(
                 DEFAULT_ID, Match.ALL, List.of(new Tier(Duration.ZERO, receivers)), Optional.empty(), false, false);
     }
 
-    static PagingRoute read(Section section, Names targets, List<PagingRoute> earlier) {
+    static PagingRoute read(Section section, DefinedNames targets, List<PagingRoute> earlier) {
         Match match = Match.read(section);
         if (earlier.stream().anyMatch(route -> !route.continues && route.match.includes(match))) {
             throw section.problem(
@@ -82,8 +82,8 @@ public record PagingRoute(
         }
         List<Tier> tiers = new ArrayList<>(List.of(new Tier(Duration.ZERO, section.values("to", targets::find))));
         for (Section tier : section.sections("escalate")) {
-            Duration after =
-                    Durations.within(tier, "after", "1s", "1d").orElseThrow(() -> tier.problem("after", "is missing"));
+            Duration after = BoundedDurations.within(tier, "after", "1s", "1d")
+                    .orElseThrow(() -> tier.problem("after", "is missing"));
             tiers.add(new Tier(after, targets.required(tier, "to")));
         }
         long twins = earlier.stream().filter(route -> route.match.equals(match)).count();
@@ -92,7 +92,7 @@ public record PagingRoute(
                         .toString(),
                 match,
                 List.copyOf(tiers),
-                Durations.within(section, "repeat-every", "10s", "1d"),
+                BoundedDurations.within(section, "repeat-every", "10s", "1d"),
                 section.flag("skip-late-ended").orElse(false),
                 section.flag("continue").orElse(false));
     }

@@ -11,7 +11,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import org.isoline.alerting.receiver.Durations;
+import org.isoline.alerting.receiver.BoundedDurations;
 import org.isoline.platform.config.Section;
 
 /**
@@ -28,7 +28,7 @@ record Rota(ZoneId zone, List<Cover> covers, List<Shift> shifts, Turns otherwise
 
     private record Turns(LocalDateTime since, int days, List<List<String>> order) {}
 
-    static Rota read(Section section, ZoneId zone, Names receivers) {
+    static Rota read(Section section, ZoneId zone, DefinedNames receivers) {
         List<Cover> covers = section.sections("cover").stream()
                 .map(cover -> cover(cover, receivers))
                 .toList();
@@ -77,7 +77,7 @@ record Rota(ZoneId zone, List<Cover> covers, List<Shift> shifts, Turns otherwise
         return !handover.atZone(zone).toInstant().isAfter(now);
     }
 
-    private static Cover cover(Section section, Names receivers) {
+    private static Cover cover(Section section, DefinedNames receivers) {
         LocalDateTime from = section.required("from", CalendarSpellings::dateTime);
         LocalDateTime until = section.required("until", CalendarSpellings::dateTime);
         if (!until.isAfter(from)) {
@@ -86,7 +86,7 @@ record Rota(ZoneId zone, List<Cover> covers, List<Shift> shifts, Turns otherwise
         return new Cover(from, until, receivers.required(section, "to"));
     }
 
-    private static Shift shift(Section section, Names receivers) {
+    private static Shift shift(Section section, DefinedNames receivers) {
         Set<DayOfWeek> days = EnumSet.noneOf(DayOfWeek.class);
         section.values("days", CalendarSpellings::days).forEach(days::addAll);
         return new Shift(
@@ -96,8 +96,8 @@ record Rota(ZoneId zone, List<Cover> covers, List<Shift> shifts, Turns otherwise
                 receivers.required(section, "to"));
     }
 
-    private static Turns turns(Section section, Names receivers) {
-        Duration every = Durations.within(section, "every", "1d", "366d").orElse(Duration.ofDays(7));
+    private static Turns turns(Section section, DefinedNames receivers) {
+        Duration every = BoundedDurations.within(section, "every", "1d", "366d").orElse(Duration.ofDays(7));
         if (!every.equals(Duration.ofDays(every.toDays()))) {
             throw section.problem("every", "must be a whole number of days; use shifts within a day");
         }

@@ -35,7 +35,7 @@ public record Routing(
     public static Routing read(Section paging) {
         Optional<ZoneId> zone = paging.value("time-zone", CalendarSpellings::zone);
         Map<String, Receiver> receivers = receiversIn(paging);
-        Names receiverNames = new Names("receiver", receivers.keySet());
+        DefinedNames receiverNames = new DefinedNames("receiver", receivers.keySet());
         Map<String, Rota> rotas = new LinkedHashMap<>();
         Section section = paging.section("rotas");
         for (String name : section.keys()) {
@@ -54,7 +54,7 @@ public record Routing(
         Optional<String> fallback = paging.value("fallback", receiverNames::find);
         List<String> targets = Stream.concat(receivers.keySet().stream(), rotas.keySet().stream())
                 .toList();
-        List<PagingRoute> routes = routesIn(paging, new Names("receiver or rota", targets), fallback);
+        List<PagingRoute> routes = routesIn(paging, new DefinedNames("receiver or rota", targets), fallback);
         if (routes.isEmpty()) {
             List<String> everyone = receivers.keySet().stream()
                     .filter(name -> !feeds.contains(name) && !fallback.equals(Optional.of(name)))
@@ -80,7 +80,7 @@ public record Routing(
 
     /** The receiver that a user means, or {@link IllegalArgumentException} with those that exist. */
     public Receiver receiverNamed(String typed) {
-        return Objects.requireNonNull(receivers.get(new Names("receiver", receivers.keySet()).find(typed)));
+        return Objects.requireNonNull(receivers.get(new DefinedNames("receiver", receivers.keySet()).find(typed)));
     }
 
     public List<PagingRoute> routesOf(AlarmRecord alarm) {
@@ -127,7 +127,7 @@ public record Routing(
     }
 
     /** No alarm may go unpaged by oversight, so the routes must end in one that takes everything. */
-    private static List<PagingRoute> routesIn(Section paging, Names targets, Optional<String> fallback) {
+    private static List<PagingRoute> routesIn(Section paging, DefinedNames targets, Optional<String> fallback) {
         List<PagingRoute> routes = new ArrayList<>();
         for (Section section : paging.sections("routes")) {
             routes.add(PagingRoute.read(section, targets, routes));

@@ -2,7 +2,7 @@ package org.isoline.alerting.watchdog;
 
 import java.time.Duration;
 import org.isoline.alerting.channel.HttpEndpoint;
-import org.isoline.alerting.receiver.Durations;
+import org.isoline.alerting.receiver.BoundedDurations;
 import org.isoline.platform.config.Section;
 
 /** The outside service that raises its own alarm when Isoline's heartbeat stops. */
@@ -12,6 +12,6 @@ public record WatchdogSettings(HttpEndpoint endpoint, Duration every) {
     public static WatchdogSettings read(Section section) {
         return new WatchdogSettings(
                 HttpEndpoint.read(section, HttpEndpoint.urlIn(section), TIMEOUT),
-                Durations.within(section, "every", "1s", "1h").orElse(Duration.ofSeconds(30)));
+                BoundedDurations.within(section, "every", "1s", "1h").orElse(Duration.ofSeconds(30)));
     }
 }

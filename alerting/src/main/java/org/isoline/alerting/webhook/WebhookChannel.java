@@ -10,10 +10,10 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.isoline.alerting.channel.Channel;
+import org.isoline.alerting.channel.DeliveryOutcome;
 import org.isoline.alerting.channel.Hmac;
 import org.isoline.alerting.channel.HttpEndpoint;
-import org.isoline.alerting.channel.Message;
-import org.isoline.alerting.channel.Outcome;
+import org.isoline.alerting.channel.OutgoingPage;
 import org.isoline.platform.config.Secret;
 import org.isoline.platform.config.Section;
 import org.isoline.schemas.alarm.AlarmJson;
@@ -46,7 +46,7 @@ public final class WebhookChannel implements Channel {
     }
 
     @Override
-    public Outcome send(Message message) {
+    public DeliveryOutcome send(OutgoingPage message) {
         String id = message.page().getPageId();
         String timestamp = Long.toString(Instant.now().getEpochSecond());
         String body = bodyOf(message).toString();
@@ -57,7 +57,7 @@ public final class WebhookChannel implements Channel {
         return endpoint.post(body.getBytes(StandardCharsets.UTF_8), headers, status -> status == GONE);
     }
 
-    private static ObjectNode bodyOf(Message message) {
+    private static ObjectNode bodyOf(OutgoingPage message) {
         Page page = message.page();
         ObjectNode data =
                 AlarmJson.of(page.getAlarm()).put("event", page.getEvent()).put("tier", page.getTier());

@@ -15,7 +15,7 @@ import java.time.Instant;
 import org.isoline.alerting.Endpoint;
 import org.isoline.alerting.Exchange;
 import org.isoline.alerting.Story;
-import org.isoline.alerting.channel.Outcome;
+import org.isoline.alerting.channel.DeliveryOutcome;
 import org.isoline.embedded.EmbeddedKafka;
 import org.isoline.schemas.avro.AlarmPriority;
 import org.isoline.testkit.Prerequisites;
@@ -73,7 +73,7 @@ class AlertmanagerIT {
                     "receivers: {am: {type: alertmanager, url: ['%s', '%s']}}".formatted(broken.url(), url));
             Story alarm = Story.elevation("ICU-7");
 
-            assertThat(exchange.hears(alarm.raised()).send()).containsExactly(Outcome.delivered("HTTP 200"));
+            assertThat(exchange.hears(alarm.raised()).send()).containsExactly(DeliveryOutcome.delivered("HTTP 200"));
             await().atMost(PATIENCE).until(() -> !onCall.accepted().isEmpty());
             assertThat(onCall.accepted()
                             .get(0)
@@ -97,7 +97,7 @@ class AlertmanagerIT {
                     .isAfter(Instant.parse(before.at("/0/endsAt").asText()));
 
             assertThat(exchange.hears(alarm.cleared()).waits(120).send())
-                    .containsExactly(Outcome.delivered("HTTP 200"));
+                    .containsExactly(DeliveryOutcome.delivered("HTTP 200"));
             assertThat(firing()).isEmpty();
             assertThat(broken.answered()).hasSize(6);
         }

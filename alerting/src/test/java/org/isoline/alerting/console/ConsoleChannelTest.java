@@ -9,7 +9,7 @@ import java.time.ZoneId;
 import java.util.Optional;
 import org.isoline.alerting.Exchange;
 import org.isoline.alerting.Story;
-import org.isoline.alerting.channel.Message;
+import org.isoline.alerting.channel.OutgoingPage;
 import org.isoline.schemas.avro.Page;
 import org.junit.jupiter.api.Test;
 
@@ -22,7 +22,8 @@ class ConsoleChannelTest {
         for (Page page : new Exchange("receivers: {out: {type: console}}")
                 .hears(alarm.raised(), alarm.latched(), alarm.cleared())
                 .pages()) {
-            console.send(new Message(page, Optional.empty(), Optional.empty(), Optional.empty(), ZoneId.of("UTC")));
+            console.send(
+                    new OutgoingPage(page, Optional.empty(), Optional.empty(), Optional.empty(), ZoneId.of("UTC")));
         }
         assertThat(printed.toString(StandardCharsets.UTF_8).lines())
                 .containsExactly(

@@ -9,7 +9,7 @@ import jakarta.mail.internet.MimeMessage;
 import java.util.Optional;
 import org.isoline.alerting.Exchange;
 import org.isoline.alerting.Story;
-import org.isoline.alerting.channel.Outcome;
+import org.isoline.alerting.channel.DeliveryOutcome;
 import org.isoline.schemas.avro.Page;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -37,7 +37,7 @@ class EmailChannelTest {
         Exchange exchange = exchange("security: none, username: isoline, password: {env: PASSWORD}");
         assertThat(exchange.hears(alarm.raised(), alarm.acknowledged()).send())
                 .hasSize(2)
-                .allMatch(Outcome::isDelivered);
+                .allMatch(DeliveryOutcome::isDelivered);
         MimeMessage[] mails = server.getReceivedMessages();
         assertThat(mails[0].getSubject()).isEqualTo("MEDIUM - Øst-7: ST up 0.41 mV in III for 40 s");
         assertThat(mails[0].getContent().toString().lines().skip(2))
@@ -75,7 +75,7 @@ class EmailChannelTest {
             })
     void aServerThatCannotBeUsedAsConfiguredGetsNothing(String settings, String cause) {
         assertThat(exchange(settings).hears(Story.asystole("ICU-7").raised()).send())
-                .containsExactly(Outcome.retry(cause));
+                .containsExactly(DeliveryOutcome.retry(cause));
         assertThat(server.getReceivedMessages()).isEmpty();
     }
 

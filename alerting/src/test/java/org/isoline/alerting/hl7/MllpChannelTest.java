@@ -15,8 +15,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.isoline.alerting.Exchange;
 import org.isoline.alerting.Story;
+import org.isoline.alerting.channel.DeliveryOutcome;
 import org.isoline.alerting.channel.Identity;
-import org.isoline.alerting.channel.Outcome;
 import org.isoline.schemas.avro.AlarmPriority;
 import org.isoline.schemas.avro.Page;
 import org.isoline.testkit.Prerequisites;
@@ -69,7 +69,7 @@ class MllpChannelTest {
                 alarm.latched(),
                 alarm.acknowledged(),
                 alarm.cleared());
-        assertThat(exchange.send()).hasSize(5).containsOnly(Outcome.delivered("ACK CA"));
+        assertThat(exchange.send()).hasSize(5).containsOnly(DeliveryOutcome.delivered("ACK CA"));
 
         Map<String, String> start = next();
         assertThat(FIELDS.stream().map(start::get))
@@ -126,9 +126,9 @@ class MllpChannelTest {
 
     @ParameterizedTest
     @CsvSource({"AE, FAILED", "AR, RETRYING"})
-    void aNegativeAcknowledgementIsNotDelivery(String code, Outcome.Status expected) throws Exception {
+    void aNegativeAcknowledgementIsNotDelivery(String code, DeliveryOutcome.Status expected) throws Exception {
         assertThat(answering(code).hears(Story.asystole("ICU-7").raised()).send())
-                .extracting(Outcome::status)
+                .extracting(DeliveryOutcome::status)
                 .containsExactly(expected);
     }
 
@@ -138,7 +138,7 @@ class MllpChannelTest {
             Exchange exchange = new Exchange("receivers: {am: {type: hl7, host: 127.0.0.1, port: %d, timeout: 200ms}}"
                     .formatted(silent.getLocalPort()));
             assertThat(exchange.hears(Story.asystole("ICU-7").raised()).send())
-                    .containsExactly(Outcome.retry("no answer in time"));
+                    .containsExactly(DeliveryOutcome.retry("no answer in time"));
         }
     }
 

@@ -15,7 +15,7 @@ import org.isoline.alerting.Endpoint.Answer;
 import org.isoline.alerting.Endpoint.Request;
 import org.isoline.alerting.Exchange;
 import org.isoline.alerting.Story;
-import org.isoline.alerting.channel.Outcome;
+import org.isoline.alerting.channel.DeliveryOutcome;
 import org.isoline.schemas.avro.AlarmPriority;
 import org.isoline.schemas.avro.Page;
 import org.junit.jupiter.api.AfterEach;
@@ -54,7 +54,7 @@ class PagerDutyChannelTest {
                 alarm.escalated(AlarmPriority.HIGH),
                 alarm.lowered(AlarmPriority.MEDIUM),
                 alarm.cleared());
-        assertThat(exchange.send()).allMatch(Outcome::isDelivered);
+        assertThat(exchange.send()).allMatch(DeliveryOutcome::isDelivered);
         assertThat(incidents.values()).containsExactly("resolved", "resolved");
     }
 
@@ -80,16 +80,16 @@ class PagerDutyChannelTest {
         String text = "🫀".repeat(200_000);
         alarm.with(
                 record -> record.setAlarmId(text).setSummary(text).setBed(text).setNotes(List.of(text)));
-        assertThat(exchange.hears(alarm.raised()).send()).containsExactly(Outcome.delivered("HTTP 202"));
+        assertThat(exchange.hears(alarm.raised()).send()).containsExactly(DeliveryOutcome.delivered("HTTP 202"));
     }
 
     @Test
     void throttlingIsRetriedAndABadRequestIsNot() {
         events = EVENTS_A_MINUTE;
-        assertThat(exchange.hears(alarm.raised()).send()).containsExactly(Outcome.retry("HTTP 429"));
+        assertThat(exchange.hears(alarm.raised()).send()).containsExactly(DeliveryOutcome.retry("HTTP 429"));
         exchange.restart("receivers: {pd: {type: pagerduty, url: '%s', routing-key: {env: PASSWORD}}}"
                 .formatted(endpoint.url()));
-        assertThat(exchange.hears(alarm.cleared()).send()).containsExactly(Outcome.failed("HTTP 400"));
+        assertThat(exchange.hears(alarm.cleared()).send()).containsExactly(DeliveryOutcome.failed("HTTP 400"));
     }
 
     private synchronized Answer enqueue(Request request) {

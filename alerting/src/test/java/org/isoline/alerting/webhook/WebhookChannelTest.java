@@ -16,7 +16,7 @@ import org.isoline.alerting.Endpoint.Answer;
 import org.isoline.alerting.Endpoint.Request;
 import org.isoline.alerting.Exchange;
 import org.isoline.alerting.Story;
-import org.isoline.alerting.channel.Outcome;
+import org.isoline.alerting.channel.DeliveryOutcome;
 import org.isoline.schemas.avro.Page;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -72,10 +72,10 @@ class WebhookChannelTest {
 
     @ParameterizedTest
     @CsvSource({"204, DELIVERED", "302, RETRYING", "400, RETRYING", "410, FAILED", "429, RETRYING", "500, RETRYING"})
-    void onlySuccessIsDeliveryAndOnlyGoneIsFinal(int status, Outcome.Status expected) {
+    void onlySuccessIsDeliveryAndOnlyGoneIsFinal(int status, DeliveryOutcome.Status expected) {
         endpoint.answers(request -> new Answer(status, Map.of("Location", endpoint.url() + "elsewhere")));
         assertThat(exchange.hears(Story.elevation("ICU-7").raised()).send())
-                .extracting(Outcome::status)
+                .extracting(DeliveryOutcome::status)
                 .containsExactly(expected);
         assertThat(endpoint.answered()).hasSize(1);
     }
@@ -87,7 +87,7 @@ class WebhookChannelTest {
     void retryAfterIsReadInBothFormsAndBounded(String header, Duration expected) {
         endpoint.answers(request -> new Answer(429, Map.of("Retry-After", header)));
         assertThat(exchange.hears(Story.elevation("ICU-7").raised()).send())
-                .extracting(Outcome::retryAfter)
+                .extracting(DeliveryOutcome::retryAfter)
                 .containsExactly(expected);
     }
 
@@ -96,6 +96,6 @@ class WebhookChannelTest {
         endpoint.answers(request -> Endpoint.hang());
         exchange.restart("receivers: {hook: {type: webhook, url: '%s', timeout: 200ms}}".formatted(endpoint.url()));
         assertThat(exchange.hears(Story.elevation("ICU-7").raised()).send())
-                .containsExactly(Outcome.retry("no answer in time"));
+                .containsExactly(DeliveryOutcome.retry("no answer in time"));
     }
 }

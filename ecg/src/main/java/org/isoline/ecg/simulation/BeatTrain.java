@@ -3,8 +3,8 @@ package org.isoline.ecg.simulation;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
-import org.isoline.ecg.simulation.Course.Mechanism;
-import org.isoline.ecg.simulation.Course.Rhythm;
+import org.isoline.ecg.simulation.Scenario.Mechanism;
+import org.isoline.ecg.simulation.Scenario.Rhythm;
 import org.isoline.ecg.simulation.TrueBeat.Origin;
 
 /** Decides when each beat falls, one after another, so that a course of any length takes no memory. */
@@ -16,7 +16,7 @@ final class BeatTrain {
     /** A new mechanism first fires this far into its own cycle, so n cycles of it hold exactly n beats. */
     private static final double FIRST_BEAT_CYCLES = 0.9;
 
-    private final Course course;
+    private final Scenario course;
     private final double sampleRateHz;
     private final SplittableRandom random;
     private final double phase;
@@ -25,7 +25,7 @@ final class BeatTrain {
     private long sinusBeats;
     private Origin sinusOrigin = Origin.SINUS;
 
-    BeatTrain(Course course, double sampleRateHz) {
+    BeatTrain(Scenario course, double sampleRateHz) {
         this.course = course;
         this.sampleRateHz = sampleRateHz;
         random = new SplittableRandom(~course.seed());

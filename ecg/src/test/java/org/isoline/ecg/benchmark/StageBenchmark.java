@@ -2,19 +2,19 @@ package org.isoline.ecg.benchmark;
 
 import java.util.concurrent.TimeUnit;
 import org.isoline.ecg.beat.TypedBeat;
-import org.isoline.ecg.conditioning.Conditioner;
-import org.isoline.ecg.conditioning.Trace;
+import org.isoline.ecg.engine.BeatListener;
+import org.isoline.ecg.engine.BeatTracker;
 import org.isoline.ecg.monitor.AnalysisSettings;
 import org.isoline.ecg.monitor.BedMonitor;
 import org.isoline.ecg.monitor.StayListener;
 import org.isoline.ecg.monitor.StayMonitor;
 import org.isoline.ecg.ordering.Chunk;
 import org.isoline.ecg.ordering.SampleStream;
-import org.isoline.ecg.qrs.QrsDetector;
 import org.isoline.ecg.qrs.QrsMethod;
-import org.isoline.ecg.rhythm.BeatListener;
-import org.isoline.ecg.rhythm.BeatTracker;
 import org.isoline.ecg.rhythm.RhythmStatus;
+import org.isoline.ecg.safety.beats.detection.QrsDetector;
+import org.isoline.ecg.safety.filter.Conditioner;
+import org.isoline.ecg.safety.filter.DetectionSignal;
 import org.isoline.ecg.st.TrendPoint;
 import org.isoline.ecg.state.StateCodec;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -30,7 +30,7 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import org.openjdk.jmh.infra.Blackhole;
 
-/** The time that one second of a {@link Feed} takes. Each stage includes those before it. */
+/** The time that one second of a {@link BenchmarkSignal} takes. Each stage includes those before it. */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 @Warmup(iterations = 4, time = 1)
@@ -42,7 +42,7 @@ public class StageBenchmark {
     /** One of each stage, all fresh. A benchmark drives only one. */
     @State(Scope.Thread)
     public static class Stages {
-        private final Feed feed = new Feed();
+        private final BenchmarkSignal feed = new BenchmarkSignal();
         private final Conditioner conditioner = new Conditioner(feed.layout(), 0);
         private final BeatTracker tracker = new BeatTracker(feed.layout(), 0, QrsMethod.ISOLINE);
         private final BedMonitor bed = new BedMonitor(AnalysisSettings.DEFAULT);
@@ -72,7 +72,7 @@ public class StageBenchmark {
         @Setup
         public void start(Stages stages) {
             detector = new QrsDetector(
-                    new Trace(stages.conditioner, stages.feed.layout().leads()), method);
+                    new DetectionSignal(stages.conditioner, stages.feed.layout().leads()), method);
             detector.restart();
         }
     }

@@ -26,8 +26,8 @@ class AwkwardSignalsTest {
 
     @Test
     void aMinuteOfConstantVoltageIsALeadOffAndThenWorkBegins() {
-        Findings found =
-                Findings.of(Tracing.of(twoLeads().sinus(ofSeconds(90), 72)).change(0, 60, (t, x) -> -1500));
+        RecordedResults found = RecordedResults.of(
+                Tracing.of(twoLeads().sinus(ofSeconds(90), 72)).change(0, 60, (t, x) -> -1500));
 
         assertThat(found.beatsBetween(0, 59.8)).isEmpty();
         assertThat(found.statusAt(10).leadsThatAre(LeadState.OFF)).containsExactly("II", "V5");
@@ -40,7 +40,7 @@ class AwkwardSignalsTest {
     @ValueSource(doubles = {0, 10})
     void silenceAfterBeatsIsAsystole(double noiseMicrovolts) {
         Random random = new Random(1);
-        Findings found = Findings.of(Tracing.of(twoLeads().sinus(ofSeconds(45)))
+        RecordedResults found = RecordedResults.of(Tracing.of(twoLeads().sinus(ofSeconds(45)))
                 .change(30, 45, (t, x) -> noiseMicrovolts * random.nextGaussian()));
 
         assertThat(found.first(Rhythm.ASYSTOLE)).isBetween(33.0, 37.0);
@@ -50,7 +50,7 @@ class AwkwardSignalsTest {
 
     @Test
     void missingSamplesAreNeitherAsystoleNorAnEpisode() {
-        Findings found = Findings.of(twoLeads()
+        RecordedResults found = RecordedResults.of(twoLeads()
                 .sinus(ofSeconds(70), 72)
                 .leadOff()
                 .sinus(ofSeconds(20), 72)
@@ -66,7 +66,8 @@ class AwkwardSignalsTest {
 
     @Test
     void leadsAtARailAreOffAndNotAsystole() {
-        Findings found = Findings.of(Tracing.of(twoLeads().sinus(ofSeconds(45))).change(20, 45, (t, x) -> 5000));
+        RecordedResults found =
+                RecordedResults.of(Tracing.of(twoLeads().sinus(ofSeconds(45))).change(20, 45, (t, x) -> 5000));
 
         assertThat(found.statusAt(30).leadsThatAre(LeadState.OFF)).containsExactly("II", "V5");
         assertThat(found.emergencies()).isEmpty();
@@ -75,7 +76,7 @@ class AwkwardSignalsTest {
     @ParameterizedTest
     @ValueSource(doubles = {70, 120})
     void clippingIsPoorSignalAndNeverAVentricularRhythm(double perMinute) {
-        Findings found = Findings.of(Tracing.of(twoLeads().sinus(ofSeconds(60), perMinute))
+        RecordedResults found = RecordedResults.of(Tracing.of(twoLeads().sinus(ofSeconds(60), perMinute))
                 .change(20, 60, (t, x) -> Math.max(-2000, Math.min(8 * x, 2000))));
 
         assertThat(found.statusAt(50).leadsThatAre(LeadState.POOR)).containsExactly("II", "V5");
@@ -85,7 +86,7 @@ class AwkwardSignalsTest {
     @ParameterizedTest
     @ValueSource(doubles = {70, 120})
     void wrappingIsPoorSignalAndNeverAVentricularRhythm(double perMinute) {
-        Findings found = Findings.of(Tracing.of(twoLeads().sinus(ofSeconds(60), perMinute))
+        RecordedResults found = RecordedResults.of(Tracing.of(twoLeads().sinus(ofSeconds(60), perMinute))
                 .change(20, 60, (t, x) -> Math.IEEEremainder(x + 2300, 5120)));
 
         assertThat(found.statusAt(50).leadsThatAre(LeadState.POOR)).containsExactly("II", "V5");
@@ -94,8 +95,8 @@ class AwkwardSignalsTest {
 
     @Test
     void oneLeadComingOffLeavesTheOtherAtWork() {
-        Findings found =
-                Findings.of(twoLeads().sinus(ofSeconds(30), 72).leadOff("II").sinus(ofSeconds(50), 72));
+        RecordedResults found = RecordedResults.of(
+                twoLeads().sinus(ofSeconds(30), 72).leadOff("II").sinus(ofSeconds(50), 72));
 
         assertThat(found.statusAt(40).leadsThatAre(LeadState.OFF)).containsExactly("II");
         assertThat(found.statusAt(70).heartRate()).isCloseTo(72, within(3f));
@@ -105,7 +106,8 @@ class AwkwardSignalsTest {
 
     @Test
     void aLeadThatGoesFlatWhileAnotherBeatsIsOff() {
-        Findings found = Findings.of(Tracing.of(twoLeads().sinus(ofSeconds(40))).change("V5", 20, 40, (t, x) -> 0));
+        RecordedResults found =
+                RecordedResults.of(Tracing.of(twoLeads().sinus(ofSeconds(40))).change("V5", 20, 40, (t, x) -> 0));
 
         assertThat(found.statusAt(30).leadsThatAre(LeadState.OFF)).containsExactly("V5");
         assertThat(found.emergencies()).isEmpty();
@@ -115,8 +117,8 @@ class AwkwardSignalsTest {
     void aNoisyLeadDropsOutAndComesBack() {
         Random random = new Random(2);
         Script script = twoLeads().sinus(ofSeconds(60));
-        Findings found =
-                Findings.of(Tracing.of(script).change("II", 20, 40, (t, x) -> x + 600 * random.nextGaussian()));
+        RecordedResults found =
+                RecordedResults.of(Tracing.of(script).change("II", 20, 40, (t, x) -> x + 600 * random.nextGaussian()));
 
         assertThat(found.statusAt(30).leadsThatAre(LeadState.POOR)).containsExactly("II");
         assertThat(found.beatsBetween(23, 38)).isNotEmpty().allMatch(beat -> !beat.usable(0) && beat.usable(1));
@@ -127,8 +129,8 @@ class AwkwardSignalsTest {
     @ParameterizedTest
     @CsvSource({"II, 1.2", "V5, 1.2", "V2, 1.2", "V5, 1.6"})
     void tWavesTallerThanRAreNotCounted(String lead, double timesQrs) {
-        Findings found =
-                Findings.of(Script.patient(5).leads(lead).tallT(timesQrs, ZERO).sinus(ofSeconds(40), 80));
+        RecordedResults found = RecordedResults.of(
+                Script.patient(5).leads(lead).tallT(timesQrs, ZERO).sinus(ofSeconds(40), 80));
 
         assertThat(found.statusAt(12).heartRate()).isCloseTo(80, within(3f));
         assertThat(found.statusAt(38).heartRate()).isCloseTo(80, within(3f));
@@ -136,7 +138,7 @@ class AwkwardSignalsTest {
 
     @Test
     void anInvertedTHasANegativeAmplitude() {
-        Findings found = Findings.of(
+        RecordedResults found = RecordedResults.of(
                 Script.patient(3).tInversion(Territory.ANTERIOR, 300, ZERO).sinus(ofSeconds(40)));
 
         assertThat(found.lastLevels("V3").t()).isCloseTo(-300, within(50f));
@@ -145,7 +147,7 @@ class AwkwardSignalsTest {
     @ParameterizedTest
     @ValueSource(doubles = {125, 250, 360, 500, 1000})
     void pacingSpikesWithoutCaptureAreAsystole(double rateHz) {
-        Findings found = Findings.of(
+        RecordedResults found = RecordedResults.of(
                 twoLeads().sampleRateHz(rateHz).paced(ofSeconds(20), 70).pacedWithoutCapture(ofSeconds(20), 70));
 
         assertThat(found.first(Rhythm.ASYSTOLE)).isBetween(23.0, 27.0);
@@ -155,8 +157,9 @@ class AwkwardSignalsTest {
     @ParameterizedTest
     @ValueSource(doubles = {50, 60})
     void mainsChangesNeitherBeatsNorLevels(double hertz) {
-        Findings clean = Findings.of(twoLeads().sinus(ofSeconds(40)));
-        Findings humming = Findings.of(twoLeads().mains(hertz, 1000).sinus(ofSeconds(40)));
+        RecordedResults clean = RecordedResults.of(twoLeads().sinus(ofSeconds(40)));
+        RecordedResults humming =
+                RecordedResults.of(twoLeads().mains(hertz, 1000).sinus(ofSeconds(40)));
 
         assertThat(humming.beats()).hasSameSizeAs(clean.beats());
         assertThat(humming.statusAt(30).leadsThatAre(LeadState.GOOD)).hasSize(2);

@@ -32,10 +32,10 @@ class BedMonitorPropertyTest {
         int gapFrom = random.nextInt(whole.length() / 2) + 1;
         int gapTo = gapFrom + random.nextInt(whole.length() / 10) + 1;
         List<SampleBlock> parts = List.of(whole.slice(0, gapFrom), whole.slice(gapTo, whole.length()));
-        Findings expected = Findings.of(script.layout(), parts, method);
+        RecordedResults expected = RecordedResults.of(script.layout(), parts, method);
 
         AnalysisSettings settings = AnalysisSettings.DEFAULT.withQrsMethod(method);
-        Findings actual = new Findings();
+        RecordedResults actual = new RecordedResults();
         BedMonitor monitor = new BedMonitor(settings);
         monitor.startStream(script.layout(), 0);
         for (SampleBlock part : parts) {
@@ -79,7 +79,7 @@ class BedMonitorPropertyTest {
         SignalLayout layout =
                 new SignalLayout(rateHz, leads, Collections.nCopies(leads.size(), Math.pow(10, random.nextInt(5) - 2)));
 
-        Findings found = Findings.of(layout, List.of(new SampleBlock(0, counts)), method);
+        RecordedResults found = RecordedResults.of(layout, List.of(new SampleBlock(0, counts)), method);
 
         assertThat(found.beats().stream().map(TypedBeat::atMicros).toList())
                 .isSorted()
@@ -96,7 +96,7 @@ class BedMonitorPropertyTest {
                 .sinus(ofSeconds(60));
         BedMonitor monitor = new BedMonitor(AnalysisSettings.DEFAULT);
         monitor.startStream(script.layout(), 0);
-        monitor.accept(script.block(), new Findings());
+        monitor.accept(script.block(), new RecordedResults());
 
         assertThat(StateCodec.save(1, monitor::transfer)).hasSizeLessThan(60_000);
     }

@@ -33,7 +33,8 @@ class StDistortionTest {
     @ValueSource(doubles = {50, 100, 128, 250, 360, 500, 1000, 2000})
     void aDrawnLevelIsMeasuredAtAnySampleRate(double rateHz) {
         for (float st : new float[] {-200, 0, 200}) {
-            assertThat(Findings.of(drawn(rateHz, st)).lastLevels("II").st()).isCloseTo(st, within(10f));
+            assertThat(RecordedResults.of(drawn(rateHz, st)).lastLevels("II").st())
+                    .isCloseTo(st, within(10f));
         }
     }
 
@@ -48,15 +49,17 @@ class StDistortionTest {
                                 + 500 * Math.sin(2 * Math.PI * 0.23 * t)
                                 + 300 * Math.sin(2 * Math.PI * 50.1 * t));
 
-        assertThat(Findings.of(spoilt).lastLevels("II").st()).isCloseTo(200, within(15f));
+        assertThat(RecordedResults.of(spoilt).lastLevels("II").st()).isCloseTo(200, within(15f));
     }
 
     @Test
     void derivedLimbLeadsReadAsRecordedOnesDo() {
         UnaryOperator<Script> story =
                 script -> script.elevation(Territory.INFERIOR, 300, ZERO).sinus(ofSeconds(40));
-        Findings recorded = Findings.of(story.apply(Script.patient(2).leads("I", "II", "III", "aVR", "aVL", "aVF")));
-        Findings derived = Findings.of(story.apply(Script.patient(2).leads("I", "II")));
+        RecordedResults recorded =
+                RecordedResults.of(story.apply(Script.patient(2).leads("I", "II", "III", "aVR", "aVL", "aVF")));
+        RecordedResults derived =
+                RecordedResults.of(story.apply(Script.patient(2).leads("I", "II")));
 
         for (String lead : List.of("III", "aVR", "aVL", "aVF")) {
             assertThat(derived.lastLevels(lead).st())

@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.apache.avro.Schema;
 import org.isoline.embedded.registry.Subjects.Version;
-import org.isoline.schemas.registry.RegistryClient;
+import org.isoline.kafka.registry.RegistryClient;
 
 /** Serves the Avro part of Confluent Schema Registry's REST API on loopback, and keeps its schemas in Kafka. */
 public final class EmbeddedRegistry implements AutoCloseable {

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.apache.avro.Schema;
 import org.isoline.embedded.EmbeddedKafka;
-import org.isoline.schemas.registry.RegistryClient;
+import org.isoline.kafka.registry.RegistryClient;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -6,8 +6,8 @@ import java.util.Optional;
 import java.util.UUID;
 import org.isoline.ecg.signal.SampleBlock;
 import org.isoline.ecg.signal.SignalLayout;
-import org.isoline.ingest.message.Names;
-import org.isoline.ingest.message.Signal;
+import org.isoline.ingest.message.Identifiers;
+import org.isoline.ingest.message.SignalMessage;
 import org.isoline.ingest.recording.Recording;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +35,7 @@ public final class Feed implements AutoCloseable {
 
     /** The first {@code history} of the signal lies in the past, and is sent at once. */
     Feed(String bed, String ward, SignalLayout layout, Duration history, Source source) {
-        this.bed = Names.required("the bed", bed);
+        this.bed = Identifiers.required("the bed", bed);
         this.ward = ward;
         this.layout = layout;
         this.history = history;
@@ -66,7 +66,7 @@ public final class Feed implements AutoCloseable {
     }
 
     /** The next chunk, if any is due once this much has been played. The last one ends the stream. */
-    Optional<Signal> next(Instant start, double playedSeconds) {
+    Optional<SignalMessage> next(Instant start, double playedSeconds) {
         if (!begun) {
             begun = true;
             ahead = source.next();
@@ -80,14 +80,15 @@ public final class Feed implements AutoCloseable {
                 block.length(),
                 Math.min(due - block.firstSample(), Math.round(LONGEST_CHUNK_SECONDS * layout.sampleRateHz())));
         ahead = length < block.length() ? block.slice(length, block.length()) : source.next();
-        return Optional.of(
-                new Signal(bed, ward, "", stream, start.minus(history), layout, block.slice(0, length), ahead == null));
+        return Optional.of(new SignalMessage(
+                bed, ward, "", stream, start.minus(history), layout, block.slice(0, length), ahead == null));
     }
 
     /** A chunk with no samples, which says that the feed was stopped on purpose. */
-    Optional<Signal> farewell(Instant start) {
+    Optional<SignalMessage> farewell(Instant start) {
         return Optional.ofNullable(ahead)
-                .map(block -> new Signal(bed, ward, "", stream, start.minus(history), layout, block.slice(0, 0), true));
+                .map(block -> new SignalMessage(
+                        bed, ward, "", stream, start.minus(history), layout, block.slice(0, 0), true));
     }
 
     @Override

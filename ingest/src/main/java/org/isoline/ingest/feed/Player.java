@@ -11,10 +11,10 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import org.isoline.ingest.message.Insistence;
-import org.isoline.ingest.message.Intake;
-import org.isoline.ingest.message.Names;
-import org.isoline.ingest.message.Signal;
+import org.isoline.ingest.intake.Intake;
+import org.isoline.ingest.intake.RetryingSubmitter;
+import org.isoline.ingest.message.Identifiers;
+import org.isoline.ingest.message.SignalMessage;
 import org.isoline.platform.input.BadInputException;
 
 /** Plays feeds into an intake on a thread of its own, and waits whenever the intake pushes back. */
@@ -44,7 +44,7 @@ public final class Player implements AutoCloseable {
     public static Player start(List<Feed> feeds, double speed, Intake intake, Clock clock) {
         Set<String> beds = new HashSet<>();
         for (Feed feed : feeds) {
-            if (!beds.add(Names.key(feed.bed()))) {
+            if (!beds.add(Identifiers.key(feed.bed()))) {
                 throw new BadInputException("two recordings would both play on the bed " + feed.bed());
             }
         }
@@ -61,7 +61,7 @@ public final class Player implements AutoCloseable {
             return MAX_SPEED;
         }
         if (!number.matches("\\d*\\.?\\d+") || Double.parseDouble(number) == 0) {
-            throw new BadInputException("--speed must be a number above 0, or max, but is " + Names.quote(text));
+            throw new BadInputException("--speed must be a number above 0, or max, but is " + Identifiers.quote(text));
         }
         return Double.parseDouble(number);
     }
@@ -85,7 +85,7 @@ public final class Player implements AutoCloseable {
     private void run() {
         try {
             play();
-            Insistence.store(
+            RetryingSubmitter.store(
                     intake,
                     feeds.stream()
                             .flatMap(feed -> feed.farewell(start).stream())
@@ -104,10 +104,10 @@ public final class Player implements AutoCloseable {
         long beats = 0;
         while (stopped.getCount() > 0 && !feeds.stream().allMatch(Feed::hasEnded)) {
             double playedSeconds = speed == MAX_SPEED ? MAX_SPEED : beats * speed;
-            List<Signal> due = feeds.stream()
+            List<SignalMessage> due = feeds.stream()
                     .flatMap(feed -> feed.next(start, playedSeconds).stream())
                     .toList();
-            Insistence.store(intake, due, stopped);
+            RetryingSubmitter.store(intake, due, stopped);
             if (due.isEmpty()
                     && stopped.await(startNanos + ++beats * BEAT.toNanos() - System.nanoTime(), TimeUnit.NANOSECONDS)) {
                 return;

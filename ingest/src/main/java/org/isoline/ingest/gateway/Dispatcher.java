@@ -16,11 +16,11 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import org.isoline.ingest.intake.BusyException;
+import org.isoline.ingest.intake.Intake;
 import org.isoline.ingest.message.Arrival;
-import org.isoline.ingest.message.BusyException;
-import org.isoline.ingest.message.Intake;
 import org.isoline.ingest.message.Message;
-import org.isoline.ingest.message.Signal;
+import org.isoline.ingest.message.SignalMessage;
 import org.isoline.ingest.spool.Spool;
 import org.isoline.ingest.stay.StayPublisher;
 import org.jspecify.annotations.Nullable;
@@ -76,7 +76,7 @@ final class Dispatcher implements Intake, AutoCloseable {
     @Override
     public synchronized CompletableFuture<Void> submit(Message message) {
         int bytes = MESSAGE_OVERHEAD_BYTES
-                + (message instanceof Signal signal
+                + (message instanceof SignalMessage signal
                         ? Short.BYTES * signal.block().length() * signal.block().counts().length
                         : 0);
         if (closed || !room.tryAcquire(bytes)) {

@@ -14,15 +14,15 @@ import org.isoline.ingest.feed.Feed;
 import org.isoline.ingest.feed.Player;
 import org.isoline.ingest.hl7.MllpServer;
 import org.isoline.ingest.http.IngestRoutes;
-import org.isoline.ingest.message.Allowance;
+import org.isoline.ingest.intake.MemoryBudget;
 import org.isoline.ingest.mqtt.MqttInput;
 import org.isoline.ingest.spool.Spool;
 import org.isoline.ingest.stay.StayPublisher;
+import org.isoline.kafka.cluster.Cluster;
 import org.isoline.platform.http.Router;
 import org.isoline.platform.http.Routes;
 import org.isoline.platform.input.BadInputException;
 import org.isoline.platform.role.Role;
-import org.isoline.schemas.cluster.Cluster;
 
 /** The role that takes signal and patient news from devices and hospital systems, and puts them on Kafka. */
 public final class Gateway implements Role, Routes {
@@ -40,7 +40,7 @@ public final class Gateway implements Role, Routes {
         this.clock = clock;
         publisher = new StayPublisher(cluster, settings.wards(), settings.handover(), clock);
         dispatcher = new Dispatcher(publisher, spool, clock, meters);
-        Allowance allowance = new Allowance();
+        MemoryBudget allowance = new MemoryBudget();
         routes = new IngestRoutes(dispatcher, new Census(), allowance, meters, clock);
         try {
             hl7 = settings.hl7().map(listener -> new MllpServer(listener, dispatcher, allowance, meters, clock));

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.isoline.ingest.hl7.Hl7Message.Segment;
-import org.isoline.ingest.message.Details;
 import org.isoline.ingest.message.Message;
+import org.isoline.ingest.message.PatientDetails;
 import org.isoline.ingest.message.PatientEvent;
 import org.isoline.ingest.message.PatientEvent.Kind;
 import org.isoline.platform.input.BadInputException;
@@ -58,13 +58,13 @@ final class AdtReader {
         if (pid == null || recordNumber.isEmpty()) {
             throw new BadInputException("PID-3 gives no record number");
         }
-        Details details = Person.details(pid, today);
+        PatientDetails details = Person.details(pid, today);
         Segment visit = patient.get("PV1");
         String unit = visit == null ? "" : visit.get(LOCATION);
         String bed = settings.isMonitored(unit) ? profile.bedIn(visit, LOCATION) : "";
         return switch (kind) {
             case UPDATE -> PatientEvent.of(kind, recordNumber, "", "", details);
-            case END -> PatientEvent.of(kind, recordNumber, bed, "", Details.NONE);
+            case END -> PatientEvent.of(kind, recordNumber, bed, "", PatientDetails.NONE);
             case MERGE -> {
                 Segment merge = patient.get("MRG");
                 yield new PatientEvent(

@@ -12,8 +12,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.isoline.ecg.signal.SignalLayout;
 import org.isoline.ingest.hl7.Hl7Message.Segment;
-import org.isoline.ingest.message.LeadCodes;
-import org.isoline.ingest.message.Names;
+import org.isoline.ingest.message.Identifiers;
+import org.isoline.ingest.waveform.LeadCodes;
 import org.isoline.platform.config.Section;
 import org.jspecify.annotations.Nullable;
 
@@ -50,18 +50,18 @@ record DeviceProfile(
             throw device.problem("microvolts-per-unit", "must be above 0");
         }
         return new DeviceProfile(
-                Names.key(device.text("sender").orElse("")),
+                Identifiers.key(device.text("sender").orElse("")),
                 device.text("bed"),
                 rateHz,
                 scale,
                 Set.copyOf(device.values("missing-values", Float::valueOf)),
-                names.keys().stream().collect(Collectors.toMap(Names::key, names::requiredText)),
+                names.keys().stream().collect(Collectors.toMap(Identifiers::key, names::requiredText)),
                 device.value("time-zone", ZoneId::of),
                 device.value("charset", Charset::forName));
     }
 
     boolean matches(Segment header) {
-        return Names.key(header.get(3)).startsWith(sender);
+        return Identifiers.key(header.get(3)).startsWith(sender);
     }
 
     /** For times without an offset: the one in MSH-7, else this profile's zone, else the gateway's. */
@@ -89,12 +89,12 @@ record DeviceProfile(
         if (unit.isEmpty() || place.isEmpty()) {
             return unit + place;
         }
-        return Names.key(place).startsWith(Names.key(unit) + "-") ? place : unit + "-" + place;
+        return Identifiers.key(place).startsWith(Identifiers.key(unit) + "-") ? place : unit + "-" + place;
     }
 
     Optional<String> lead(Segment observation) {
         return Stream.of(observation.get(3, 1), observation.get(3, 2))
-                .map(name -> leads.get(Names.key(name)))
+                .map(name -> leads.get(Identifiers.key(name)))
                 .filter(Objects::nonNull)
                 .findFirst()
                 .or(() -> LeadCodes.lead(observation.get(3, 1), observation.get(3, 2)));

@@ -21,8 +21,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.isoline.ingest.message.Names;
-import org.isoline.ingest.message.TooLargeException;
+import org.isoline.ingest.intake.TooLargeException;
+import org.isoline.ingest.message.Identifiers;
 import org.isoline.platform.input.BadInputException;
 
 /**
@@ -116,7 +116,7 @@ final class Hl7Message {
         } catch (IllegalArgumentException unknown) {
             throw new BadInputException(
                     "MSH-18 names the character set %s, which is not known; set charset in the device's profile"
-                            .formatted(Names.quote(name)),
+                            .formatted(Identifiers.quote(name)),
                     unknown);
         }
     }

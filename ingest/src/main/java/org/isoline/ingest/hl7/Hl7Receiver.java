@@ -4,28 +4,28 @@ import java.time.Clock;
 import java.time.LocalDate;
 import java.util.List;
 import org.isoline.ingest.hl7.Hl7Message.Segment;
-import org.isoline.ingest.message.BusyException;
-import org.isoline.ingest.message.Intake;
+import org.isoline.ingest.intake.BusyException;
+import org.isoline.ingest.intake.InputMeters;
+import org.isoline.ingest.intake.InputMeters.Outcome;
+import org.isoline.ingest.intake.Intake;
 import org.isoline.ingest.message.Message;
-import org.isoline.ingest.message.Splicer;
-import org.isoline.ingest.message.Traffic;
-import org.isoline.ingest.message.Traffic.Outcome;
+import org.isoline.ingest.waveform.BatchSplicer;
 import org.isoline.platform.input.BadInputException;
 
 /** Stores what one HL7 message says, and words the answer. Thread-safe. */
 final class Hl7Receiver {
     private final Hl7Settings settings;
     private final Intake intake;
-    private final Traffic traffic;
-    private final Splicer splicer;
+    private final InputMeters traffic;
+    private final BatchSplicer splicer;
     private final Clock clock;
 
-    Hl7Receiver(Hl7Settings settings, Intake intake, Traffic traffic, Clock clock) {
+    Hl7Receiver(Hl7Settings settings, Intake intake, InputMeters traffic, Clock clock) {
         this.settings = settings;
         this.intake = intake;
         this.traffic = traffic;
         this.clock = clock;
-        splicer = new Splicer(clock);
+        splicer = new BatchSplicer(clock);
     }
 
     /** Returns the acknowledgement, which is positive only once the content is durable. */

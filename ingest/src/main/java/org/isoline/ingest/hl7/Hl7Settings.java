@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.isoline.ingest.message.Names;
+import org.isoline.ingest.message.Identifiers;
 import org.isoline.ingest.message.TroponinResult;
 import org.isoline.platform.config.Section;
 import org.isoline.platform.config.Tls;
@@ -36,12 +36,13 @@ public final class Hl7Settings {
         tls = Tls.forListener(hl7);
         allowedSenders = hl7.values("allowed-senders", Hl7Settings::address);
         devices = hl7.sections("devices").stream().map(DeviceProfile::read).toList();
-        monitoredUnits = Set.copyOf(hl7.values("monitored-units", Names::key));
+        monitoredUnits = Set.copyOf(hl7.values("monitored-units", Identifiers::key));
         Section assays = hl7.section("troponin-assays");
         for (String code : assays.keys()) {
             try {
                 assayByCode.put(
-                        Names.key(code), TroponinResult.assay(assays.text(code).orElse("")));
+                        Identifiers.key(code),
+                        TroponinResult.assay(assays.text(code).orElse("")));
             } catch (BadInputException unknown) {
                 throw assays.problem(code, "is wrong: " + unknown.getMessage());
             }
@@ -68,12 +69,12 @@ public final class Hl7Settings {
     }
 
     boolean isMonitored(String unit) {
-        return monitoredUnits.isEmpty() || monitoredUnits.contains(Names.key(unit));
+        return monitoredUnits.isEmpty() || monitoredUnits.contains(Identifiers.key(unit));
     }
 
     /** Present if the code is that of a troponin; empty text if its assay is not known. */
     Optional<String> assayOf(String code) {
-        return Optional.ofNullable(assayByCode.get(Names.key(code)));
+        return Optional.ofNullable(assayByCode.get(Identifiers.key(code)));
     }
 
     private static InetAddress address(String name) {

@@ -10,7 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.isoline.ingest.message.Names;
+import org.isoline.ingest.message.Identifiers;
 import org.isoline.platform.input.BadInputException;
 
 /** A time in HL7's form, and the size of its last digit. */
@@ -61,6 +61,6 @@ record Hl7Time(Instant instant, Duration precision) {
 
     private static BadInputException malformed(String field, String text) {
         return new BadInputException(
-                field + " must be a time such as 20261221090000.000+0100, but is " + Names.quote(text));
+                field + " must be a time such as 20261221090000.000+0100, but is " + Identifiers.quote(text));
     }
 }

@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import org.isoline.ingest.message.Allowance;
-import org.isoline.ingest.message.BusyException;
-import org.isoline.ingest.message.TooLargeException;
+import org.isoline.ingest.intake.BusyException;
+import org.isoline.ingest.intake.MemoryBudget;
+import org.isoline.ingest.intake.TooLargeException;
 import org.isoline.platform.input.BadInputException;
 
 /** One sender's frames: 0x0B, a message, 0x1C 0x0D. HAPI's own reader is not used, as it has no limit of size. */
@@ -18,12 +18,12 @@ final class MllpConnection {
     private static final int HEADER_BYTES = 1024;
 
     private final Hl7Receiver receiver;
-    private final Allowance.Buffer frame;
+    private final MemoryBudget.Buffer frame;
     private final OutputStream answers;
     private boolean inFrame;
     private boolean refused;
 
-    MllpConnection(Hl7Receiver receiver, Allowance.Buffer frame, OutputStream answers) {
+    MllpConnection(Hl7Receiver receiver, MemoryBudget.Buffer frame, OutputStream answers) {
         this.receiver = receiver;
         this.frame = frame;
         this.answers = answers;

@@ -19,9 +19,9 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLException;
 import javax.net.ssl.SSLSocket;
-import org.isoline.ingest.message.Allowance;
-import org.isoline.ingest.message.Intake;
-import org.isoline.ingest.message.Traffic;
+import org.isoline.ingest.intake.InputMeters;
+import org.isoline.ingest.intake.Intake;
+import org.isoline.ingest.intake.MemoryBudget;
 import org.isoline.platform.input.BadInputException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -37,7 +37,7 @@ public final class MllpServer implements AutoCloseable {
 
     private final Hl7Settings settings;
     private final Hl7Receiver receiver;
-    private final Allowance allowance;
+    private final MemoryBudget allowance;
     private final Clock clock;
     private final ServerSocket listener;
     private final Map<Socket, Link> links = new ConcurrentHashMap<>();
@@ -47,11 +47,11 @@ public final class MllpServer implements AutoCloseable {
     /** Since when a connection has been idle or, if it is busy, in its present message. */
     private record Link(Instant since, boolean busy) {}
 
-    public MllpServer(Hl7Settings settings, Intake intake, Allowance allowance, MeterRegistry meters, Clock clock) {
+    public MllpServer(Hl7Settings settings, Intake intake, MemoryBudget allowance, MeterRegistry meters, Clock clock) {
         this.settings = settings;
         this.allowance = allowance;
         this.clock = clock;
-        receiver = new Hl7Receiver(settings, intake, new Traffic(meters, "hl7"), clock);
+        receiver = new Hl7Receiver(settings, intake, new InputMeters(meters, "hl7"), clock);
         listener = listen(settings);
         Gauge.builder("isoline_gateway_hl7_connections", links, Map::size)
                 .description("Open MLLP connections")
@@ -139,7 +139,7 @@ public final class MllpServer implements AutoCloseable {
 
     private void serve(Socket plain) {
         try (Socket socket = secured(plain);
-                Allowance.Buffer frame = allowance.buffer(MllpConnection.MAX_MESSAGE_BYTES)) {
+                MemoryBudget.Buffer frame = allowance.buffer(MllpConnection.MAX_MESSAGE_BYTES)) {
             socket.setKeepAlive(true);
             socket.setTcpNoDelay(true);
             MllpConnection connection = new MllpConnection(receiver, frame, socket.getOutputStream());

@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.isoline.ingest.hl7.Hl7Message.Segment;
-import org.isoline.ingest.message.Details;
+import org.isoline.ingest.message.PatientDetails;
 import org.isoline.schemas.avro.Sex;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +28,7 @@ final class Person {
                 .orElseGet(() -> segment.get(field));
     }
 
-    static Details details(Segment pid, LocalDate today) {
+    static PatientDetails details(Segment pid, LocalDate today) {
         String name = Stream.of(pid.get(5, 1), pid.get(5, 2))
                 .filter(part -> !part.isEmpty())
                 .collect(Collectors.joining(", "));
@@ -38,7 +38,7 @@ final class Person {
             case "M" -> Sex.MALE;
             default -> Sex.UNKNOWN;
         };
-        return Details.ofPerson(name, ageYears(pid.get(7), today), sex);
+        return PatientDetails.ofPerson(name, ageYears(pid.get(7), today), sex);
     }
 
     /** Unidentified patients are given dates such as 18000101 or 00000000, which must not stop their admission. */
@@ -49,7 +49,7 @@ final class Person {
             LocalDate birthday = LocalDate.parse(
                     date.substring(0, Math.min(DATE_LENGTH, date.length())), DateTimeFormatter.BASIC_ISO_DATE);
             int years = Period.between(birthday, today).getYears();
-            return birthday.isAfter(today) || years > Details.MAX_AGE_YEARS ? null : years;
+            return birthday.isAfter(today) || years > PatientDetails.MAX_AGE_YEARS ? null : years;
         } catch (DateTimeException unusable) {
             return null;
         }

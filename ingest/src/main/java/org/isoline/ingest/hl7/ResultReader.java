@@ -13,16 +13,16 @@ import java.util.stream.Stream;
 import org.isoline.ecg.signal.SignalLayout;
 import org.isoline.ingest.hl7.Hl7Message.Segment;
 import org.isoline.ingest.hl7.WaveformRow.Attribute;
-import org.isoline.ingest.message.Details;
+import org.isoline.ingest.intake.TooLargeException;
+import org.isoline.ingest.message.Identifiers;
 import org.isoline.ingest.message.Message;
-import org.isoline.ingest.message.Names;
+import org.isoline.ingest.message.PatientDetails;
 import org.isoline.ingest.message.PatientEvent;
-import org.isoline.ingest.message.Signal;
-import org.isoline.ingest.message.Splicer;
-import org.isoline.ingest.message.TimedSamples;
-import org.isoline.ingest.message.TooLargeException;
+import org.isoline.ingest.message.SignalMessage;
 import org.isoline.ingest.message.TroponinResult;
-import org.isoline.ingest.message.Waveforms;
+import org.isoline.ingest.waveform.BatchSplicer;
+import org.isoline.ingest.waveform.ChunkBuilder;
+import org.isoline.ingest.waveform.TimedSamples;
 import org.isoline.platform.input.BadInputException;
 import org.isoline.schemas.avro.Troponin;
 import org.jspecify.annotations.Nullable;
@@ -58,7 +58,7 @@ final class ResultReader {
         zone = profile.zoneOf(message.header());
     }
 
-    List<Message> read(Splicer splicer) {
+    List<Message> read(BatchSplicer splicer) {
         for (Segment segment : message.segments("PID", "PV1", "OBR", "OBX")) {
             switch (segment.name()) {
                 case "PID" -> {
@@ -116,8 +116,8 @@ final class ResultReader {
                 timeOf(row),
                 end.isEmpty() ? null : Hl7Time.parse("OBR-8", end, zone));
         values += wave.length();
-        if (values > Signal.MAX_VALUES) {
-            throw new TooLargeException("a message may hold at most " + Signal.MAX_VALUES + " samples");
+        if (values > SignalMessage.MAX_VALUES) {
+            throw new TooLargeException("a message may hold at most " + SignalMessage.MAX_VALUES + " samples");
         }
         equipment = equipment.isEmpty() ? row.get(18) : equipment;
         orderAttributes.forEach(attribute -> attribute.effect().accept(wave));
@@ -150,8 +150,8 @@ final class ResultReader {
             if (recordNumber.isEmpty()) {
                 throw new BadInputException("PID-3 gives no record number for the troponin result");
             }
-            results.add(
-                    PatientEvent.of(PatientEvent.Kind.UPDATE, recordNumber, "", "", Details.ofTroponins(troponins)));
+            results.add(PatientEvent.of(
+                    PatientEvent.Kind.UPDATE, recordNumber, "", "", PatientDetails.ofTroponins(troponins)));
         }
         if (!patientRows.isEmpty() || !recordNumber.isEmpty()) {
             visit = null;
@@ -180,11 +180,11 @@ final class ResultReader {
         if (rows.stream().anyMatch(row -> row.length() > 0 && row.rateHz(profile) != rateHz)) {
             throw new BadInputException("the ECG leads of one moment must have the same sample rate");
         }
-        Waveforms waveforms = new Waveforms();
+        ChunkBuilder waveforms = new ChunkBuilder();
         rows.stream()
-                .sorted(Comparator.comparing(row -> row.lead, Waveforms.USUAL_ORDER))
+                .sorted(Comparator.comparing(row -> row.lead, ChunkBuilder.USUAL_ORDER))
                 .forEach(row -> row.addTo(waveforms, profile, longest.length()));
-        String device = Names.optional(
+        String device = Identifiers.optional(
                 "the device",
                 String.join("/", message.header().get(3, 1), message.header().get(3, 2), equipment));
         batches.add(new TimedSamples(

@@ -9,10 +9,10 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.isoline.ingest.hl7.Hl7Message.Segment;
-import org.isoline.ingest.message.Names;
+import org.isoline.ingest.message.Identifiers;
 import org.isoline.ingest.message.Numbers;
-import org.isoline.ingest.message.Scale;
-import org.isoline.ingest.message.Waveforms;
+import org.isoline.ingest.waveform.ChunkBuilder;
+import org.isoline.ingest.waveform.SampleScale;
 import org.isoline.platform.input.BadInputException;
 import org.jspecify.annotations.Nullable;
 
@@ -69,7 +69,7 @@ final class WaveformRow {
         }
 
         private static boolean isOneOf(Set<String> spellings, Segment row) {
-            return spellings.contains(row.get(3, 1)) || spellings.contains(Names.key(row.get(3, 2)));
+            return spellings.contains(row.get(3, 1)) || spellings.contains(Identifiers.key(row.get(3, 2)));
         }
     }
 
@@ -99,18 +99,18 @@ final class WaveformRow {
             double rate = samples.length * 1000.0 / millis;
             // Any other rate would change with the rounding of each message's times.
             if (millis <= 0 || rate != Math.rint(rate)) {
-                throw new BadInputException(
-                        "the lead " + Names.quote(lead) + " has no sample rate; set rate-hz in the device's profile");
+                throw new BadInputException("the lead " + Identifiers.quote(lead)
+                        + " has no sample rate; set rate-hz in the device's profile");
             }
             return rate;
         });
     }
 
     /** A lead that is off may come with no samples at all; it is then missing for {@code length} of them. */
-    void addTo(Waveforms waveforms, DeviceProfile profile, int length) {
+    void addTo(ChunkBuilder waveforms, DeviceProfile profile, int length) {
         double scale = microvoltsPerUnit
                 .or(profile::microvoltsPerUnit)
-                .orElseThrow(() -> new BadInputException("the lead " + Names.quote(lead)
+                .orElseThrow(() -> new BadInputException("the lead " + Identifiers.quote(lead)
                         + " has no scale in mV or uV; set microvolts-per-unit in the device's profile"));
         float[] values = samples.length == 0 ? new float[length] : samples;
         missingValues.addAll(profile.missingValues());
@@ -119,12 +119,12 @@ final class WaveformRow {
                 values[i] = Float.NaN;
             }
         }
-        waveforms.add(lead, new Scale(scale), values);
+        waveforms.add(lead, new SampleScale(scale), values);
     }
 
     private static Optional<Double> unitMicrovolts(Segment row) {
         return Stream.of(row.get(6, 2), row.get(6, 1))
-                .map(unit -> MICROVOLTS_BY_UNIT.get(Names.key(unit)))
+                .map(unit -> MICROVOLTS_BY_UNIT.get(Identifiers.key(unit)))
                 .filter(Objects::nonNull)
                 .findFirst();
     }

@@ -8,9 +8,9 @@ import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
-import org.isoline.ingest.message.Allowance;
-import org.isoline.ingest.message.BusyException;
-import org.isoline.ingest.message.TooLargeException;
+import org.isoline.ingest.intake.BusyException;
+import org.isoline.ingest.intake.MemoryBudget;
+import org.isoline.ingest.intake.TooLargeException;
 import org.isoline.platform.input.BadInputException;
 
 /**
@@ -25,14 +25,14 @@ final class BodyReader implements ReadListener {
     private static final int READ_BYTES = 16 << 10;
 
     private final ServletInputStream input;
-    private final Allowance.Buffer body;
+    private final MemoryBudget.Buffer body;
     private final Consumer<RuntimeException> refusing;
     private final CompletableFuture<Boolean> done = new CompletableFuture<>();
     private final long startNanos = System.nanoTime();
     private long readBytes;
     private volatile boolean refused;
 
-    private BodyReader(ServletInputStream input, Allowance.Buffer body, Consumer<RuntimeException> refusing) {
+    private BodyReader(ServletInputStream input, MemoryBudget.Buffer body, Consumer<RuntimeException> refusing) {
         this.input = input;
         this.body = body;
         this.refusing = refusing;
@@ -43,7 +43,7 @@ final class BodyReader implements ReadListener {
      * asynchronous mode.
      */
     static CompletableFuture<Boolean> read(
-            Context request, Allowance.Buffer body, Consumer<RuntimeException> refusing) {
+            Context request, MemoryBudget.Buffer body, Consumer<RuntimeException> refusing) {
         BodyReader reader;
         try {
             reader = new BodyReader(request.req().getInputStream(), body, refusing);

@@ -14,17 +14,17 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.function.BiConsumer;
+import org.isoline.ingest.intake.BusyException;
+import org.isoline.ingest.intake.InputMeters;
+import org.isoline.ingest.intake.InputMeters.Outcome;
+import org.isoline.ingest.intake.Intake;
+import org.isoline.ingest.intake.MemoryBudget;
+import org.isoline.ingest.intake.TooLargeException;
 import org.isoline.ingest.json.ChunkJson;
 import org.isoline.ingest.json.FhirJson;
 import org.isoline.ingest.json.PatientJson;
-import org.isoline.ingest.message.Allowance;
-import org.isoline.ingest.message.BusyException;
-import org.isoline.ingest.message.Intake;
 import org.isoline.ingest.message.PatientEvent;
-import org.isoline.ingest.message.Splicer;
-import org.isoline.ingest.message.TooLargeException;
-import org.isoline.ingest.message.Traffic;
-import org.isoline.ingest.message.Traffic.Outcome;
+import org.isoline.ingest.waveform.BatchSplicer;
 import org.isoline.platform.access.Permission;
 import org.isoline.platform.http.Router;
 import org.isoline.platform.http.Routes;
@@ -40,9 +40,9 @@ public final class IngestRoutes implements Routes {
     private final Semaphore openRequests = new Semaphore(MAX_OPEN_REQUESTS);
     private final Intake intake;
     private final Census census;
-    private final Allowance allowance;
-    private final Splicer splicer;
-    private final Traffic traffic;
+    private final MemoryBudget allowance;
+    private final BatchSplicer splicer;
+    private final InputMeters traffic;
 
     /** Who is in a bed. */
     public interface Census {
@@ -52,12 +52,12 @@ public final class IngestRoutes implements Routes {
         boolean isCurrent();
     }
 
-    public IngestRoutes(Intake intake, Census census, Allowance allowance, MeterRegistry meters, Clock clock) {
+    public IngestRoutes(Intake intake, Census census, MemoryBudget allowance, MeterRegistry meters, Clock clock) {
         this.intake = intake;
         this.census = census;
         this.allowance = allowance;
-        splicer = new Splicer(clock);
-        traffic = new Traffic(meters, "http");
+        splicer = new BatchSplicer(clock);
+        traffic = new InputMeters(meters, "http");
     }
 
     @Override
@@ -100,7 +100,7 @@ public final class IngestRoutes implements Routes {
             } else if (!openRequests.tryAcquire()) {
                 refuse(request, new BusyException("more than " + MAX_OPEN_REQUESTS + " requests are open at once"));
             } else {
-                Allowance.Buffer buffer = allowance.buffer(limitBytes);
+                MemoryBudget.Buffer buffer = allowance.buffer(limitBytes);
                 request.future(() -> BodyReader.read(request, buffer, refusal -> refuse(request, refusal))
                         .thenApply(whole -> whole && buffer.read(body -> store(request, body, storing)))
                         .whenComplete((stored, failure) -> {

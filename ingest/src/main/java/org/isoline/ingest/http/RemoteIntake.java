@@ -10,11 +10,11 @@ import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import org.isoline.ingest.intake.BusyException;
+import org.isoline.ingest.intake.Intake;
 import org.isoline.ingest.json.ChunkJson;
-import org.isoline.ingest.message.BusyException;
-import org.isoline.ingest.message.Intake;
 import org.isoline.ingest.message.Message;
-import org.isoline.ingest.message.Signal;
+import org.isoline.ingest.message.SignalMessage;
 import org.isoline.platform.input.BadInputException;
 
 /** The samples route of a running Isoline, as an intake. */
@@ -40,7 +40,7 @@ public final class RemoteIntake implements Intake {
 
     @Override
     public CompletableFuture<Void> submit(Message message) {
-        if (!(message instanceof Signal signal)) {
+        if (!(message instanceof SignalMessage signal)) {
             throw new IllegalArgumentException("the samples route takes only signal");
         }
         HttpRequest request = HttpRequest.newBuilder(route)

@@ -19,12 +19,12 @@ import java.util.Objects;
 import java.util.Set;
 import org.isoline.ecg.signal.SampleBlock;
 import org.isoline.ecg.signal.SignalLayout;
-import org.isoline.ingest.message.Names;
+import org.isoline.ingest.intake.TooLargeException;
+import org.isoline.ingest.message.Identifiers;
 import org.isoline.ingest.message.Numbers;
-import org.isoline.ingest.message.Scale;
-import org.isoline.ingest.message.Signal;
-import org.isoline.ingest.message.TooLargeException;
-import org.isoline.ingest.message.Waveforms;
+import org.isoline.ingest.message.SignalMessage;
+import org.isoline.ingest.waveform.ChunkBuilder;
+import org.isoline.ingest.waveform.SampleScale;
 import org.isoline.platform.input.BadInputException;
 
 /** The JSON form of a chunk, as HTTP and MQTT carry it. It is read as a stream, with no tree in between. */
@@ -46,11 +46,11 @@ public final class ChunkJson {
     }
 
     /** Throws {@link BadInputException} with a reason fit for the sender. */
-    public static Signal read(InputStream json) {
-        return Json.read(json, parser -> new ChunkJson(parser).readChunk());
+    public static SignalMessage read(InputStream json) {
+        return LenientJson.read(json, parser -> new ChunkJson(parser).readChunk());
     }
 
-    public static byte[] write(Signal signal) {
+    public static byte[] write(SignalMessage signal) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         List<String> names = signal.layout().leads();
         try (JsonGenerator json = WRITING.createGenerator(bytes)) {
@@ -87,16 +87,16 @@ public final class ChunkJson {
         return bytes.toByteArray();
     }
 
-    private Signal readChunk() throws IOException {
+    private SignalMessage readChunk() throws IOException {
         Set<String> seen = new HashSet<>();
         while (parser.nextToken() == JsonToken.FIELD_NAME) {
             String name = parser.currentName();
-            String field = Json.folded(name);
+            String field = LenientJson.folded(name);
             if (!seen.add(field) || seen.size() > MAX_FIELDS) {
                 throw new BadInputException(
                         seen.size() > MAX_FIELDS
                                 ? "a chunk may have at most " + MAX_FIELDS + " fields"
-                                : Names.quote(name) + " is given twice");
+                                : Identifiers.quote(name) + " is given twice");
             }
             JsonToken token = parser.nextToken();
             if (field.equals("leads")) {
@@ -129,7 +129,7 @@ public final class ChunkJson {
             String lead = parser.currentName();
             refuseTooMany(leads.size() + 1);
             if (parser.nextToken() != JsonToken.START_ARRAY) {
-                throw new BadInputException("the lead " + Names.quote(lead) + " must be an array of samples");
+                throw new BadInputException("the lead " + Identifiers.quote(lead) + " must be an array of samples");
             }
             leads.put(lead, readSamples(lead));
         }
@@ -145,9 +145,9 @@ public final class ChunkJson {
         float[] samples = new float[256];
         int length = 0;
         for (JsonToken token = parser.nextToken(); token != JsonToken.END_ARRAY; token = parser.nextToken()) {
-            if (++values > Signal.MAX_VALUES) {
+            if (++values > SignalMessage.MAX_VALUES) {
                 throw new TooLargeException(
-                        "a chunk may hold at most " + Signal.MAX_VALUES + " samples over all its leads");
+                        "a chunk may hold at most " + SignalMessage.MAX_VALUES + " samples over all its leads");
             }
             if (length == samples.length) {
                 samples = Arrays.copyOf(samples, 2 * length);
@@ -156,56 +156,58 @@ public final class ChunkJson {
                 case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> parser.getFloatValue();
                 case VALUE_NULL -> Float.NaN;
                 default ->
-                    (float) Numbers.required("sample %d of %s".formatted(length, Names.quote(lead)), parser.getText());
+                    (float) Numbers.required(
+                            "sample %d of %s".formatted(length, Identifiers.quote(lead)), parser.getText());
             };
             if (Float.isInfinite(samples[length])) {
-                throw new BadInputException(
-                        "sample %d of %s is infinite; a missing one is null".formatted(length, Names.quote(lead)));
+                throw new BadInputException("sample %d of %s is infinite; a missing one is null"
+                        .formatted(length, Identifiers.quote(lead)));
             }
             length++;
         }
         return Arrays.copyOf(samples, length);
     }
 
-    private Signal signal() {
+    private SignalMessage signal() {
         String bed = required("bed");
         if (leads.isEmpty()) {
             throw new BadInputException("leads is missing or empty");
         }
-        Waveforms waveforms = new Waveforms();
+        ChunkBuilder waveforms = new ChunkBuilder();
         // JSON objects have no order, and a change of order must not look like a change of leads.
         leads.keySet().stream()
-                .sorted(Waveforms.USUAL_ORDER)
+                .sorted(ChunkBuilder.USUAL_ORDER)
                 .forEach(lead -> waveforms.add(lead, scaleOf(lead), Objects.requireNonNull(leads.get(lead))));
         SignalLayout layout = waveforms.layout(number("sampleRateHz"));
         double firstSample = number("firstSample");
         if (firstSample != Math.rint(firstSample)) {
             throw new BadInputException("firstSample must be a whole number");
         }
-        boolean endOfStream = Json.flag("endOfStream", optional("endOfStream")).orElse(false);
+        boolean endOfStream =
+                LenientJson.flag("endOfStream", optional("endOfStream")).orElse(false);
         if (values == 0 && !endOfStream) {
             throw new BadInputException("the leads hold no samples");
         }
-        return new Signal(
+        return new SignalMessage(
                 bed,
                 optional("ward"),
                 optional("patient"),
                 required("stream"),
-                Json.instant("streamStart", required("streamStart")),
+                LenientJson.instant("streamStart", required("streamStart")),
                 layout,
                 waveforms.block((long) firstSample),
                 endOfStream);
     }
 
-    private Scale scaleOf(String lead) {
+    private SampleScale scaleOf(String lead) {
         if (scaleByLead.isEmpty()) {
-            return new Scale(number("microvoltsPerUnit"));
+            return new SampleScale(number("microvoltsPerUnit"));
         }
         Double scale = scaleByLead.get(lead);
         if (scale == null) {
-            throw new BadInputException("microvoltsPerUnit has no entry for the lead " + Names.quote(lead));
+            throw new BadInputException("microvoltsPerUnit has no entry for the lead " + Identifiers.quote(lead));
         }
-        return new Scale(scale);
+        return new SampleScale(scale);
     }
 
     private double number(String field) {

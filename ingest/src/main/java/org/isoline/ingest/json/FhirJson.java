@@ -14,14 +14,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import org.isoline.ingest.message.LeadCodes;
-import org.isoline.ingest.message.Names;
+import org.isoline.ingest.intake.TooLargeException;
+import org.isoline.ingest.message.Identifiers;
 import org.isoline.ingest.message.Numbers;
-import org.isoline.ingest.message.Scale;
-import org.isoline.ingest.message.Signal;
-import org.isoline.ingest.message.TimedSamples;
-import org.isoline.ingest.message.TooLargeException;
-import org.isoline.ingest.message.Waveforms;
+import org.isoline.ingest.message.SignalMessage;
+import org.isoline.ingest.waveform.ChunkBuilder;
+import org.isoline.ingest.waveform.LeadCodes;
+import org.isoline.ingest.waveform.SampleScale;
+import org.isoline.ingest.waveform.TimedSamples;
 import org.isoline.platform.input.BadInputException;
 
 /** Reads ECG from a FHIR R4 or R5 Observation with SampledData, or from a Bundle of them. */
@@ -62,7 +62,7 @@ public final class FhirJson {
 
     /** One batch for each bed and start time, the earliest first. */
     public static List<TimedSamples> read(InputStream json, Hints hints) {
-        JsonNode resource = Json.tree(json);
+        JsonNode resource = LenientJson.tree(json);
         FhirJson reader = new FhirJson(hints);
         switch (resource.path("resourceType").asText()) {
             case "Observation" -> reader.observe(resource);
@@ -120,13 +120,13 @@ public final class FhirJson {
                 .orElseThrow(
                         () -> new BadInputException(
                                 "the bed is not known: add ?bed= to the address, make a Location the subject or focus, or give an admitted patient's record number as subject.identifier"));
-        String device = Names.optional(
+        String device = Identifiers.optional(
                 "the device", first(observation, "/device/reference", "/device/identifier/value", "/device/display"));
         return new Moment(
                 bed,
                 patient,
                 device,
-                Json.instant("the effective time", start),
+                LenientJson.instant("the effective time", start),
                 start.contains(".") ? Duration.ofMillis(1) : Duration.ofSeconds(1));
     }
 
@@ -141,8 +141,8 @@ public final class FhirJson {
 
     private TimedSamples batch(Moment moment, List<Lead> leads) {
         double rateHz = rateHz(leads.get(0).sampled());
-        Waveforms waveforms = new Waveforms();
-        leads.sort(Comparator.comparing(Lead::name, Waveforms.USUAL_ORDER));
+        ChunkBuilder waveforms = new ChunkBuilder();
+        leads.sort(Comparator.comparing(Lead::name, ChunkBuilder.USUAL_ORDER));
         for (Lead lead : leads) {
             if (rateHz(lead.sampled()) != rateHz) {
                 throw new BadInputException("the ECG leads of one moment must have the same period");
@@ -160,13 +160,13 @@ public final class FhirJson {
                 waveforms);
     }
 
-    private void add(Lead lead, Waveforms waveforms) {
+    private void add(Lead lead, ChunkBuilder waveforms) {
         JsonNode sampled = lead.sampled();
         if (sampled.path("dimensions").asInt(1) != 1) {
             throw new BadInputException("dimensions must be 1: send each lead as a component of its own");
         }
         String stated = first(sampled, "/origin/code", "/origin/unit");
-        Double microvolts = MICROVOLTS_BY_UNIT.get(Names.key(stated.isEmpty() ? hints.unit() : stated));
+        Double microvolts = MICROVOLTS_BY_UNIT.get(Identifiers.key(stated.isEmpty() ? hints.unit() : stated));
         if (microvolts == null) {
             throw new BadInputException(
                     "the unit of origin must be V, mV or uV; if it has none, add ?unit=uV or ?unit=mV to the address");
@@ -174,14 +174,14 @@ public final class FhirJson {
         double factor = sampled.has("factor")
                 ? Numbers.required("factor", sampled.path("factor").asText())
                 : 1;
-        Scale scale = new Scale(Math.abs(factor) * microvolts);
+        SampleScale scale = new SampleScale(Math.abs(factor) * microvolts);
         double origin =
                 Numbers.required("origin.value", sampled.at("/origin/value").asText("0")) / Math.abs(factor);
         String data = SPACES.matcher(sampled.path("data").asText().strip()).replaceAll(" ");
         float[] samples = Numbers.samples(lead.name(), data, ' ', NO_VALUE::contains);
         values += samples.length;
-        if (values > Signal.MAX_VALUES) {
-            throw new TooLargeException("a message may hold at most " + Signal.MAX_VALUES + " samples");
+        if (values > SignalMessage.MAX_VALUES) {
+            throw new TooLargeException("a message may hold at most " + SignalMessage.MAX_VALUES + " samples");
         }
         for (int i = 0; i < samples.length; i++) {
             samples[i] = (float) (origin + Math.signum(factor) * samples[i]);

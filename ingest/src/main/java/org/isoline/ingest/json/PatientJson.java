@@ -8,9 +8,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.isoline.ingest.message.Details;
-import org.isoline.ingest.message.Names;
+import org.isoline.ingest.message.Identifiers;
 import org.isoline.ingest.message.Numbers;
+import org.isoline.ingest.message.PatientDetails;
 import org.isoline.ingest.message.PatientEvent;
 import org.isoline.ingest.message.PatientEvent.Kind;
 import org.isoline.ingest.message.TroponinResult;
@@ -29,9 +29,9 @@ public final class PatientJson {
     private final List<String> known = new ArrayList<>();
 
     private PatientJson(InputStream json) {
-        for (Map.Entry<String, JsonNode> field : Json.tree(json).properties()) {
-            if (unread.put(Json.folded(field.getKey()), field) != null) {
-                throw new BadInputException(Names.quote(field.getKey()) + " is given twice");
+        for (Map.Entry<String, JsonNode> field : LenientJson.tree(json).properties()) {
+            if (unread.put(LenientJson.folded(field.getKey()), field) != null) {
+                throw new BadInputException(Identifiers.quote(field.getKey()) + " is given twice");
             }
         }
     }
@@ -43,7 +43,7 @@ public final class PatientJson {
     }
 
     public static PatientEvent discharge(InputStream json) {
-        return new PatientJson(json).event(Kind.END, "", "", Details.NONE);
+        return new PatientJson(json).event(Kind.END, "", "", PatientDetails.NONE);
     }
 
     public static PatientEvent context(InputStream json) {
@@ -54,24 +54,25 @@ public final class PatientJson {
     public static PatientEvent troponin(InputStream json) {
         PatientJson body = new PatientJson(json);
         Troponin result = TroponinResult.of(
-                Json.instant("drawnAt", body.text("drawnAt")),
+                LenientJson.instant("drawnAt", body.text("drawnAt")),
                 body.text("assay"),
                 body.text("troponin"),
                 body.text("unit"));
-        return body.event(Kind.UPDATE, "", "", Details.ofTroponins(List.of(result)));
+        return body.event(Kind.UPDATE, "", "", PatientDetails.ofTroponins(List.of(result)));
     }
 
-    private PatientEvent event(Kind kind, String former, String ward, Details details) {
+    private PatientEvent event(Kind kind, String former, String ward, PatientDetails details) {
         String recordNumber = text("recordNumber");
         String bed = text("bed");
         if (!unread.isEmpty()) {
             throw new BadInputException("%s is not a field here; known are %s"
-                    .formatted(Names.quote(unread.values().iterator().next().getKey()), String.join(", ", known)));
+                    .formatted(
+                            Identifiers.quote(unread.values().iterator().next().getKey()), String.join(", ", known)));
         }
         return new PatientEvent(kind, recordNumber, former, bed, ward, details);
     }
 
-    private Details details() {
+    private PatientDetails details() {
         Map<String, Double> riskFactors = new HashMap<>();
         number("restingSystolicMmHg", 30, 350).ifPresent(value -> riskFactors.put("restingSystolicMmHg", value));
         // The lower bound turns away a value in mmol/L.
@@ -80,20 +81,20 @@ public final class PatientJson {
             flag(flag).ifPresent(value -> riskFactors.put(flag, value ? 1.0 : 0.0));
         }
         String painOnset = text("painOnset");
-        return new Details(
+        return new PatientDetails(
                 text("name"),
-                number("ageYears", 0, Details.MAX_AGE_YEARS)
+                number("ageYears", 0, PatientDetails.MAX_AGE_YEARS)
                         .map(Double::intValue)
                         .orElse(null),
                 sex(),
                 chestPain(),
-                painOnset.isEmpty() ? null : Json.instant("painOnset", painOnset),
+                painOnset.isEmpty() ? null : LenientJson.instant("painOnset", painOnset),
                 riskFactors,
                 List.of());
     }
 
     private @Nullable Sex sex() {
-        return switch (Json.folded(text("sex"))) {
+        return switch (LenientJson.folded(text("sex"))) {
             case "" -> null;
             case "f", "female" -> Sex.FEMALE;
             case "m", "male" -> Sex.MALE;
@@ -103,11 +104,11 @@ public final class PatientJson {
     }
 
     private @Nullable String chestPain() {
-        String given = Json.folded(text("chestPain"));
+        String given = LenientJson.folded(text("chestPain"));
         return given.isEmpty()
                 ? null
                 : CHEST_PAINS.stream()
-                        .filter(pain -> Json.folded(pain).equals(given))
+                        .filter(pain -> LenientJson.folded(pain).equals(given))
                         .findFirst()
                         .orElseThrow(() ->
                                 new BadInputException("chestPain must be one of " + String.join(", ", CHEST_PAINS)));
@@ -123,12 +124,12 @@ public final class PatientJson {
     }
 
     private Optional<Boolean> flag(String field) {
-        return Json.flag(field, text(field));
+        return LenientJson.flag(field, text(field));
     }
 
     private String text(String field) {
         known.add(field);
-        Map.Entry<String, JsonNode> given = unread.remove(Json.folded(field));
+        Map.Entry<String, JsonNode> given = unread.remove(LenientJson.folded(field));
         if (given == null) {
             return "";
         }

@@ -2,6 +2,7 @@ package org.isoline.ingest.message;
 
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import org.isoline.ingest.intake.TooLargeException;
 import org.isoline.platform.input.BadInputException;
 
 /** Numbers as senders write them. Java's own parser also takes "1f", "0x1p3" and "Infinity". */
@@ -36,7 +37,8 @@ public final class Numbers {
     public static double required(String what, String text) {
         double number = parse(text);
         if (Double.isNaN(number)) {
-            throw new BadInputException(what + " must be a number such as 250 or 2.5, but is " + Names.quote(text));
+            throw new BadInputException(
+                    what + " must be a number such as 250 or 2.5, but is " + Identifiers.quote(text));
         }
         return number;
     }
@@ -46,8 +48,8 @@ public final class Numbers {
         long count = text.isEmpty()
                 ? 0
                 : text.chars().filter(character -> character == separator).count() + 1;
-        if (count > Signal.MAX_VALUES) {
-            throw new TooLargeException("a message may hold at most " + Signal.MAX_VALUES + " samples");
+        if (count > SignalMessage.MAX_VALUES) {
+            throw new TooLargeException("a message may hold at most " + SignalMessage.MAX_VALUES + " samples");
         }
         float[] samples = new float[(int) count];
         int from = 0;
@@ -56,7 +58,7 @@ public final class Numbers {
             samples[i] = (float) parse(text, from, to);
             if (Float.isNaN(samples[i]) && !isMissing.test(text.substring(from, to))) {
                 throw new BadInputException("sample %d of %s is not a number: %s"
-                        .formatted(i, Names.quote(lead), Names.quote(text.substring(from, to))));
+                        .formatted(i, Identifiers.quote(lead), Identifiers.quote(text.substring(from, to))));
             }
             from = to + 1;
         }

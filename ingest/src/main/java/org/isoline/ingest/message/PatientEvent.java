@@ -8,7 +8,8 @@ import org.isoline.platform.input.BadInputException;
  * @param bed where the patient is now, or empty
  * @param former for a merge, the record number that is given up; for a transfer, the bed that is left; else empty
  */
-public record PatientEvent(Kind kind, String recordNumber, String former, String bed, String ward, Details details)
+public record PatientEvent(
+        Kind kind, String recordNumber, String former, String bed, String ward, PatientDetails details)
         implements Message {
     /** What happened. */
     public enum Kind {
@@ -24,10 +25,10 @@ public record PatientEvent(Kind kind, String recordNumber, String former, String
     }
 
     public PatientEvent {
-        recordNumber = Names.optional("the record number", recordNumber);
-        former = Names.optional("the former bed or record number", former);
-        bed = Names.optional("bed", bed);
-        ward = Names.optional("ward", ward);
+        recordNumber = Identifiers.optional("the record number", recordNumber);
+        former = Identifiers.optional("the former bed or record number", former);
+        bed = Identifiers.optional("bed", bed);
+        ward = Identifiers.optional("ward", ward);
         if (recordNumber.isEmpty() && bed.isEmpty()) {
             throw new BadInputException("neither a record number nor a bed is given");
         }
@@ -39,7 +40,7 @@ public record PatientEvent(Kind kind, String recordNumber, String former, String
         }
     }
 
-    public static PatientEvent of(Kind kind, String recordNumber, String bed, String ward, Details details) {
+    public static PatientEvent of(Kind kind, String recordNumber, String bed, String ward, PatientDetails details) {
         return new PatientEvent(kind, recordNumber, "", bed, ward, details);
     }
 

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.isoline.ecg.context.TroponinRule;
+import org.isoline.ecg.safety.alarms.TroponinRule;
 import org.isoline.platform.input.BadInputException;
 import org.isoline.schemas.avro.Troponin;
 
@@ -31,7 +31,7 @@ public final class TroponinResult {
         Integer power = POWER_OF_TEN_BY_UNIT.get(unit.strip().toLowerCase(Locale.ROOT));
         if (power == null) {
             throw new BadInputException(
-                    "troponin's unit must be ng/L, pg/mL, ng/mL or ug/L, but is " + Names.quote(unit));
+                    "troponin's unit must be ng/L, pg/mL, ng/mL or ug/L, but is " + Identifiers.quote(unit));
         }
         // In binary, 0.052 times 1000 could fall just short of the limit of 52.
         double nanogramsPerLitre = new BigDecimal(parts.group(2).replace(',', '.'))
@@ -46,7 +46,7 @@ public final class TroponinResult {
         String assay = name.strip().toLowerCase(Locale.ROOT);
         if (!assay.isEmpty() && !TroponinRule.assays().contains(assay)) {
             throw new BadInputException("the assay must be one of %s, or left out, but is %s"
-                    .formatted(new TreeSet<>(TroponinRule.assays()), Names.quote(name)));
+                    .formatted(new TreeSet<>(TroponinRule.assays()), Identifiers.quote(name)));
         }
         return assay;
     }

@@ -29,12 +29,12 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
+import org.isoline.ingest.intake.InputMeters;
+import org.isoline.ingest.intake.InputMeters.Outcome;
+import org.isoline.ingest.intake.Intake;
+import org.isoline.ingest.intake.RetryingSubmitter;
 import org.isoline.ingest.json.ChunkJson;
-import org.isoline.ingest.message.Insistence;
-import org.isoline.ingest.message.Intake;
-import org.isoline.ingest.message.Signal;
-import org.isoline.ingest.message.Traffic;
-import org.isoline.ingest.message.Traffic.Outcome;
+import org.isoline.ingest.message.SignalMessage;
 import org.isoline.platform.config.Tls;
 import org.isoline.platform.input.BadInputException;
 import org.slf4j.Logger;
@@ -57,7 +57,7 @@ public final class MqttInput implements AutoCloseable {
 
     private final MqttSettings settings;
     private final Intake intake;
-    private final Traffic traffic;
+    private final InputMeters traffic;
     private final Mqtt5AsyncClient client;
     private final BlockingQueue<Mqtt5Publish> received = new ArrayBlockingQueue<>(BATCH);
     private final CountDownLatch stopped = new CountDownLatch(1);
@@ -71,7 +71,7 @@ public final class MqttInput implements AutoCloseable {
     public MqttInput(MqttSettings settings, Intake intake, MeterRegistry meters) {
         this.settings = settings;
         this.intake = intake;
-        traffic = new Traffic(meters, "mqtt");
+        traffic = new InputMeters(meters, "mqtt");
         client = builder(settings)
                 .addConnectedListener(connected -> subscribe())
                 .addDisconnectedListener(this::reconnect)
@@ -192,10 +192,10 @@ public final class MqttInput implements AutoCloseable {
                 Optional.ofNullable(received.poll(POLL.toMillis(), TimeUnit.MILLISECONDS))
                         .ifPresent(batch::add);
                 received.drainTo(batch);
-                List<Signal> signals = batch.stream()
+                List<SignalMessage> signals = batch.stream()
                         .flatMap(message -> read(message).stream())
                         .toList();
-                if (Insistence.store(intake, signals, stopped)) {
+                if (RetryingSubmitter.store(intake, signals, stopped)) {
                     signals.forEach(signal -> traffic.count(Outcome.STORED));
                     batch.forEach(Mqtt5Publish::acknowledge);
                 }
@@ -206,7 +206,7 @@ public final class MqttInput implements AutoCloseable {
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The reason is a courtesy; it is counted and logged too.
-    private Optional<Signal> read(Mqtt5Publish message) {
+    private Optional<SignalMessage> read(Mqtt5Publish message) {
         String topic = message.getTopic().toString();
         if (topic.equals(settings.rejectionsTopic())) {
             return Optional.empty();

@@ -18,10 +18,10 @@ import java.util.TreeMap;
 import org.isoline.ecg.signal.SampleBlock;
 import org.isoline.ecg.signal.SignalLayout;
 import org.isoline.ingest.message.Arrival;
-import org.isoline.ingest.message.Details;
 import org.isoline.ingest.message.Message;
+import org.isoline.ingest.message.PatientDetails;
 import org.isoline.ingest.message.PatientEvent;
-import org.isoline.ingest.message.Signal;
+import org.isoline.ingest.message.SignalMessage;
 import org.isoline.schemas.avro.Sex;
 import org.isoline.schemas.avro.Troponin;
 import org.isoline.schemas.samples.PackedSamples;
@@ -39,7 +39,7 @@ final class ArrivalCodec {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         DataOutput out = new DataOutputStream(bytes);
         out.writeLong(arrival.at().toEpochMilli());
-        if (arrival.message() instanceof Signal signal) {
+        if (arrival.message() instanceof SignalMessage signal) {
             out.writeByte(SIGNAL);
             write(signal, out);
         } else if (arrival.message() instanceof PatientEvent event) {
@@ -68,7 +68,7 @@ final class ArrivalCodec {
         return new Arrival(message, at);
     }
 
-    private static void write(Signal signal, DataOutput out) throws IOException {
+    private static void write(SignalMessage signal, DataOutput out) throws IOException {
         SignalLayout layout = signal.layout();
         out.writeByte(layout.leads().size());
         for (int lead = 0; lead < layout.leads().size(); lead++) {
@@ -87,7 +87,7 @@ final class ArrivalCodec {
         out.writeBoolean(signal.endOfStream());
     }
 
-    private static Signal readSignal(DataInput in) throws IOException {
+    private static SignalMessage readSignal(DataInput in) throws IOException {
         List<String> leads = new ArrayList<>();
         List<Double> scales = new ArrayList<>();
         for (int left = in.readByte(); left > 0; left--) {
@@ -99,7 +99,7 @@ final class ArrivalCodec {
         in.readFully(samples);
         SampleBlock block =
                 new SampleBlock(in.readLong(), PackedSamples.unpack(ByteBuffer.wrap(samples), leads.size()));
-        return new Signal(
+        return new SignalMessage(
                 in.readUTF(),
                 in.readUTF(),
                 in.readUTF(),
@@ -110,7 +110,7 @@ final class ArrivalCodec {
                 in.readBoolean());
     }
 
-    private static void write(Details details, DataOutput out) throws IOException {
+    private static void write(PatientDetails details, DataOutput out) throws IOException {
         out.writeUTF(Objects.requireNonNullElse(details.name(), ""));
         out.writeInt(Objects.requireNonNullElse(details.ageYears(), NO_AGE));
         out.writeUTF(details.sex() == null ? "" : details.sex().name());
@@ -131,7 +131,7 @@ final class ArrivalCodec {
         }
     }
 
-    private static Details readDetails(DataInput in) throws IOException {
+    private static PatientDetails readDetails(DataInput in) throws IOException {
         String name = in.readUTF();
         int age = in.readInt();
         String sex = in.readUTF();
@@ -146,7 +146,7 @@ final class ArrivalCodec {
             troponins.add(
                     new Troponin(Instant.ofEpochMilli(in.readLong()), in.readUTF(), in.readDouble(), in.readBoolean()));
         }
-        return new Details(
+        return new PatientDetails(
                 name,
                 age == NO_AGE ? null : age,
                 sex.isEmpty() ? null : Sex.valueOf(sex),

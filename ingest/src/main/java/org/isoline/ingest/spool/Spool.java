@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A bounded queue of messages on disk, in numbered {@link Segment}s. For one thread; sizes may be read from any. */
+/** A bounded queue of messages on disk, in numbered {@link SpoolSegment}s. For one thread; sizes may be read from any. */
 public final class Spool implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Spool.class);
     private static final Pattern SEGMENT_NAME = Pattern.compile("\\d{12}\\.spool");
@@ -33,10 +33,10 @@ public final class Spool implements AutoCloseable {
     private final Path folder;
     private final long capacityBytes;
     private final FileChannel lock;
-    private final Deque<Segment> segments = new ArrayDeque<>();
+    private final Deque<SpoolSegment> segments = new ArrayDeque<>();
     private final AtomicLong damagedBytes = new AtomicLong();
     /** Files from an earlier run may end in a torn write, so only a file of this run is appended to. */
-    private @Nullable Segment tail;
+    private @Nullable SpoolSegment tail;
 
     private long lastNumber;
     private volatile long waitingBytes;
@@ -56,7 +56,7 @@ public final class Spool implements AutoCloseable {
                             SEGMENT_NAME.matcher(path.getFileName().toString()).matches())
                     .sorted()
                     .toList()) {
-                segments.add(Segment.open(file));
+                segments.add(SpoolSegment.open(file));
                 lastNumber = Long.parseLong(file.getFileName().toString().replace(".spool", ""));
             }
             dropDelivered();
@@ -82,12 +82,12 @@ public final class Spool implements AutoCloseable {
     /** Stores as many of the messages as fit, from the first on, and returns their number once they are on the disk. */
     public int append(List<Arrival> arrivals) throws IOException {
         long room = capacityBytes
-                - Segment.HEADER_BYTES
-                - segments.stream().mapToLong(Segment::size).sum();
+                - SpoolSegment.HEADER_BYTES
+                - segments.stream().mapToLong(SpoolSegment::size).sum();
         List<byte[]> payloads = new ArrayList<>();
         for (Arrival arrival : arrivals) {
             byte[] payload = ArrivalCodec.encode(arrival);
-            room -= Segment.ENTRY_HEADER_BYTES + payload.length;
+            room -= SpoolSegment.ENTRY_HEADER_BYTES + payload.length;
             if (room < 0) {
                 break;
             }
@@ -102,14 +102,14 @@ public final class Spool implements AutoCloseable {
 
     /** Offers the oldest messages to {@code delivery}, and forgets as many of them as it says it took. */
     public void drain(ToIntFunction<List<Arrival>> delivery) throws IOException {
-        Segment head = segments.peekFirst();
+        SpoolSegment head = segments.peekFirst();
         if (head == null) {
             return;
         }
-        List<Segment.Entry> entries = new ArrayList<>();
+        List<SpoolSegment.Entry> entries = new ArrayList<>();
         List<Arrival> arrivals = new ArrayList<>();
         for (long offset = head.cursor(); offset < head.cursor() + BATCH_BYTES; ) {
-            Optional<Segment.Entry> entry = head.entryFrom(offset);
+            Optional<SpoolSegment.Entry> entry = head.entryFrom(offset);
             if (entry.isEmpty()) {
                 break;
             }
@@ -122,7 +122,7 @@ public final class Spool implements AutoCloseable {
             reportDamage(head.waitingBytes());
             reached = head.size();
         } else {
-            for (Segment.Entry taken : entries.subList(0, delivery.applyAsInt(arrivals))) {
+            for (SpoolSegment.Entry taken : entries.subList(0, delivery.applyAsInt(arrivals))) {
                 reportDamage(taken.start() - reached);
                 reached = taken.end();
             }
@@ -133,7 +133,7 @@ public final class Spool implements AutoCloseable {
 
     @Override
     public void close() throws IOException {
-        for (Segment segment : segments) {
+        for (SpoolSegment segment : segments) {
             segment.close();
         }
         lock.close();
@@ -149,9 +149,9 @@ public final class Spool implements AutoCloseable {
         }
     }
 
-    private Segment writableTail() throws IOException {
+    private SpoolSegment writableTail() throws IOException {
         if (tail == null || !segments.contains(tail) || tail.size() >= capacityBytes / SEGMENTS_WHEN_FULL) {
-            tail = Segment.create(folder.resolve(String.format(Locale.ROOT, "%012d.spool", ++lastNumber)));
+            tail = SpoolSegment.create(folder.resolve(String.format(Locale.ROOT, "%012d.spool", ++lastNumber)));
             segments.add(tail);
             if (isPosix()) {
                 // A new file outlasts a power cut only once its folder is on the disk too.
@@ -167,7 +167,7 @@ public final class Spool implements AutoCloseable {
         while (!segments.isEmpty() && segments.getFirst().waitingBytes() == 0) {
             segments.removeFirst().delete();
         }
-        waitingBytes = segments.stream().mapToLong(Segment::waitingBytes).sum();
+        waitingBytes = segments.stream().mapToLong(SpoolSegment::waitingBytes).sum();
     }
 
     private void reportDamage(long bytes) {

@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import org.isoline.ingest.message.Details;
-import org.isoline.ingest.message.Names;
+import org.isoline.ingest.message.Identifiers;
+import org.isoline.ingest.message.PatientDetails;
 import org.isoline.ingest.message.PatientEvent;
 import org.isoline.schemas.avro.Patient;
 import org.isoline.schemas.avro.Troponin;
@@ -19,10 +19,10 @@ import org.isoline.schemas.avro.Troponin;
 final class Admissions {
     private static final Duration REPEAT_WINDOW = Duration.ofHours(24);
 
-    private final Directory directory;
+    private final StayDirectory directory;
     private final Wards wards;
 
-    Admissions(Directory directory, Wards wards) {
+    Admissions(StayDirectory directory, Wards wards) {
         this.directory = directory;
         this.wards = wards;
     }
@@ -59,7 +59,7 @@ final class Admissions {
         if (stay == null) {
             stay = isNameless(occupant) ? occupant : directory.nextInBed(event.bed(), occupant.getStay(), at);
         }
-        boolean sameBed = Names.key(stay.getBed()).equals(Names.key(event.bed()));
+        boolean sameBed = Identifiers.key(stay.getBed()).equals(Identifiers.key(event.bed()));
         if (!stay.getStay().equals(occupant.getStay())) {
             changes.add(
                     event.kind() == PatientEvent.Kind.SWAP && !sameBed
@@ -134,7 +134,7 @@ final class Admissions {
         return next;
     }
 
-    private static Patient updated(Patient stay, Details details, Instant at) {
+    private static Patient updated(Patient stay, PatientDetails details, Instant at) {
         Patient next = copy(stay, at);
         Optional.ofNullable(details.name()).ifPresent(next::setName);
         Optional.ofNullable(details.ageYears()).ifPresent(next::setAgeYears);
@@ -155,7 +155,7 @@ final class Admissions {
         results.addAll(fresh);
         results.addAll(known);
         return results.stream()
-                .skip(Math.max(0, results.size() - Details.MAX_TROPONINS))
+                .skip(Math.max(0, results.size() - PatientDetails.MAX_TROPONINS))
                 .toList();
     }
 }

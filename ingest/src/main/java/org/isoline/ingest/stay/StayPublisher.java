@@ -15,17 +15,17 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.RecordMetadata;
+import org.isoline.ingest.intake.BusyException;
 import org.isoline.ingest.message.Arrival;
-import org.isoline.ingest.message.BusyException;
 import org.isoline.ingest.message.PatientEvent;
-import org.isoline.ingest.message.Signal;
+import org.isoline.ingest.message.SignalMessage;
+import org.isoline.kafka.cluster.Cluster;
+import org.isoline.kafka.cluster.Follower;
+import org.isoline.kafka.cluster.Publisher;
 import org.isoline.schemas.avro.Command;
 import org.isoline.schemas.avro.CommandKind;
 import org.isoline.schemas.avro.Patient;
 import org.isoline.schemas.avro.SampleChunk;
-import org.isoline.schemas.cluster.Cluster;
-import org.isoline.schemas.cluster.Follower;
-import org.isoline.schemas.cluster.Publisher;
 import org.isoline.schemas.topic.Topics;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -40,18 +40,18 @@ public final class StayPublisher implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofSeconds(3);
     private static final Duration RETRY_PAUSE = Duration.ofMillis(500);
 
-    private final Directory directory;
+    private final StayDirectory directory;
     private final Admissions admissions;
-    private final Bedsides bedsides;
+    private final BedStreams bedsides;
     private final Publisher publisher;
     private final Follower follower;
     private final Supplier<CompletableFuture<Void>> probing;
     private volatile CompletableFuture<Void> probe;
 
     public StayPublisher(Cluster cluster, Wards wards, Duration handover, Clock clock) {
-        directory = new Directory(clock);
+        directory = new StayDirectory(clock);
         admissions = new Admissions(directory, wards);
-        bedsides = new Bedsides(directory, wards, handover);
+        bedsides = new BedStreams(directory, wards, handover);
         publisher = cluster.publisher(Map.of(
                 ProducerConfig.MAX_BLOCK_MS_CONFIG, PATIENCE.toMillis(),
                 ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, 5_000,
@@ -89,7 +89,7 @@ public final class StayPublisher implements AutoCloseable {
         try {
             for (int i = 0; i < arrivals.size(); i++) {
                 Arrival arrival = arrivals.get(i);
-                if (arrival.message() instanceof Signal signal) {
+                if (arrival.message() instanceof SignalMessage signal) {
                     bedsides.route(signal, arrival.at(), sending);
                 } else if (arrival.message() instanceof PatientEvent event) {
                     sending.finish();
@@ -154,7 +154,7 @@ public final class StayPublisher implements AutoCloseable {
     }
 
     /** Throws {@link BusyException} when Kafka fails or is slow. */
-    private final class Sending implements Bedsides.Output {
+    private final class Sending implements BedStreams.Output {
         private final List<CompletableFuture<RecordMetadata>> unanswered = new ArrayList<>();
 
         @Override

@@ -10,17 +10,17 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
-import org.isoline.ingest.message.Bench;
-import org.isoline.ingest.message.BusyException;
-import org.isoline.ingest.message.Intake;
-import org.isoline.ingest.message.Signal;
+import org.isoline.ingest.intake.BusyException;
+import org.isoline.ingest.intake.Intake;
+import org.isoline.ingest.intake.RecordingIntake;
+import org.isoline.ingest.message.SignalMessage;
 import org.isoline.platform.input.BadInputException;
 import org.junit.jupiter.api.Test;
 
 class PlayerTest {
     private static final Duration PATIENCE = Duration.ofSeconds(60);
 
-    private final Bench bench = new Bench();
+    private final RecordingIntake bench = new RecordingIntake();
 
     @Test
     void aFiniteWardSendsEverySampleOnceThoughItIsPushedBackAndEndsItsStreams() {
@@ -33,7 +33,7 @@ class PlayerTest {
         }
         for (String bed : List.of("W-1", "W-2")) {
             long next = 0;
-            for (Signal chunk : bench.signals().stream()
+            for (SignalMessage chunk : bench.signals().stream()
                     .filter(signal -> signal.bed().equals(bed))
                     .toList()) {
                 assertThat(chunk.block().firstSample()).isEqualTo(next);
@@ -49,15 +49,17 @@ class PlayerTest {
         try (Player player = Player.start(SimulatedWard.endless("W", 8), 1e-9, bench, bench)) {
             await().atMost(PATIENCE)
                     .until(() -> bench.signals().stream()
-                                    .filter(signal -> endOf(signal).equals(Bench.START))
+                                    .filter(signal -> endOf(signal).equals(RecordingIntake.START))
                                     .count()
                             == 8);
             assertThat(player.done()).isNotDone();
         }
         await().atMost(PATIENCE)
-                .until(() ->
-                        bench.signals().stream().filter(Signal::endOfStream).count() == 8);
-        assertThat(bench.signals()).noneMatch(signal -> endOf(signal).isAfter(Bench.START));
+                .until(() -> bench.signals().stream()
+                                .filter(SignalMessage::endOfStream)
+                                .count()
+                        == 8);
+        assertThat(bench.signals()).noneMatch(signal -> endOf(signal).isAfter(RecordingIntake.START));
     }
 
     @Test
@@ -66,7 +68,7 @@ class PlayerTest {
         assertThatThrownBy(() -> Player.speed("0")).isInstanceOf(BadInputException.class);
     }
 
-    private static Instant endOf(Signal signal) {
+    private static Instant endOf(SignalMessage signal) {
         return signal.streamStart()
                 .plusMillis(signal.layout().microsAt(signal.block().endSample()) / 1000);
     }

@@ -10,12 +10,12 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import org.isoline.ingest.message.Bench;
+import org.isoline.ingest.intake.RecordingIntake;
+import org.isoline.kafka.cluster.Cluster;
 import org.isoline.platform.access.Access;
 import org.isoline.platform.config.ConfigurationFile;
 import org.isoline.platform.http.HttpServer;
 import org.isoline.platform.http.HttpSettings;
-import org.isoline.schemas.cluster.Cluster;
 
 /** A gateway behind a real HTTP server. */
 final class RunningGateway implements AutoCloseable {
@@ -54,7 +54,7 @@ final class RunningGateway implements AutoCloseable {
     }
 
     int postSecond(String bed, int number) {
-        return post("samples", Bench.contentOf(Bench.second(bed, "s", "", number)))
+        return post("samples", RecordingIntake.contentOf(RecordingIntake.second(bed, "s", "", number)))
                 .statusCode();
     }
 

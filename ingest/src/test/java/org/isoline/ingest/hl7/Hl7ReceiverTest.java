@@ -14,13 +14,13 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.isoline.ecg.signal.SignalLayout;
-import org.isoline.ingest.message.Bench;
-import org.isoline.ingest.message.Details;
-import org.isoline.ingest.message.Mutations;
+import org.isoline.ingest.intake.InputMeters;
+import org.isoline.ingest.intake.Mutations;
+import org.isoline.ingest.intake.RecordingIntake;
+import org.isoline.ingest.message.PatientDetails;
 import org.isoline.ingest.message.PatientEvent;
 import org.isoline.ingest.message.PatientEvent.Kind;
-import org.isoline.ingest.message.Signal;
-import org.isoline.ingest.message.Traffic;
+import org.isoline.ingest.message.SignalMessage;
 import org.isoline.platform.config.ConfigurationFile;
 import org.isoline.schemas.avro.Sex;
 import org.isoline.schemas.avro.Troponin;
@@ -57,7 +57,7 @@ class Hl7ReceiverTest {
             OBX|2|NM|2823-3^Potassium^LN||4.1|mmol/L|||||F
             """;
 
-    private final Bench bench = new Bench();
+    private final RecordingIntake bench = new RecordingIntake();
     private Hl7Receiver receiver = receiver("");
 
     @ParameterizedTest
@@ -110,11 +110,11 @@ class Hl7ReceiverTest {
                   - {sender: care, rate-hz: 240, microvolts-per-unit: 2.44, missing-values: [-32753], bed: "ICU-{3}",
                      time-zone: Europe/Berlin, leads: {ch4: V4}}""");
         send(bare);
-        Signal signal = bench.signals().get(0);
+        SignalMessage signal = bench.signals().get(0);
         assertThat(signal)
-                .returns("ICU-7", Signal::bed)
-                .returns(Bench.START, Signal::streamStart)
-                .returns(new SignalLayout(240, List.of("II", "V4"), List.of(2.44, 2.44)), Signal::layout);
+                .returns("ICU-7", SignalMessage::bed)
+                .returns(RecordingIntake.START, SignalMessage::streamStart)
+                .returns(new SignalLayout(240, List.of("II", "V4"), List.of(2.44, 2.44)), SignalMessage::layout);
         assertThat(signal.block().counts())
                 .isEqualTo(new short[][] {{MISSING, MISSING, MISSING, MISSING}, {10, -20, MISSING, 40}});
     }
@@ -125,7 +125,9 @@ class Hl7ReceiverTest {
         send(WAVES + order.replace("_V4", "_I") + "PID|||MRN-2\nPV1||I|ICU^^8\n" + order);
         assertThat(bench.signals())
                 .extracting(
-                        Signal::bed, Signal::patient, signal -> signal.layout().leads())
+                        SignalMessage::bed,
+                        SignalMessage::patient,
+                        signal -> signal.layout().leads())
                 .containsExactly(tuple("ICU-7", "MRN-1", List.of("I", "V4")), tuple("ICU-8", "MRN-2", List.of("V4")));
     }
 
@@ -153,7 +155,7 @@ class Hl7ReceiverTest {
     void namesKeepTheirLetters(String stated, String charset) {
         receiver.receive(ADT.replace("|2.3", "|2.3||||||" + stated).getBytes(Charset.forName(charset)));
         assertThat(bench.events().get(0).details())
-                .isEqualTo(Details.ofPerson("M\u00fcller & Sohn, Test", 60, Sex.FEMALE));
+                .isEqualTo(PatientDetails.ofPerson("M\u00fcller & Sohn, Test", 60, Sex.FEMALE));
     }
 
     @Test
@@ -174,8 +176,8 @@ class Hl7ReceiverTest {
         assertThat(bench.events())
                 .flatMap(event -> event.details().troponins())
                 .containsExactly(
-                        new Troponin(Bench.START, "", 5.0, true),
-                        new Troponin(Bench.START, "roche-hs-ctnt", 5.0, true));
+                        new Troponin(RecordingIntake.START, "", 5.0, true),
+                        new Troponin(RecordingIntake.START, "roche-hs-ctnt", 5.0, true));
     }
 
     @Test
@@ -227,13 +229,13 @@ class Hl7ReceiverTest {
         assertThat(verdicts).containsOnly("AA", "AE");
     }
 
-    private static void assertIsTheSignal(Signal signal) {
+    private static void assertIsTheSignal(SignalMessage signal) {
         assertThat(signal)
-                .returns("ICU-7", Signal::bed)
-                .returns("ICU", Signal::ward)
-                .returns("MRN-1", Signal::patient)
-                .returns(Bench.START, Signal::streamStart)
-                .returns(new SignalLayout(250, List.of("V4"), List.of(5.0)), Signal::layout);
+                .returns("ICU-7", SignalMessage::bed)
+                .returns("ICU", SignalMessage::ward)
+                .returns("MRN-1", SignalMessage::patient)
+                .returns(RecordingIntake.START, SignalMessage::streamStart)
+                .returns(new SignalLayout(250, List.of("V4"), List.of(5.0)), SignalMessage::layout);
         assertThat(signal.block().counts()[0]).containsExactly(10, -20, MISSING, 40);
     }
 
@@ -241,7 +243,7 @@ class Hl7ReceiverTest {
         return new Hl7Receiver(
                 Hl7Settings.read(ConfigurationFile.parse(yaml, Map.of())),
                 bench,
-                new Traffic(new SimpleMeterRegistry(), "hl7"),
+                new InputMeters(new SimpleMeterRegistry(), "hl7"),
                 bench);
     }
 

@@ -15,9 +15,9 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import javax.net.SocketFactory;
-import org.isoline.ingest.message.Allowance;
-import org.isoline.ingest.message.Bench;
-import org.isoline.ingest.message.Certificates;
+import org.isoline.ingest.intake.Certificates;
+import org.isoline.ingest.intake.MemoryBudget;
+import org.isoline.ingest.intake.RecordingIntake;
 import org.isoline.platform.config.ConfigurationFile;
 import org.isoline.platform.config.Tls;
 import org.junit.jupiter.api.Test;
@@ -28,7 +28,7 @@ class MllpServerTest {
     private static final String ACCEPTED = "MSA|AA|M1";
     private static final Duration PATIENCE = Duration.ofSeconds(60);
 
-    private final Bench bench = new Bench();
+    private final RecordingIntake bench = new RecordingIntake();
 
     @Test
     void framesMayBeSplitOrRunTogether() throws IOException {
@@ -126,7 +126,7 @@ class MllpServerTest {
         return new MllpServer(
                 Hl7Settings.read(ConfigurationFile.parse("port: 0\n" + yaml, Certificates.ENVIRONMENT)),
                 bench,
-                new Allowance(),
+                new MemoryBudget(),
                 new SimpleMeterRegistry(),
                 bench);
     }

@@ -10,9 +10,9 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.isoline.ecg.signal.SignalLayout;
-import org.isoline.ingest.message.Bench;
-import org.isoline.ingest.message.Signal;
-import org.isoline.ingest.message.TooLargeException;
+import org.isoline.ingest.intake.RecordingIntake;
+import org.isoline.ingest.intake.TooLargeException;
+import org.isoline.ingest.message.SignalMessage;
 import org.isoline.platform.input.BadInputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,15 +26,17 @@ class ChunkJsonTest {
 
     @Test
     void theDocumentedChunkIsReadAndWrittenWithoutLoss() {
-        Signal signal = read(CHUNK);
+        SignalMessage signal = read(CHUNK);
         assertThat(signal)
-                .returns("ICU-7", Signal::bed)
-                .returns("123", Signal::patient)
-                .returns(Bench.START, Signal::streamStart)
-                .returns(new SignalLayout(250, List.of("III", "V4"), List.of(5.0, 5.0)), Signal::layout);
+                .returns("ICU-7", SignalMessage::bed)
+                .returns("123", SignalMessage::patient)
+                .returns(RecordingIntake.START, SignalMessage::streamStart)
+                .returns(new SignalLayout(250, List.of("III", "V4"), List.of(5.0, 5.0)), SignalMessage::layout);
         assertThat(signal.block().firstSample()).isEqualTo(15_000);
         assertThat(signal.block().counts()).isEqualTo(new short[][] {{12, 14, 15}, {91, 90, MISSING}});
-        assertThat(read(Bench.contentOf(signal))).usingRecursiveComparison().isEqualTo(signal);
+        assertThat(read(RecordingIntake.contentOf(signal)))
+                .usingRecursiveComparison()
+                .isEqualTo(signal);
     }
 
     @ParameterizedTest
@@ -53,7 +55,8 @@ class ChunkJsonTest {
             "stream" | "extra": {"any": [1]}, "ward": null, "stream"
             """)
     void otherSpellingsGiveTheSameChunk(String usual, String other) {
-        assertThat(Bench.contentOf(read(CHUNK.replace(usual, other)))).isEqualTo(Bench.contentOf(read(CHUNK)));
+        assertThat(RecordingIntake.contentOf(read(CHUNK.replace(usual, other))))
+                .isEqualTo(RecordingIntake.contentOf(read(CHUNK)));
     }
 
     @ParameterizedTest
@@ -103,17 +106,17 @@ class ChunkJsonTest {
         String leads =
                 IntStream.range(0, 16).mapToObj(lead -> "X" + lead + ": [1]").collect(Collectors.joining(","));
         assertThatThrownBy(() -> read("{leads: {" + leads + "}}")).hasMessageContaining("at most 15 leads");
-        assertThatThrownBy(() -> read("{leads: {I: [" + "0,".repeat(Signal.MAX_VALUES + 1)))
+        assertThatThrownBy(() -> read("{leads: {I: [" + "0,".repeat(SignalMessage.MAX_VALUES + 1)))
                 .isInstanceOf(TooLargeException.class);
     }
 
     private static double microvolts(String scale, String value) {
-        Signal signal = read(CHUNK.replace(": 5,", ": " + scale + ",").replace("[12,", "[" + value + ","));
+        SignalMessage signal = read(CHUNK.replace(": 5,", ": " + scale + ",").replace("[12,", "[" + value + ","));
         return signal.block().counts()[0][0]
                 * signal.layout().microvoltsPerUnit().get(0);
     }
 
-    private static Signal read(String json) {
-        return ChunkJson.read(Bench.utf8(json));
+    private static SignalMessage read(String json) {
+        return ChunkJson.read(RecordingIntake.utf8(json));
     }
 }

@@ -7,8 +7,8 @@ import static org.isoline.ecg.signal.SampleBlock.MISSING;
 import java.util.List;
 import java.util.Optional;
 import org.isoline.ecg.signal.SignalLayout;
-import org.isoline.ingest.message.Bench;
-import org.isoline.ingest.message.TimedSamples;
+import org.isoline.ingest.intake.RecordingIntake;
+import org.isoline.ingest.waveform.TimedSamples;
 import org.isoline.platform.input.BadInputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,7 +31,7 @@ class FhirJsonTest {
         assertThat(batch)
                 .returns("ICU-7", TimedSamples::bed)
                 .returns("MRN-1", TimedSamples::patient)
-                .returns(Bench.START, TimedSamples::start);
+                .returns(RecordingIntake.START, TimedSamples::start);
         assertThat(batch.waveforms().layout(batch.sampleRateHz()))
                 .isEqualTo(new SignalLayout(360, List.of("V4"), List.of(5.0)));
         assertThat(batch.waveforms().block(0).counts()[0]).containsExactly(21, 18, MISSING, 24);
@@ -53,7 +53,7 @@ class FhirJsonTest {
                         .bed())
                 .isEqualTo("CCU-1");
         TimedSamples batch = FhirJson.read(
-                        Bench.utf8(OBSERVATION.replace(", \"code\": \"mV\"", "")),
+                        RecordingIntake.utf8(OBSERVATION.replace(", \"code\": \"mV\"", "")),
                         new FhirJson.Hints("B", "mV", HINTS.bedOfPatient()))
                 .get(0);
         assertThat(batch.bed()).isEqualTo("B");
@@ -82,7 +82,7 @@ class FhirJsonTest {
     }
 
     private static TimedSamples read(String json) {
-        List<TimedSamples> batches = FhirJson.read(Bench.utf8(json), HINTS);
+        List<TimedSamples> batches = FhirJson.read(RecordingIntake.utf8(json), HINTS);
         assertThat(batches).hasSize(1);
         return batches.get(0);
     }

@@ -7,9 +7,9 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import org.isoline.ingest.message.Bench;
-import org.isoline.ingest.message.Mutations;
-import org.isoline.ingest.message.Splicer;
+import org.isoline.ingest.intake.Mutations;
+import org.isoline.ingest.intake.RecordingIntake;
+import org.isoline.ingest.waveform.BatchSplicer;
 import org.isoline.platform.input.BadInputException;
 import org.junit.jupiter.api.Test;
 
@@ -18,7 +18,7 @@ class JsonFuzzTest {
 
     @Test
     void damagedMessagesGiveOnlyTheDeclaredError() {
-        Splicer splicer = new Splicer(new Bench());
+        BatchSplicer splicer = new BatchSplicer(new RecordingIntake());
         fuzz(ChunkJsonTest.CHUNK, ChunkJson::read);
         fuzz(
                 FhirJsonTest.OBSERVATION,

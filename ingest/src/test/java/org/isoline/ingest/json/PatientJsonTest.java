@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import java.util.Map;
-import org.isoline.ingest.message.Bench;
-import org.isoline.ingest.message.Details;
+import org.isoline.ingest.intake.RecordingIntake;
+import org.isoline.ingest.message.PatientDetails;
 import org.isoline.ingest.message.PatientEvent;
 import org.isoline.schemas.avro.Sex;
 import org.isoline.schemas.avro.Troponin;
@@ -23,18 +23,18 @@ class PatientJsonTest {
 
     @Test
     void anAdmissionCarriesItsContext() {
-        assertThat(PatientJson.admission(Bench.utf8(ADMISSION)))
+        assertThat(PatientJson.admission(RecordingIntake.utf8(ADMISSION)))
                 .isEqualTo(PatientEvent.of(
                         PatientEvent.Kind.PLACE,
                         "007",
                         "ICU-7",
                         "ICU",
-                        new Details(
+                        new PatientDetails(
                                 "Doe, Test",
                                 61,
                                 Sex.FEMALE,
                                 "non-anginal",
-                                Bench.START,
+                                RecordingIntake.START,
                                 Map.of("cholesterolMgPerDl", 240.0, "exerciseAngina", 1.0),
                                 List.of())));
     }
@@ -49,10 +49,11 @@ class PatientJsonTest {
             ">10000" | ng/L | 10000 | false
             """)
     void troponinIsConvertedExactly(String value, String unit, double nanogramsPerLitre, boolean below) {
-        assertThat(PatientJson.troponin(Bench.utf8(RESULT.replace("14", value).replace("ng/L", unit)))
+        assertThat(PatientJson.troponin(
+                                RecordingIntake.utf8(RESULT.replace("14", value).replace("ng/L", unit)))
                         .details()
                         .troponins())
-                .containsExactly(new Troponin(Bench.START, "roche-hs-ctnt", nanogramsPerLitre, below));
+                .containsExactly(new Troponin(RecordingIntake.START, "roche-hs-ctnt", nanogramsPerLitre, below));
     }
 
     @ParameterizedTest
@@ -64,13 +65,13 @@ class PatientJsonTest {
             "ICU-7" | null | neither a record number nor a bed
             """)
     void aDoubtfulResultIsRefused(String usual, String other, String reason) {
-        assertThatThrownBy(() -> PatientJson.troponin(Bench.utf8(RESULT.replace(usual, other))))
+        assertThatThrownBy(() -> PatientJson.troponin(RecordingIntake.utf8(RESULT.replace(usual, other))))
                 .hasMessageContaining(reason);
     }
 
     @Test
     void cholesterolInMillimolesIsRefused() {
-        assertThatThrownBy(() -> PatientJson.admission(Bench.utf8(ADMISSION.replace("240", "6.2"))))
+        assertThatThrownBy(() -> PatientJson.admission(RecordingIntake.utf8(ADMISSION.replace("240", "6.2"))))
                 .hasMessageContaining("from 30 to 2000");
     }
 }

@@ -13,10 +13,10 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
-import org.isoline.ingest.message.Bench;
-import org.isoline.ingest.message.BusyException;
-import org.isoline.ingest.message.Certificates;
-import org.isoline.ingest.message.Intake;
+import org.isoline.ingest.intake.BusyException;
+import org.isoline.ingest.intake.Certificates;
+import org.isoline.ingest.intake.Intake;
+import org.isoline.ingest.intake.RecordingIntake;
 import org.isoline.platform.config.ConfigurationFile;
 import org.isoline.platform.config.Section;
 import org.isoline.testkit.Mosquitto;
@@ -30,7 +30,7 @@ class MqttInputIT {
     @TempDir
     Path folder;
 
-    private final Bench bench = new Bench();
+    private final RecordingIntake bench = new RecordingIntake();
     private MeterRegistry meters = new SimpleMeterRegistry();
 
     @Test
@@ -95,8 +95,9 @@ class MqttInputIT {
 
     private void awaitSeconds(int count) {
         await().atMost(PATIENCE)
-                .untilAsserted(() -> assertThat(
-                                bench.signals().stream().map(Bench::contentOf).distinct())
+                .untilAsserted(() -> assertThat(bench.signals().stream()
+                                .map(RecordingIntake::contentOf)
+                                .distinct())
                         .containsExactlyElementsOf(seconds(0, count)));
     }
 
@@ -106,7 +107,7 @@ class MqttInputIT {
 
     private static List<String> seconds(int from, int to) {
         return IntStream.range(from, to)
-                .mapToObj(number -> Bench.contentOf(Bench.second("A", "s", "", number)))
+                .mapToObj(number -> RecordingIntake.contentOf(RecordingIntake.second("A", "s", "", number)))
                 .toList();
     }
 }

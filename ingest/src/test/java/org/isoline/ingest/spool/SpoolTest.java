@@ -13,11 +13,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.isoline.ingest.intake.RecordingIntake;
 import org.isoline.ingest.message.Arrival;
-import org.isoline.ingest.message.Bench;
-import org.isoline.ingest.message.Details;
+import org.isoline.ingest.message.PatientDetails;
 import org.isoline.ingest.message.PatientEvent;
-import org.isoline.ingest.message.Signal;
+import org.isoline.ingest.message.SignalMessage;
 import org.isoline.platform.input.BadInputException;
 import org.isoline.schemas.avro.Sex;
 import org.isoline.schemas.avro.Troponin;
@@ -33,14 +33,14 @@ class SpoolTest {
             "ICU-6",
             "ICU-7",
             "ICU",
-            new Details(
+            new PatientDetails(
                     "M\u00fcller, Test",
                     61,
                     Sex.FEMALE,
                     "typical",
-                    Bench.START,
+                    RecordingIntake.START,
                     Map.of("exerciseAngina", 1.0),
-                    List.of(new Troponin(Bench.START, "roche-hs-ctnt", 5.0, true))));
+                    List.of(new Troponin(RecordingIntake.START, "roche-hs-ctnt", 5.0, true))));
 
     @TempDir
     Path folder;
@@ -53,9 +53,9 @@ class SpoolTest {
         }
         try (Spool spool = new Spool(folder, CAPACITY)) {
             List<Arrival> arrivals = drain(spool);
-            assertThat(arrivals).hasSize(2).startsWith(new Arrival(EVENT, Bench.START));
-            assertThat(Bench.contentOf((Signal) arrivals.get(1).message()))
-                    .isEqualTo(Bench.contentOf(Bench.second("ICU-7", "s", "MRN-1", 3)));
+            assertThat(arrivals).hasSize(2).startsWith(new Arrival(EVENT, RecordingIntake.START));
+            assertThat(RecordingIntake.contentOf((SignalMessage) arrivals.get(1).message()))
+                    .isEqualTo(RecordingIntake.contentOf(RecordingIntake.second("ICU-7", "s", "MRN-1", 3)));
         }
     }
 
@@ -91,13 +91,13 @@ class SpoolTest {
     @Test
     void aWriteTornAtAnyByteLosesOnlyTheEntryThatWasNeverAcknowledged() throws IOException {
         byte[] whole = fileOfThree();
-        int entryBytes = (whole.length - Segment.HEADER_BYTES) / 3;
+        int entryBytes = (whole.length - SpoolSegment.HEADER_BYTES) / 3;
         for (int length = 0; length < whole.length; length += 3) {
             Files.write(folder.resolve(FIRST_FILE), Arrays.copyOf(whole, length));
             try (Spool spool = new Spool(folder, CAPACITY)) {
                 spool.append(seconds(9, 10));
                 assertThat(numbers(drain(spool)))
-                        .hasSize(Math.max(0, length - Segment.HEADER_BYTES) / entryBytes + 1)
+                        .hasSize(Math.max(0, length - SpoolSegment.HEADER_BYTES) / entryBytes + 1)
                         .isSorted()
                         .endsWith(9);
             }
@@ -107,13 +107,13 @@ class SpoolTest {
     @Test
     void aFlippedBitAnywhereCostsAtMostItsOwnEntryAndIsCounted() throws IOException {
         byte[] whole = fileOfThree();
-        int entryBytes = (whole.length - Segment.HEADER_BYTES) / 3;
+        int entryBytes = (whole.length - SpoolSegment.HEADER_BYTES) / 3;
         for (int at = 2 * Integer.BYTES; at < whole.length; at++) {
             byte[] damaged = whole.clone();
             damaged[at] ^= (byte) (1 << at % 8);
             Files.write(folder.resolve(FIRST_FILE), damaged);
             List<Integer> expected = new ArrayList<>(List.of(0, 1, 2));
-            expected.remove(Integer.valueOf(Math.floorDiv(at - Segment.HEADER_BYTES, entryBytes)));
+            expected.remove(Integer.valueOf(Math.floorDiv(at - SpoolSegment.HEADER_BYTES, entryBytes)));
             try (Spool spool = new Spool(folder, CAPACITY)) {
                 assertThat(numbers(drain(spool))).isEqualTo(expected);
                 assertThat(spool.damagedBytes()).isEqualTo((3L - expected.size()) * entryBytes);
@@ -148,13 +148,14 @@ class SpoolTest {
 
     private static List<Arrival> seconds(int from, int to) {
         return IntStream.range(from, to)
-                .mapToObj(number -> new Arrival(Bench.second("A", "s", "", number), Bench.START))
+                .mapToObj(number -> new Arrival(RecordingIntake.second("A", "s", "", number), RecordingIntake.START))
                 .toList();
     }
 
     private static List<Integer> numbers(List<Arrival> arrivals) {
         return arrivals.stream()
-                .map(arrival -> (int) ((Signal) arrival.message()).block().counts()[0][0])
+                .map(arrival ->
+                        (int) ((SignalMessage) arrival.message()).block().counts()[0][0])
                 .toList();
     }
 

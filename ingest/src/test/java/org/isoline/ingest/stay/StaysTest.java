@@ -12,11 +12,11 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import org.isoline.ecg.signal.SampleBlock;
-import org.isoline.ingest.message.Bench;
-import org.isoline.ingest.message.Details;
+import org.isoline.ingest.intake.RecordingIntake;
+import org.isoline.ingest.message.PatientDetails;
 import org.isoline.ingest.message.PatientEvent;
 import org.isoline.ingest.message.PatientEvent.Kind;
-import org.isoline.ingest.message.Signal;
+import org.isoline.ingest.message.SignalMessage;
 import org.isoline.platform.config.ConfigurationFile;
 import org.isoline.schemas.avro.Command;
 import org.isoline.schemas.avro.CommandKind;
@@ -27,15 +27,15 @@ import org.isoline.schemas.avro.Troponin;
 import org.junit.jupiter.api.Test;
 
 class StaysTest {
-    private final Bench bench = new Bench();
+    private final RecordingIntake bench = new RecordingIntake();
     private final Wards wards = Wards.read(ConfigurationFile.parse("Cardiac: [ccu-*, X-1]", Map.of()));
-    private final Directory directory = new Directory(bench);
+    private final StayDirectory directory = new StayDirectory(bench);
     private final Admissions admissions = new Admissions(directory, wards);
-    private final Bedsides bedsides = new Bedsides(directory, wards, Duration.ofMinutes(5));
+    private final BedStreams bedsides = new BedStreams(directory, wards, Duration.ofMinutes(5));
     private final List<Patient> topic = new ArrayList<>();
     private final List<Command> commands = new ArrayList<>();
     private final List<SampleChunk> chunks = new ArrayList<>();
-    private final Bedsides.Output output = new Bedsides.Output() {
+    private final BedStreams.Output output = new BedStreams.Output() {
         @Override
         public void write(Patient patient) {
             topic.add(patient);
@@ -64,7 +64,7 @@ class StaysTest {
     void aLateAdmissionAndAMergeOnlyAttachAnIdentity() {
         String stay = signal("A");
         place("1", "A");
-        tell(new PatientEvent(Kind.MERGE, "2", "1", "", "", Details.NONE));
+        tell(new PatientEvent(Kind.MERGE, "2", "1", "", "", PatientDetails.NONE));
         assertThat(signal("A")).isEqualTo(stay);
         assertThat(record(stay)).returns("2", Patient::getRecordNumber).returns(null, Patient::getEndedAt);
     }
@@ -84,7 +84,7 @@ class StaysTest {
     @Test
     void aTransferOfAPatientWhoseAdmissionWasMissedTakesTheOldBedsStay() {
         String stay = signal("A");
-        tell(new PatientEvent(Kind.PLACE, "1", "A", "B", "", Details.NONE));
+        tell(new PatientEvent(Kind.PLACE, "1", "A", "B", "", PatientDetails.NONE));
         assertThat(signal("B")).isEqualTo(stay);
         assertThat(signal("A")).isNotEqualTo(stay);
     }
@@ -94,15 +94,15 @@ class StaysTest {
         place("1", "A");
         place("2", "B");
         List<String> before = List.of(signal("A"), signal("B"));
-        tell(PatientEvent.of(Kind.SWAP, "1", "B", "", Details.NONE));
-        tell(PatientEvent.of(Kind.SWAP, "2", "A", "", Details.NONE));
+        tell(PatientEvent.of(Kind.SWAP, "1", "B", "", PatientDetails.NONE));
+        tell(PatientEvent.of(Kind.SWAP, "2", "A", "", PatientDetails.NONE));
         assertThat(List.of(signal("B"), signal("A"))).isEqualTo(before);
         assertThat(topic).allMatch(patient -> patient.getEndedAt() == null);
     }
 
     @Test
     void anAdmissionToAnOccupiedBedEndsThatStayAndInheritsNothing() {
-        tell(PatientEvent.of(Kind.PLACE, "1", "A", "", Details.ofPerson("Doe", 70, Sex.MALE)));
+        tell(PatientEvent.of(Kind.PLACE, "1", "A", "", PatientDetails.ofPerson("Doe", 70, Sex.MALE)));
         String first = signal("A");
         place("2", "A");
         assertThat(record(first).getEndedAt()).isNotNull();
@@ -160,7 +160,7 @@ class StaysTest {
     void aMonitorLeftOnAtAVacatedBedBeginsNoStay() {
         place("1", "A");
         discharge("1", "A");
-        Signal blank = Bench.second("A", "s", "", 0);
+        SignalMessage blank = RecordingIntake.second("A", "s", "", 0);
         Arrays.fill(blank.block().counts()[0], SampleBlock.MISSING);
         bedsides.route(blank, bench.instant(), output);
         assertThat(chunks).isEmpty();
@@ -193,7 +193,7 @@ class StaysTest {
         Instant spooled = bench.instant();
         discharge("1", "A");
         place("2", "A");
-        bedsides.route(Bench.second("A", "s", "", 1), spooled, output);
+        bedsides.route(RecordingIntake.second("A", "s", "", 1), spooled, output);
         assertThat(chunks).extracting(SampleChunk::getStay).containsExactly(stay, stay);
     }
 
@@ -228,7 +228,7 @@ class StaysTest {
     void troponinsStayInOrderAndACorrectionReplacesItsResult() {
         place("1", "A");
         for (Troponin result : List.of(troponin(60, 20), troponin(0, 9), troponin(60, 25))) {
-            tell(PatientEvent.of(Kind.UPDATE, "1", "", "", Details.ofTroponins(List.of(result))));
+            tell(PatientEvent.of(Kind.UPDATE, "1", "", "", PatientDetails.ofTroponins(List.of(result))));
         }
         assertThat(record(signal("A")).getTroponins()).containsExactly(troponin(0, 9), troponin(60, 25));
     }
@@ -247,7 +247,7 @@ class StaysTest {
                     .collect(Collectors.toMap(Patient::getStay, one -> one, (older, newer) -> newer))
                     .values());
             Collections.shuffle(compacted, random);
-            Directory other = new Directory(bench);
+            StayDirectory other = new StayDirectory(bench);
             compacted.forEach(kept -> other.learn(kept.getStay(), kept, 0));
             for (String bed : List.of("B0", "B1", "B2", "B3")) {
                 assertThat(other.inBed(bed, bench.instant()).getStay()).isEqualTo(signal(bed));
@@ -260,7 +260,7 @@ class StaysTest {
     }
 
     private static Troponin troponin(int minute, double value) {
-        return new Troponin(Bench.START.plusSeconds(60L * minute), "", value, false);
+        return new Troponin(RecordingIntake.START.plusSeconds(60L * minute), "", value, false);
     }
 
     private String signal(String bed) {
@@ -269,7 +269,7 @@ class StaysTest {
 
     private String signal(String bed, String patient) {
         bench.pass(Duration.ofSeconds(1));
-        bedsides.route(Bench.second(bed, "s", patient, 0), bench.instant(), output);
+        bedsides.route(RecordingIntake.second(bed, "s", patient, 0), bench.instant(), output);
         return chunks.get(chunks.size() - 1).getStay();
     }
 
@@ -279,11 +279,11 @@ class StaysTest {
     }
 
     private void place(String recordNumber, String bed) {
-        tell(PatientEvent.of(Kind.PLACE, recordNumber, bed, "", Details.NONE));
+        tell(PatientEvent.of(Kind.PLACE, recordNumber, bed, "", PatientDetails.NONE));
     }
 
     private void discharge(String recordNumber, String bed) {
-        tell(PatientEvent.of(Kind.END, recordNumber, bed, "", Details.NONE));
+        tell(PatientEvent.of(Kind.END, recordNumber, bed, "", PatientDetails.NONE));
     }
 
     private void tell(PatientEvent event) {

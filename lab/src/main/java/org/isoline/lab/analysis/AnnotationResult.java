@@ -15,8 +15,8 @@ import org.isoline.ecg.episode.Cause;
 import org.isoline.ecg.episode.Episode;
 import org.isoline.ecg.episode.EpisodeKind;
 import org.isoline.ecg.st.Beat;
-import org.isoline.ingest.annotation.Annotation;
-import org.isoline.ingest.annotation.AnnotationWriter;
+import org.isoline.recording.annotation.Annotation;
+import org.isoline.recording.annotation.AnnotationWriter;
 
 /**
  * Writes {@code NAME.iso}: beats, and episodes as the European ST-T Database marks them. An episode is known only after
@@ -25,13 +25,13 @@ import org.isoline.ingest.annotation.AnnotationWriter;
 final class AnnotationResult implements Closeable {
     private final Path path;
     private final double rateHz;
-    private final Spill spill;
+    private final SpillBuffer spill;
     private final DataOutputStream beats;
 
     AnnotationResult(Path path, double rateHz) {
         this.path = path;
         this.rateHz = rateHz;
-        spill = new Spill(path.resolveSibling(""));
+        spill = new SpillBuffer(path.resolveSibling(""));
         beats = new DataOutputStream(spill);
     }
 

@@ -19,7 +19,8 @@ public final class ResultFiles {
     private ResultFiles() {}
 
     /** Each trend point also goes to {@code trend}. */
-    public static Summary write(Analysis analysis, Recording recording, Path folder, Consumer<TrendPoint> trend)
+    public static Summary write(
+            RecordingAnalysis analysis, Recording recording, Path folder, Consumer<TrendPoint> trend)
             throws IOException {
         Path jsonPart = folder.resolve(recording.name() + ".json.part");
         Path annotationPart = folder.resolve(recording.name() + ".iso.part");

@@ -29,7 +29,7 @@ final class Run implements StayListener {
     private long beats;
     private long recordedSamples;
 
-    Run(Analysis analysis, String name, SignalLayout layout, StayListener details) {
+    Run(RecordingAnalysis analysis, String name, SignalLayout layout, StayListener details) {
         this.name = name;
         this.details = details;
         stream = new SampleStream("recording", 0, layout);

@@ -10,11 +10,11 @@ import java.nio.file.Path;
 
 /** A JSON array that grows beside the document that it will be copied into. */
 final class SpilledArray implements Closeable {
-    private final Spill bytes;
+    private final SpillBuffer bytes;
     private final JsonGenerator items;
 
     SpilledArray(JsonFactory json, Path folder) throws IOException {
-        bytes = new Spill(folder);
+        bytes = new SpillBuffer(folder);
         items = json.createGenerator(bytes);
         items.writeStartArray();
     }

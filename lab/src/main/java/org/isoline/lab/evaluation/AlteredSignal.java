@@ -7,9 +7,9 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import org.isoline.ecg.signal.SampleBlock;
 import org.isoline.ecg.signal.SignalLayout;
-import org.isoline.ingest.annotation.Annotation;
 import org.isoline.ingest.recording.Recording;
 import org.isoline.lab.analysis.Result;
+import org.isoline.recording.annotation.Annotation;
 
 /** A copy of a plain record's samples, in microvolts, to add noise or a known ST shift to. */
 final class AlteredSignal {
@@ -20,11 +20,11 @@ final class AlteredSignal {
     /** MIT-BIH's two noisiest records, and one whose pre-excitation comes and goes. */
     private static final Set<String> NOT_PLAIN = Set.of("105", "108", "230");
 
-    private final Subject subject;
+    private final AnnotatedRecord subject;
     private final SignalLayout layout;
     private final float[][] microvolts;
 
-    private AlteredSignal(Subject subject) {
+    private AlteredSignal(AnnotatedRecord subject) {
         this.subject = subject;
         try (Recording recording = Recording.open(subject.header())) {
             layout = recording.layout();
@@ -33,7 +33,7 @@ final class AlteredSignal {
     }
 
     /** Empty unless the record lasts from half an hour to two, and nearly all its beats are normal. */
-    static Optional<AlteredSignal> ofPlain(Subject subject) {
+    static Optional<AlteredSignal> ofPlain(AnnotatedRecord subject) {
         List<Annotation> beats = subject.expertBeats();
         long normal =
                 beats.stream().filter(beat -> beat.code() == Annotation.NORMAL).count();

@@ -8,10 +8,10 @@ import java.util.function.DoublePredicate;
 import org.isoline.ecg.alarm.Condition;
 import org.isoline.ecg.beat.BeatType;
 import org.isoline.ecg.st.Beat;
-import org.isoline.ingest.annotation.Annotation;
 import org.isoline.lab.analysis.Result;
 import org.isoline.lab.scoring.BeatPairs;
 import org.isoline.lab.scoring.Span;
+import org.isoline.recording.annotation.Annotation;
 
 /** QRS detection and beat typing by EC57, and life-threatening alarms that the experts' marks do not support. */
 final class BeatCheck implements Check {
@@ -64,18 +64,19 @@ final class BeatCheck implements Check {
     }
 
     @Override
-    public Optional<Tally> score(Subject subject) {
-        if (subject.expertBeats().stream().noneMatch(beat -> subject.secondsAt(beat) >= Subject.LEARNING_SECONDS)) {
+    public Optional<RecordCounts> score(AnnotatedRecord subject) {
+        if (subject.expertBeats().stream()
+                .noneMatch(beat -> subject.secondsAt(beat) >= AnnotatedRecord.LEARNING_SECONDS)) {
             return Optional.empty();
         }
         return Optional.of(compare(subject, subject.result()).add(Key.FALSE_ALARMS, falseAlarms(subject)));
     }
 
     /** Holds these beats, which may be those of an altered signal, against the subject's annotations. */
-    static Tally compare(Subject subject, Result result) {
+    static RecordCounts compare(AnnotatedRecord subject, Result result) {
         List<Span> flutter = flutter(subject);
-        DoublePredicate scored =
-                time -> time >= Subject.LEARNING_SECONDS && flutter.stream().noneMatch(span -> span.holds(time));
+        DoublePredicate scored = time ->
+                time >= AnnotatedRecord.LEARNING_SECONDS && flutter.stream().noneMatch(span -> span.holds(time));
         List<Annotation> reference = subject.expertBeats().stream()
                 .filter(beat -> scored.test(subject.secondsAt(beat)))
                 .toList();
@@ -88,7 +89,7 @@ final class BeatCheck implements Check {
         long paired = Arrays.stream(partners)
                 .filter(partner -> partner != BeatPairs.UNPAIRED)
                 .count();
-        Tally tally = new Tally()
+        RecordCounts tally = new RecordCounts()
                 .addShare(Key.QRS_SENSITIVITY, (double) paired, reference.size())
                 .addShare(Key.QRS_PREDICTIVITY, (double) paired, found.size());
         for (BeatType type : List.of(BeatType.V, BeatType.S)) {
@@ -111,7 +112,7 @@ final class BeatCheck implements Check {
         return tally;
     }
 
-    private static List<Span> flutter(Subject subject) {
+    private static List<Span> flutter(AnnotatedRecord subject) {
         List<Span> spans = new ArrayList<>();
         for (Annotation mark : subject.marks("atr")) {
             if (mark.code() == Annotation.FIBRILLATION_ON) {
@@ -123,7 +124,7 @@ final class BeatCheck implements Check {
         return spans;
     }
 
-    private static double falseAlarms(Subject subject) {
+    private static double falseAlarms(AnnotatedRecord subject) {
         List<Annotation> beats = subject.expertBeats();
         List<Span> pauses = new ArrayList<>();
         List<Span> runs = flutter(subject);
@@ -142,8 +143,8 @@ final class BeatCheck implements Check {
                 + unsupported(subject, Condition.VENTRICULAR_RHYTHM, runs);
     }
 
-    private static double unsupported(Subject subject, Condition condition, List<Span> causes) {
-        return (double) Arrays.stream(Subject.raised(subject.result(), condition::equals))
+    private static double unsupported(AnnotatedRecord subject, Condition condition, List<Span> causes) {
+        return (double) Arrays.stream(AnnotatedRecord.raised(subject.result(), condition::equals))
                 .filter(time -> causes.stream()
                         .noneMatch(cause -> cause.start() <= time && time <= cause.end() + ALARM_REACH_SECONDS))
                 .count();

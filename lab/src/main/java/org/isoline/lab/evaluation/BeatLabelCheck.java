@@ -40,11 +40,11 @@ final class BeatLabelCheck implements Check {
     }
 
     @Override
-    public Optional<Tally> score(Subject subject) {
+    public Optional<RecordCounts> score(AnnotatedRecord subject) {
         return EpisodeCheck.scorable(subject, EpisodeKind.ST).map(marked -> score(subject, marked));
     }
 
-    private static Tally score(Subject subject, List<ExpertEpisode> marked) {
+    private static RecordCounts score(AnnotatedRecord subject, List<ExpertEpisode> marked) {
         Result result = subject.result();
         double[][] byTruthAndLabel = new double[2][2];
         result.labelled().stream().forEach(beat -> {
@@ -57,7 +57,7 @@ final class BeatLabelCheck implements Check {
         });
         double[] outside = byTruthAndLabel[0];
         double[] inside = byTruthAndLabel[1];
-        return new Tally()
+        return new RecordCounts()
                 .addShare(Key.SENSITIVITY, inside[1], inside[0] + inside[1])
                 .addShare(Key.SPECIFICITY, outside[0], outside[0] + outside[1])
                 .addShare(Key.PREDICTIVITY, inside[1], inside[1] + outside[1]);

@@ -17,14 +17,14 @@ interface Check {
     List<Figure> figures();
 
     /** Empty for a record that this check leaves out. */
-    Optional<Tally> score(Subject subject);
+    Optional<RecordCounts> score(AnnotatedRecord subject);
 
     /** False if its figures mean nothing for one record. */
     default boolean scoresEachRecord() {
         return true;
     }
 
-    default Optional<Chart> chart(Subject subject) {
+    default Optional<Chart> chart(AnnotatedRecord subject) {
         return Optional.empty();
     }
 }

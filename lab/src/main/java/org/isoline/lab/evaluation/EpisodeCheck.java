@@ -40,8 +40,8 @@ final class EpisodeCheck implements Check {
     }
 
     @Override
-    public Optional<Tally> score(Subject subject) {
-        Tally tally = new Tally();
+    public Optional<RecordCounts> score(AnnotatedRecord subject) {
+        RecordCounts tally = new RecordCounts();
         for (EpisodeKind kind : EpisodeKind.values()) {
             scorable(subject, kind)
                     .ifPresent(marked ->
@@ -50,12 +50,14 @@ final class EpisodeCheck implements Check {
         return Optional.of(tally);
     }
 
-    static double scoredFrom(Subject subject) {
-        return subject.summary().seconds() < WHOLE_RECORD_SECONDS ? EXCERPT_LEARNING_SECONDS : Subject.LEARNING_SECONDS;
+    static double scoredFrom(AnnotatedRecord subject) {
+        return subject.summary().seconds() < WHOLE_RECORD_SECONDS
+                ? EXCERPT_LEARNING_SECONDS
+                : AnnotatedRecord.LEARNING_SECONDS;
     }
 
     /** The experts' episodes of one kind; empty if the record begins inside one. */
-    static Optional<List<ExpertEpisode>> scorable(Subject subject, EpisodeKind kind) {
+    static Optional<List<ExpertEpisode>> scorable(AnnotatedRecord subject, EpisodeKind kind) {
         return Optional.of(marked(subject).stream()
                         .filter(episode -> episode.kind() == kind)
                         .toList())
@@ -63,7 +65,7 @@ final class EpisodeCheck implements Check {
                         episodes.stream().allMatch(episode -> episode.span().start() >= REFERENCE_SECONDS));
     }
 
-    private static List<ExpertEpisode> marked(Subject subject) {
+    private static List<ExpertEpisode> marked(AnnotatedRecord subject) {
         return ExpertEpisode.european(
                 subject.marks("atr"),
                 subject.annotationRateHz(),
@@ -71,7 +73,7 @@ final class EpisodeCheck implements Check {
     }
 
     @Override
-    public Optional<Chart> chart(Subject subject) {
+    public Optional<Chart> chart(AnnotatedRecord subject) {
         return Optional.of(EpisodeScores.chart(subject, marked(subject), List.of(EpisodeKind.values())));
     }
 }

@@ -42,7 +42,12 @@ record EpisodeScores(EpisodeKind kind) {
      * @param required the experts' episodes that should be found
      * @param accepted those that excuse a found one
      */
-    void add(Tally tally, Summary summary, List<ExpertEpisode> required, List<ExpertEpisode> accepted, double since) {
+    void add(
+            RecordCounts tally,
+            Summary summary,
+            List<ExpertEpisode> required,
+            List<ExpertEpisode> accepted,
+            double since) {
         List<Span> found = Span.joined(
                 summary.episodes().stream()
                         .filter(episode -> episode.kind() == kind && episode.cause() != Cause.POSTURE)
@@ -55,7 +60,7 @@ record EpisodeScores(EpisodeKind kind) {
                 Coverage.of(found, Span.joined(accepted.stream().map(ExpertEpisode::span), since)));
     }
 
-    private void add(Tally tally, String name, Coverage coverage) {
+    private void add(RecordCounts tally, String name, Coverage coverage) {
         tally.addShare(id(name), coverage.matched(), coverage.episodes())
                 .addShare(id("Duration" + name), coverage.coveredSeconds(), coverage.seconds());
     }
@@ -65,7 +70,7 @@ record EpisodeScores(EpisodeKind kind) {
     }
 
     /** The ST trend, over the experts' episodes and the found ones. */
-    static Chart chart(Subject subject, List<ExpertEpisode> marked, List<EpisodeKind> kinds) {
+    static Chart chart(AnnotatedRecord subject, List<ExpertEpisode> marked, List<EpisodeKind> kinds) {
         Summary summary = subject.summary();
         TrendCharts charts = new TrendCharts(summary, subject.result().trend());
         Chart chart = charts.levels(
@@ -82,7 +87,7 @@ record EpisodeScores(EpisodeKind kind) {
                             "signal " + episode.signal() + ", " + Math.round(episode.microvolts()) + " µV"));
             charts.addEpisodes(chart, "Isoline " + kind, episode -> episode.kind() == kind);
         }
-        charts.addAlarms(chart, "ST alarms", Subject::isStAlarm);
+        charts.addAlarms(chart, "ST alarms", AnnotatedRecord::isStAlarm);
         return chart;
     }
 }

@@ -15,7 +15,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import org.isoline.ecg.ischemia.BeatMethod;
 import org.isoline.ecg.qrs.QrsMethod;
-import org.isoline.lab.analysis.Analysis;
+import org.isoline.lab.analysis.RecordingAnalysis;
 import org.isoline.lab.analysis.Workers;
 import org.isoline.platform.input.BadInputException;
 import org.jspecify.annotations.Nullable;
@@ -25,10 +25,10 @@ public final class Evaluation {
     /** The stages that the QRS detector's choice is followed through. The others take long and add little. */
     private static final Set<String> AFTER_DETECTION = Set.of("beats", "noise", "waves", "episodes");
 
-    private final Analysis analysis;
-    private final List<Section> sections = new ArrayList<>();
-    private final List<Comparison> comparisons = new ArrayList<>();
-    private final Map<Variant, List<Section>> work = new LinkedHashMap<>();
+    private final RecordingAnalysis analysis;
+    private final List<CheckResult> sections = new ArrayList<>();
+    private final List<MethodComparison> comparisons = new ArrayList<>();
+    private final Map<Variant, List<CheckResult>> work = new LinkedHashMap<>();
     private final Set<String> notes = new LinkedHashSet<>();
     private final Set<String> failures = new LinkedHashSet<>();
 
@@ -37,14 +37,14 @@ public final class Evaluation {
         void report(int done, int total, String record);
     }
 
-    private record Variant(Analysis analysis, DataSet set) {}
+    private record Variant(RecordingAnalysis analysis, DataSet set) {}
 
-    private record Task(Analysis analysis, DataSet.Entry entry, List<Section> sections) {}
+    private record Task(RecordingAnalysis analysis, DataSet.Entry entry, List<CheckResult> sections) {}
 
     /** @param scores one for each of the task's sections, unless it failed */
     private record Done(
             Task task,
-            List<Optional<Section.Score>> scores,
+            List<Optional<CheckResult.Score>> scores,
             List<String> notes,
             @Nullable String failure) {}
 
@@ -52,12 +52,12 @@ public final class Evaluation {
      * @param noiseFolder where the noise records are, if not under {@code folder}
      * @throws BadInputException if the folder holds nothing to evaluate
      */
-    public Evaluation(Path folder, @Nullable Path noiseFolder, Analysis analysis) {
+    public Evaluation(Path folder, @Nullable Path noiseFolder, RecordingAnalysis analysis) {
         this.analysis = analysis;
-        if (noiseFolder != null && !Holdings.holdsNoise(noiseFolder)) {
+        if (noiseFolder != null && !DataInventory.holdsNoise(noiseFolder)) {
             throw new BadInputException("--noise: " + noiseFolder + " does not hold bw.hea, em.hea and ma.hea");
         }
-        Holdings holdings = Holdings.of(folder);
+        DataInventory holdings = DataInventory.of(folder);
         Optional<Path> noise = Optional.ofNullable(noiseFolder).or(holdings::noise);
         for (DataSet set : holdings.sets()) {
             List<Check> checks = switch (set.database()) {
@@ -68,9 +68,9 @@ public final class Evaluation {
                 case LONG_TERM_ST -> List.of(new LongTermCheck());
                 case PTB_XL -> List.of(new TwelveLeadCheck(set.folder()));
             };
-            checks.forEach(check -> sections.add(planned(analysis, new Section(set, check, true))));
+            checks.forEach(check -> sections.add(planned(analysis, new CheckResult(set, check, true))));
             if (set.database() == Database.EUROPEAN_ST_T || set.database() == Database.OTHER_BEATS) {
-                sections.add(planned(analysis, new Section(set, new BeatCheck(), false)));
+                sections.add(planned(analysis, new CheckResult(set, new BeatCheck(), false)));
             }
         }
     }
@@ -84,7 +84,7 @@ public final class Evaluation {
         return List.of(new BeatCheck(), new NoiseCheck(noise.get()), new PlantedCheck(noise.get()));
     }
 
-    private Section planned(Analysis methods, Section section) {
+    private CheckResult planned(RecordingAnalysis methods, CheckResult section) {
         work.computeIfAbsent(new Variant(methods, section.set()), variant -> new ArrayList<>())
                 .add(section);
         return section;
@@ -93,9 +93,9 @@ public final class Evaluation {
     /** Those of these names that no record has. */
     public List<String> absent(Set<String> records) {
         Set<String> absent = new TreeSet<>(records);
-        for (Section section : sections) {
+        for (CheckResult section : sections) {
             for (DataSet.Entry entry : section.set().entries()) {
-                absent.removeAll(Section.namesOf(section.check(), entry));
+                absent.removeAll(CheckResult.namesOf(section.check(), entry));
             }
         }
         return List.copyOf(absent);
@@ -103,7 +103,7 @@ public final class Evaluation {
 
     /** Also runs each of the other QRS detectors and beat classifiers. */
     public void compareMethods() {
-        for (Section section : sections) {
+        for (CheckResult section : sections) {
             if (section.targeted() && AFTER_DETECTION.contains(section.check().id())) {
                 compare(
                         "QRS detector",
@@ -114,7 +114,7 @@ public final class Evaluation {
                         analysis::with);
             }
         }
-        for (Section section : sections) {
+        for (CheckResult section : sections) {
             if (section.check() instanceof BeatLabelCheck) {
                 compare(
                         "Beat classifier",
@@ -128,14 +128,21 @@ public final class Evaluation {
     }
 
     private <M extends Enum<M>> void compare(
-            String stage, String setting, Section own, M chosen, Set<M> methods, Function<M, Analysis> using) {
-        Map<String, Section> byMethod = new LinkedHashMap<>();
+            String stage,
+            String setting,
+            CheckResult own,
+            M chosen,
+            Set<M> methods,
+            Function<M, RecordingAnalysis> using) {
+        Map<String, CheckResult> byMethod = new LinkedHashMap<>();
         for (M method : methods) {
             byMethod.put(
                     label(method),
-                    method == chosen ? own : planned(using.apply(method), new Section(own.set(), own.check(), true)));
+                    method == chosen
+                            ? own
+                            : planned(using.apply(method), new CheckResult(own.set(), own.check(), true)));
         }
-        comparisons.add(new Comparison(stage, setting, label(chosen), byMethod));
+        comparisons.add(new MethodComparison(stage, setting, label(chosen), byMethod));
     }
 
     private static String label(Enum<?> method) {
@@ -143,7 +150,7 @@ public final class Evaluation {
     }
 
     /** Call once. A record that cannot be read is listed among the failures, and the rest go on. */
-    public Outcome run(Progress progress) {
+    public EvaluationResult run(Progress progress) {
         List<Task> tasks = work.entrySet().stream()
                 .flatMap(planned -> planned.getKey().set().entries().stream()
                         .map(entry -> new Task(planned.getKey().analysis(), entry, planned.getValue())))
@@ -156,7 +163,7 @@ public final class Evaluation {
                     tasks.size(),
                     done.task().entry().name());
         });
-        return new Outcome(
+        return new EvaluationResult(
                 sections.stream().filter(section -> !section.scores().isEmpty()).toList(),
                 comparisons.stream()
                         .filter(comparison -> !comparison.any().scores().isEmpty())
@@ -167,12 +174,12 @@ public final class Evaluation {
 
     private Done score(Task task) {
         try {
-            Subject subject = new Subject(task.entry().header(), task.analysis());
+            AnnotatedRecord subject = new AnnotatedRecord(task.entry().header(), task.analysis());
             boolean drawn = task.analysis().equals(analysis);
-            List<Optional<Section.Score>> scores = task.sections().stream()
-                    .map(Section::check)
+            List<Optional<CheckResult.Score>> scores = task.sections().stream()
+                    .map(CheckResult::check)
                     .map(check -> check.score(subject)
-                            .map(tally -> new Section.Score(
+                            .map(tally -> new CheckResult.Score(
                                     task.entry(),
                                     subject.summary().recordedSeconds(),
                                     tally,

@@ -18,7 +18,7 @@ record Figure(
         Better better,
         double target,
         @Nullable Object share,
-        ToDoubleFunction<List<Tally>> pooled) {
+        ToDoubleFunction<List<RecordCounts>> pooled) {
 
     enum Better {
         HIGHER,
@@ -33,18 +33,18 @@ record Figure(
                 Better.HIGHER,
                 Double.NaN,
                 key,
-                tallies -> 100 * Tally.sum(tallies, key) / Tally.whole(tallies, key));
+                tallies -> 100 * RecordCounts.sum(tallies, key) / RecordCounts.whole(tallies, key));
     }
 
     static Figure count(String id, String label, Object key) {
-        return lower(id, label, 0, tallies -> Tally.sum(tallies, key));
+        return lower(id, label, 0, tallies -> RecordCounts.sum(tallies, key));
     }
 
-    static Figure lower(String id, String label, int decimals, ToDoubleFunction<List<Tally>> pooled) {
+    static Figure lower(String id, String label, int decimals, ToDoubleFunction<List<RecordCounts>> pooled) {
         return new Figure(id, label, decimals, Better.LOWER, Double.NaN, null, pooled);
     }
 
-    static Figure higher(String id, String label, int decimals, ToDoubleFunction<List<Tally>> pooled) {
+    static Figure higher(String id, String label, int decimals, ToDoubleFunction<List<RecordCounts>> pooled) {
         return new Figure(id, label, decimals, Better.HIGHER, Double.NaN, null, pooled);
     }
 
@@ -52,12 +52,12 @@ record Figure(
         return new Figure(id, label, decimals, better, value, share, pooled);
     }
 
-    double of(List<Tally> tallies) {
+    double of(List<RecordCounts> tallies) {
         return pooled.applyAsDouble(tallies);
     }
 
     /** EC57's average statistic, in which every record weighs the same. NaN unless this is a share. */
-    double averageOf(List<Tally> tallies) {
+    double averageOf(List<RecordCounts> tallies) {
         return share == null
                 ? Double.NaN
                 : tallies.stream()
@@ -68,8 +68,8 @@ record Figure(
     }
 
     /** How many things this is a share of; NaN unless it is one. */
-    double countOf(List<Tally> tallies) {
-        return share == null ? Double.NaN : Tally.whole(tallies, share);
+    double countOf(List<RecordCounts> tallies) {
+        return share == null ? Double.NaN : RecordCounts.whole(tallies, share);
     }
 
     boolean meetsTarget(double value) {

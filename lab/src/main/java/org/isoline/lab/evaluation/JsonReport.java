@@ -17,7 +17,8 @@ final class JsonReport {
 
     private JsonReport() {}
 
-    static void write(Outcome outcome, List<Scorecard> cards, List<Contest> contests, Path file) throws IOException {
+    static void write(EvaluationResult outcome, List<Scorecard> cards, List<ComparisonScores> contests, Path file)
+            throws IOException {
         ObjectNode root = JSON.createObjectNode().put("format", FORMAT);
         ObjectNode checks = root.putObject("checks");
         cards.forEach(card -> add(checks.putObject(card.section().id()), card));
@@ -29,7 +30,7 @@ final class JsonReport {
     }
 
     private static void add(ObjectNode node, Scorecard card) {
-        Section section = card.section();
+        CheckResult section = card.section();
         node.put("title", section.title())
                 .put("folder", section.set().place())
                 .put("method", section.check().method());
@@ -54,16 +55,16 @@ final class JsonReport {
         }
     }
 
-    private static void addRecords(ObjectNode records, Section section) {
-        for (Section.Score score : section.scores()) {
+    private static void addRecords(ObjectNode records, CheckResult section) {
+        for (CheckResult.Score score : section.scores()) {
             ObjectNode one = records.putObject(score.entry().name())
                     .put("patient", score.entry().patient());
             section.figures().forEach(figure -> one.put(figure.id(), finite(figure.of(List.of(score.tally())))));
         }
     }
 
-    private static void add(ObjectNode node, Contest contest) {
-        Comparison comparison = contest.comparison();
+    private static void add(ObjectNode node, ComparisonScores contest) {
+        MethodComparison comparison = contest.comparison();
         ObjectNode methods = node.put("setting", comparison.setting())
                 .put("check", comparison.any().id())
                 .putObject("methods");

@@ -44,7 +44,7 @@ final class LongTermCheck implements Check {
                         FALSE_ALARMS,
                         "False ST alarms a bed-day",
                         2,
-                        tallies -> Tally.sum(tallies, FALSE_ALARMS) / Tally.whole(tallies, FALSE_ALARMS))
+                        tallies -> RecordCounts.sum(tallies, FALSE_ALARMS) / RecordCounts.whole(tallies, FALSE_ALARMS))
                 .target(2));
         figures.add(Figure.percent("ischemiaRight", "Ischemic called ischemia", 1, Cause.ISCHEMIA)
                 .target(90));
@@ -54,14 +54,14 @@ final class LongTermCheck implements Check {
     }
 
     @Override
-    public Optional<Tally> score(Subject subject) {
+    public Optional<RecordCounts> score(AnnotatedRecord subject) {
         List<ExpertEpisode> marked = marked(subject);
         List<ExpertEpisode> large = marked.stream()
                 .filter(episode -> Math.abs(episode.microvolts()) >= REQUIRED_MICROVOLTS)
                 .toList();
-        Tally tally = new Tally();
-        SCORES.add(tally, subject.summary(), large, marked, Subject.LEARNING_SECONDS);
-        long falseAlarms = Arrays.stream(Subject.raised(subject.result(), Subject::isStAlarm))
+        RecordCounts tally = new RecordCounts();
+        SCORES.add(tally, subject.summary(), large, marked, AnnotatedRecord.LEARNING_SECONDS);
+        long falseAlarms = Arrays.stream(AnnotatedRecord.raised(subject.result(), AnnotatedRecord::isStAlarm))
                 .filter(time -> marked.stream()
                         .map(ExpertEpisode::span)
                         .noneMatch(span -> span.start() <= time && time <= span.end() + ALARM_GRACE_SECONDS))
@@ -80,7 +80,7 @@ final class LongTermCheck implements Check {
     }
 
     /** Those of the leads that are there: a copy of the database may keep fewer. */
-    private static List<ExpertEpisode> marked(Subject subject) {
+    private static List<ExpertEpisode> marked(AnnotatedRecord subject) {
         return ExpertEpisode.longTerm(
                         subject.marks("sta"),
                         subject.annotationRateHz(),
@@ -91,7 +91,7 @@ final class LongTermCheck implements Check {
     }
 
     @Override
-    public Optional<Chart> chart(Subject subject) {
+    public Optional<Chart> chart(AnnotatedRecord subject) {
         return Optional.of(EpisodeScores.chart(subject, marked(subject), List.of(EpisodeKind.ST)));
     }
 }

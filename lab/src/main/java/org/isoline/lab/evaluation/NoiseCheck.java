@@ -52,15 +52,15 @@ final class NoiseCheck implements Check {
     }
 
     @Override
-    public Optional<Tally> score(Subject subject) {
+    public Optional<RecordCounts> score(AnnotatedRecord subject) {
         return AlteredSignal.ofPlain(subject).map(signal -> score(subject, signal));
     }
 
-    private Tally score(Subject subject, AlteredSignal signal) {
+    private RecordCounts score(AnnotatedRecord subject, AlteredSignal signal) {
         double phase = signal.random(id()).nextDouble();
         for (int lead = 0; lead < signal.leads(); lead++) {
             double size = NOISE_PER_QRS_SPAN * qrsSpan(subject, signal, lead);
-            motion.addTo(signal, lead, phase, seconds -> size * gate(seconds - Subject.LEARNING_SECONDS));
+            motion.addTo(signal, lead, phase, seconds -> size * gate(seconds - AnnotatedRecord.LEARNING_SECONDS));
         }
         Result noisy = signal.analyse();
         return BeatCheck.compare(subject, noisy).add(ADDED_ALARMS, Math.max(0, grave(noisy) - grave(subject.result())));
@@ -73,15 +73,15 @@ final class NoiseCheck implements Check {
     }
 
     private static int grave(Result result) {
-        return Subject.raised(
+        return AnnotatedRecord.raised(
                         result,
-                        condition -> Subject.isStAlarm(condition)
+                        condition -> AnnotatedRecord.isStAlarm(condition)
                                 || condition == Condition.ASYSTOLE
                                 || condition == Condition.VENTRICULAR_RHYTHM)
                 .length;
     }
 
-    private static double qrsSpan(Subject subject, AlteredSignal signal, int lead) {
+    private static double qrsSpan(AnnotatedRecord subject, AlteredSignal signal, int lead) {
         float[] values = signal.lead(lead);
         int reach = (int) (HALF_QRS_SECONDS * signal.rateHz());
         double[] spans = subject.expertBeats().stream()

@@ -72,7 +72,7 @@ final class PlantedCheck implements Check {
                                 "ST error, 95th percentile, µV",
                                 1,
                                 tallies -> Bootstrap.percentile(
-                                        Tally.values(tallies, Key.ERROR)
+                                        RecordCounts.values(tallies, Key.ERROR)
                                                 .sorted()
                                                 .toArray(),
                                         95))
@@ -83,8 +83,9 @@ final class PlantedCheck implements Check {
                                 "longestDelay",
                                 "Longest delay, s",
                                 1,
-                                tallies ->
-                                        Tally.values(tallies, Key.DELAY).max().orElse(Double.NaN))
+                                tallies -> RecordCounts.values(tallies, Key.DELAY)
+                                        .max()
+                                        .orElse(Double.NaN))
                         .target(60),
                 Figure.count("blipsAlarmed", "Blips that alarm", Key.BLIPS).target(0),
                 Figure.percent("climbsAlarmed", "Slow climbs that alarm", 0, Key.CLIMBS)
@@ -92,11 +93,11 @@ final class PlantedCheck implements Check {
     }
 
     @Override
-    public Optional<Tally> score(Subject subject) {
+    public Optional<RecordCounts> score(AnnotatedRecord subject) {
         return AlteredSignal.ofPlain(subject).map(signal -> score(subject, signal));
     }
 
-    private Tally score(Subject subject, AlteredSignal signal) {
+    private RecordCounts score(AnnotatedRecord subject, AlteredSignal signal) {
         SplittableRandom random = signal.random(id());
         double size = (random.nextBoolean() ? 1 : -1) * random.nextDouble(220, 400);
         double wanderPhase = random.nextDouble();
@@ -111,7 +112,7 @@ final class PlantedCheck implements Check {
                 subject.expertBeats().stream().mapToDouble(subject::secondsAt).toArray(),
                 course);
         Result shifted = signal.analyse();
-        double[] alarms = Subject.raised(shifted, Subject::isStAlarm);
+        double[] alarms = AnnotatedRecord.raised(shifted, AnnotatedRecord::isStAlarm);
         double crossing = EPISODE.start() + RAMP_SECONDS * LIMIT_MICROVOLTS / Math.abs(size);
         double[] delay = Arrays.stream(alarms)
                 .filter(EPISODE::holds)
@@ -164,7 +165,7 @@ final class PlantedCheck implements Check {
         }
     }
 
-    private static Tally errors(Subject subject, Result shifted, Polyline course) {
+    private static RecordCounts errors(AnnotatedRecord subject, Result shifted, Polyline course) {
         String lead = subject.summary().leads().get(0);
         List<TrendPoint> known = subject.result().trend().stream()
                 .filter(point -> !Float.isNaN(Level.ST.of(point, lead)))
@@ -179,6 +180,6 @@ final class PlantedCheck implements Check {
                         - course.at(point.atMicros() / 1e6)))
                 .toArray();
         double[] given = Arrays.stream(errors).filter(Double::isFinite).toArray();
-        return new Tally().add(Key.ERROR, given).addShare(Key.GIVEN, given.length, errors.length);
+        return new RecordCounts().add(Key.ERROR, given).addShare(Key.GIVEN, given.length, errors.length);
     }
 }

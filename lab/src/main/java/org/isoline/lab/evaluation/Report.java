@@ -21,17 +21,17 @@ public final class Report {
                     + " later stages. The methods are this project's renderings of the published ones.";
     private static final String NOISE_CREDIT = "Noise Stress Test Database: Moody, Muldrow and Mark 1984 (ODC-By 1.0).";
 
-    private final Outcome outcome;
+    private final EvaluationResult outcome;
     private final List<Scorecard> cards;
-    private final List<Contest> contests;
+    private final List<ComparisonScores> contests;
 
     /** @param aside records whose patients are also pooled on their own */
-    public Report(Outcome outcome, Set<String> aside) {
+    public Report(EvaluationResult outcome, Set<String> aside) {
         this.outcome = outcome;
         cards = outcome.sections().stream()
                 .map(section -> Scorecard.of(section, aside))
                 .toList();
-        contests = outcome.comparisons().stream().map(Contest::of).toList();
+        contests = outcome.comparisons().stream().map(ComparisonScores::of).toList();
     }
 
     /** The pooled figures, without their methods. */
@@ -105,7 +105,7 @@ public final class Report {
         HtmlPage page = new HtmlPage("Isoline evaluation").paragraph(verdict() + " " + READING);
         outcome.failures().forEach(failure -> page.paragraph("Not scored: " + failure));
         for (Scorecard card : cards) {
-            Section section = card.section();
+            CheckResult section = card.section();
             page.heading(section.title())
                     .paragraph(card.extent())
                     .add(card.pooled())

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param aside the part of the section that was asked for on its own; it may have no records
  */
-record Scorecard(Section section, Section aside, List<Line> lines) {
+record Scorecard(CheckResult section, CheckResult aside, List<Line> lines) {
     /** @param aside null if no record was set aside */
     record Line(
             Figure figure,
@@ -43,9 +43,9 @@ record Scorecard(Section section, Section aside, List<Line> lines) {
         }
     }
 
-    static Scorecard of(Section section, Set<String> asideRecords) {
-        Section aside = section.only(asideRecords);
-        List<Tally> tallies = section.tallies();
+    static Scorecard of(CheckResult section, Set<String> asideRecords) {
+        CheckResult aside = section.only(asideRecords);
+        List<RecordCounts> tallies = section.tallies();
         return new Scorecard(
                 section,
                 aside,
@@ -104,7 +104,7 @@ record Scorecard(Section section, Section aside, List<Line> lines) {
                         Stream.of("Record"),
                         lines.stream().map(line -> line.figure().label()))
                 .toList());
-        for (Section.Score score : section.scores()) {
+        for (CheckResult.Score score : section.scores()) {
             table.row(Stream.concat(
                             Stream.of(score.entry().name()),
                             lines.stream()

@@ -77,16 +77,17 @@ final class TwelveLeadCheck implements Check {
                                 "Anterior and inferior site, mean recall, %",
                                 1,
                                 tallies -> COMMON_SITES.stream()
-                                        .mapToDouble(
-                                                site -> 100 * Tally.sum(tallies, site) / Tally.whole(tallies, site))
+                                        .mapToDouble(site -> 100
+                                                * RecordCounts.sum(tallies, site)
+                                                / RecordCounts.whole(tallies, site))
                                         .average()
                                         .orElseThrow())
                         .target(90));
     }
 
-    private static double rocArea(List<Tally> tallies, String diagnosis) {
+    private static double rocArea(List<RecordCounts> tallies, String diagnosis) {
         return Predictions.of(Stream.of(false, true)
-                        .flatMap(present -> Tally.values(tallies, new Scores(diagnosis, present))
+                        .flatMap(present -> RecordCounts.values(tallies, new Scores(diagnosis, present))
                                 .mapToObj(score -> new Prediction("", present, score)))
                         .toList())
                 .rocArea();
@@ -98,10 +99,10 @@ final class TwelveLeadCheck implements Check {
     }
 
     @Override
-    public Optional<Tally> score(Subject subject) {
+    public Optional<RecordCounts> score(AnnotatedRecord subject) {
         PtbXlIndex.Entry truth = Objects.requireNonNull(byHeader.get(subject.header()));
         TwelveLeadResult reading = subject.summary().twelveLead();
-        Tally tally = new Tally()
+        RecordCounts tally = new RecordCounts()
                 .add(new Scores("MI", truth.classes().contains("MI")), reading == null ? 0 : reading.infarction())
                 .add(new Scores("STTC", truth.classes().contains("STTC")), reading == null ? 0 : reading.stTChange());
         List<Site> sites = Arrays.stream(Site.values())

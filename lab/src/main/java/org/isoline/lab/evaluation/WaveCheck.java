@@ -6,8 +6,8 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.isoline.ecg.st.Beat;
-import org.isoline.ingest.annotation.Annotation;
 import org.isoline.lab.scoring.BeatPairs;
+import org.isoline.recording.annotation.Annotation;
 
 /** Wave boundaries against those that LUDB's cardiologists marked in each lead. */
 final class WaveCheck implements Check {
@@ -72,21 +72,21 @@ final class WaveCheck implements Check {
         return figures;
     }
 
-    private static double mean(List<Tally> tallies, Point point) {
-        return Tally.values(tallies, point).average().orElse(Double.NaN);
+    private static double mean(List<RecordCounts> tallies, Point point) {
+        return RecordCounts.values(tallies, point).average().orElse(Double.NaN);
     }
 
-    private static double spread(List<Tally> tallies, Point point) {
+    private static double spread(List<RecordCounts> tallies, Point point) {
         double mean = mean(tallies, point);
-        return Math.sqrt(Tally.values(tallies, point)
+        return Math.sqrt(RecordCounts.values(tallies, point)
                 .map(error -> (error - mean) * (error - mean))
                 .average()
                 .orElse(Double.NaN));
     }
 
     @Override
-    public Optional<Tally> score(Subject subject) {
-        Tally tally = new Tally();
+    public Optional<RecordCounts> score(AnnotatedRecord subject) {
+        RecordCounts tally = new RecordCounts();
         for (Point point : Point.values()) {
             double[] reference = medians(Database.waveAnnotators(subject.header()).stream()
                     .flatMapToDouble(annotator -> marked(subject, subject.marks(annotator), point))
@@ -108,7 +108,7 @@ final class WaveCheck implements Check {
     }
 
     /** A wave is marked as an opening bracket, its peak and a closing bracket. */
-    private static DoubleStream marked(Subject subject, List<Annotation> marks, Point point) {
+    private static DoubleStream marked(AnnotatedRecord subject, List<Annotation> marks, Point point) {
         return IntStream.range(1, marks.size() - 1)
                 .filter(i -> marks.get(i - 1).code() == Annotation.WAVE_ON
                         && marks.get(i + 1).code() == Annotation.WAVE_OFF

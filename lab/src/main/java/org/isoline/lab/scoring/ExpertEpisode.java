@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.isoline.ecg.episode.Cause;
 import org.isoline.ecg.episode.EpisodeKind;
-import org.isoline.ingest.annotation.Annotation;
+import org.isoline.recording.annotation.Annotation;
 
 /**
  * An episode as the experts of the European ST-T or the Long-Term ST Database marked it.

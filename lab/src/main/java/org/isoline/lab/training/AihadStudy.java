@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
-import org.isoline.ecg.aihad.Aihad;
-import org.isoline.ecg.aihad.Form;
+import org.isoline.ecg.advice.aihad.Aihad;
+import org.isoline.ecg.advice.aihad.FeatureSubset;
 import org.isoline.ecg.learned.Classifier;
 import org.isoline.ecg.learned.GaussianMixture;
 import org.isoline.ecg.learned.ModelFile;
@@ -30,7 +30,7 @@ final class AihadStudy {
 
     private AihadStudy() {}
 
-    static void run(Corpora corpora, Results results) {
+    static void run(Corpora corpora, StudyResults results) {
         List<Samples.Row> rows = new ArrayList<>();
         for (Ptb.Ecg record : corpora.ptb()) {
             for (StandardLead lead : StandardLead.values()) {
@@ -42,10 +42,10 @@ final class AihadStudy {
         }
         ModelFile model = results.newModel(
                 Aihad.NETWORK, Ptb.CREDIT + ", " + corpora.ptb().size() + " records");
-        for (Form form : Form.values()) {
+        for (FeatureSubset form : FeatureSubset.values()) {
             results.progress(form.label());
             Samples samples = new Samples(rows).map(form::select);
-            if (form != Form.NERVE_ONLY) {
+            if (form != FeatureSubset.NERVE_ONLY) {
                 NETWORK.fit(samples, model.part(form.label()));
             }
             String network = switch (form) {
@@ -63,13 +63,13 @@ final class AihadStudy {
         }
     }
 
-    private static Comparison compare(
+    private static ComparisonRow compare(
             String method, String published, Samples samples, Function<Samples, Classifier> trainer) {
-        return new Comparison(
+        return new ComparisonRow(
                 method,
                 Ptb.NAME + " leads",
                 published,
-                Comparison.accuracy(samples.ignoringPatients().crossValidate(PAPER_FOLDS, trainer)),
+                ComparisonRow.accuracy(samples.ignoringPatients().crossValidate(PAPER_FOLDS, trainer)),
                 samples.crossValidate(Integer.MAX_VALUE, trainer),
                 Cost.microseconds(List.of(samples.features()), trainer.apply(samples)::score));
     }

@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Function;
+import org.isoline.ecg.advice.ischemia.BeatClassifier;
+import org.isoline.ecg.advice.ischemia.FeatureSet;
 import org.isoline.ecg.finding.Finding;
-import org.isoline.ecg.ischemia.BeatClassifier;
 import org.isoline.ecg.ischemia.BeatMethod;
-import org.isoline.ecg.ischemia.FeatureSet;
 import org.isoline.ecg.learned.Classifier;
 import org.isoline.lab.report.Table;
 import org.isoline.lab.training.corpus.Corpora;
@@ -45,10 +45,10 @@ final class BeatStudy {
 
     private final List<Holter> european;
     private final List<Holter> longTerm;
-    private final Results results;
+    private final StudyResults results;
     private final EpisodeTable episodes;
 
-    private BeatStudy(Corpora corpora, Results results) {
+    private BeatStudy(Corpora corpora, StudyResults results) {
         this.results = results;
         results.progress("reading the recordings");
         european = corpora.europeanStT().stream().filter(Holter::beginsAtRest).toList();
@@ -56,9 +56,9 @@ final class BeatStudy {
         episodes = new EpisodeTable(european);
     }
 
-    static void run(Corpora corpora, Results results) {
+    static void run(Corpora corpora, StudyResults results) {
         BeatStudy study = new BeatStudy(corpora, results);
-        study.compare(BeatMethod.RULES, Comparison.NONE, samples -> BeatClassifier.RULES.classifier());
+        study.compare(BeatMethod.RULES, ComparisonRow.NONE, samples -> BeatClassifier.RULES.classifier());
         study.train(BeatMethod.TSENG_SVM, "Se 94.8, Sp 99.5", SVM);
         study.train(BeatMethod.TSENG_SPARSE, "Se 96.6, Sp 96.6", Scaling.standard(Examples::sparse));
         study.train(BeatMethod.ALQUDAH_KMEANS, "Se 90.1", Scaling.standard(Examples::clusters));
@@ -68,7 +68,7 @@ final class BeatStudy {
                 "episodes: Se 80.6, PPV 81.1",
                 Scaling.karhunenLoeve(KARHUNEN_LOEVE_FUNCTIONS, SupportVectors::radial));
         study.train(BeatMethod.RMS_DIFFERENCE, "episodes: Se 85, PPV 86", Scaling.standard(Hyperplanes::logistic));
-        study.train(BeatMethod.WAVELET, Comparison.NONE, SVM);
+        study.train(BeatMethod.WAVELET, ComparisonRow.NONE, SVM);
         results.add("Episodes from beat labels", study.episodes.table());
         results.add("Tseng's growing feature set", study.growingFeatures());
         results.add(study.ownMixture());
@@ -98,11 +98,16 @@ final class BeatStudy {
                 european.stream().flatMap(record -> record.specimens().stream()).toList(),
                 beat -> trained.get(0).score(features.of(beat)));
         String asPublished =
-                Comparison.sensitivityAndSpecificity(paperBeats(edb).crossValidate(PAPER_FOLDS, trainer));
-        results.add(new Comparison(
+                ComparisonRow.sensitivityAndSpecificity(paperBeats(edb).crossValidate(PAPER_FOLDS, trainer));
+        results.add(new ComparisonRow(
                 method.label(), "European ST-T", published, asPublished, scored(edb, classifierFor), cost));
-        results.add(new Comparison(
-                method.label(), "Long-Term ST", Comparison.NONE, Comparison.NONE, scored(ltst, classifierFor), cost));
+        results.add(new ComparisonRow(
+                method.label(),
+                "Long-Term ST",
+                ComparisonRow.NONE,
+                ComparisonRow.NONE,
+                scored(ltst, classifierFor),
+                cost));
         episodes.add(method, classifierFor);
     }
 
@@ -114,15 +119,15 @@ final class BeatStudy {
             Samples fewer = beats.map(features -> Arrays.copyOf(features, kept));
             table.row(
                     Integer.toString(count),
-                    Comparison.sensitivityAndSpecificity(fewer.crossValidate(PAPER_FOLDS, SVM::classifier)),
-                    Comparison.sensitivityAndSpecificity(
+                    ComparisonRow.sensitivityAndSpecificity(fewer.crossValidate(PAPER_FOLDS, SVM::classifier)),
+                    ComparisonRow.sensitivityAndSpecificity(
                             fewer.crossValidate(PAPER_FOLDS, Scaling.standard(Examples::sparse)::classifier)));
         }
         return table;
     }
 
     /** The mixture as it runs at the bedside, where each patient is compared only with their own first minutes. */
-    private Comparison ownMixture() {
+    private ComparisonRow ownMixture() {
         List<Prediction> predictions = new ArrayList<>();
         for (Holter record : european) {
             for (Finding finding : record.anomalies()) {
@@ -134,11 +139,11 @@ final class BeatStudy {
                         0.5 + Math.atan(nats) / Math.PI));
             }
         }
-        return new Comparison(
+        return new ComparisonRow(
                 "AIHAD mixture of the patient's own, ecg-only",
                 "European ST-T",
-                Comparison.NONE,
-                Comparison.NONE,
+                ComparisonRow.NONE,
+                ComparisonRow.NONE,
                 Predictions.of(predictions),
                 Double.NaN);
     }

@@ -5,8 +5,8 @@ import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.isoline.ecg.advice.AdviceStage;
 import org.isoline.ecg.delineation.Complex;
-import org.isoline.ecg.diagnosis.Diagnoser;
 import org.isoline.ecg.diagnosis.Methods;
 import org.isoline.ecg.diagnosis.Models;
 import org.isoline.ecg.diagnosis.Opinion;
@@ -32,7 +32,7 @@ final class CostStudy {
 
     private CostStudy() {}
 
-    static void run(Results results) {
+    static void run(StudyResults results) {
         List<SampleBlock> seconds = PATIENT.blocks((int) PATIENT.layout().sampleRateHz());
         Map<String, Runnable> engines = new LinkedHashMap<>();
         engines.put("Signal analysis alone", () -> run(seconds, new MonitorListener() {}));
@@ -59,10 +59,10 @@ final class CostStudy {
 
     /** The diagnosis stage, without the ordering and the alarms that a stay has around it. */
     private static final class Diagnosis implements MonitorListener {
-        private final Diagnoser diagnoser;
+        private final AdviceStage diagnoser;
 
         Diagnosis(Methods methods) {
-            diagnoser = new Diagnoser(methods, Models.shipped());
+            diagnoser = new AdviceStage(methods, Models.shipped());
         }
 
         @Override

@@ -10,8 +10,8 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.isoline.ecg.advice.infarction.IntegralFeatures;
 import org.isoline.ecg.diagnosis.Opinion;
-import org.isoline.ecg.infarction.Integrals;
 import org.isoline.ecg.infarction.Site;
 import org.isoline.ecg.learned.Classifier;
 import org.isoline.ecg.learned.ModelFile;
@@ -28,30 +28,32 @@ import org.isoline.lab.training.learner.SupportVectors;
 /** Mahmoudinejad's four classes, by one linear SVM for each against the rest, and its rank tests. */
 final class FourClassStudy {
     private static final int MOST_ROWS = 1200;
-    private static final int CLASSES = Integrals.CLASSES.size();
+    private static final int CLASSES = IntegralFeatures.CLASSES.size();
 
     /** Posterior infarction hardly comes alone, so any that reaches the posterior wall counts. */
     private static final Set<String> POSTERIOR = Set.of("PMI", "IPMI", "IPLMI");
 
-    /** {@code truth} is an index into {@link Integrals#CLASSES}. */
+    /** {@code truth} is an index into {@link IntegralFeatures#CLASSES}. */
     private record Case(String patient, int truth, double[] features) {}
 
     private FourClassStudy() {}
 
-    static void run(PtbXl data, Results results) {
+    static void run(PtbXl data, StudyResults results) {
         List<Case> training = cases(data.training());
         ModelFile model = results.newModel(Opinion.MAHMOUDINEJAD_SITES.label(), PtbXl.CREDIT);
         List<Classifier> classifiers = new ArrayList<>();
-        for (String name : Integrals.CLASSES) {
+        for (String name : IntegralFeatures.CLASSES) {
             Samples samples = new Samples(training.stream()
                     .map(one -> new Samples.Row(
-                            one.features(), Integrals.CLASSES.get(one.truth()).equals(name), one.patient()))
+                            one.features(),
+                            IntegralFeatures.CLASSES.get(one.truth()).equals(name),
+                            one.patient()))
                     .toList());
             Scaling.standard(SupportVectors::linear)
                     .fit(samples.balanced(MOST_ROWS, new Random(Learner.SEED)), model.part(name));
             classifiers.add(Classifier.read(model.part(name), samples.width()));
         }
-        Confusion confusion = new Confusion(Integrals.CLASSES);
+        Confusion confusion = new Confusion(IntegralFeatures.CLASSES);
         for (Case one : cases(data.test())) {
             double[] scores = classifiers.stream()
                     .mapToDouble(each -> each.score(one.features()))
@@ -77,8 +79,8 @@ final class FourClassStudy {
                 .collect(Collectors.toMap(Case::patient, one -> one, (first, later) -> first, LinkedHashMap::new))
                 .values();
         Table table = new Table("Feature", "Mann-Whitney p", "Kolmogorov-Smirnov p", "Kruskal-Wallis p, four classes");
-        for (String name : Integrals.NAMES) {
-            int feature = Integrals.NAMES.indexOf(name);
+        for (String name : IntegralFeatures.NAMES) {
+            int feature = IntegralFeatures.NAMES.indexOf(name);
             List<double[]> byClass = IntStream.range(0, CLASSES)
                     .mapToObj(truth -> distinct.stream()
                             .filter(one -> one.truth() == truth)
@@ -107,7 +109,8 @@ final class FourClassStudy {
                             !Collections.disjoint(record.statements(), POSTERIOR))
                     .indexOf(true);
             if (truth >= 0) {
-                record.leads().ifPresent(beat -> cases.add(new Case(record.patient(), truth, Integrals.of(beat))));
+                record.leads()
+                        .ifPresent(beat -> cases.add(new Case(record.patient(), truth, IntegralFeatures.of(beat))));
             }
         }
         return cases;

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import org.isoline.ecg.advice.infarction.IntegralFeatures;
+import org.isoline.ecg.advice.infarction.TwelveLeads;
+import org.isoline.ecg.advice.infarction.Vectorcardiogram;
 import org.isoline.ecg.diagnosis.Opinion;
-import org.isoline.ecg.infarction.Integrals;
-import org.isoline.ecg.infarction.TwelveLeads;
-import org.isoline.ecg.infarction.Vectorcardiogram;
 import org.isoline.ecg.learned.Classifier;
 import org.isoline.ecg.learned.ModelFile;
 import org.isoline.lab.report.Table;
@@ -18,9 +18,9 @@ import org.isoline.lab.training.corpus.RestingEcg;
 import org.isoline.lab.training.learner.Examples;
 import org.isoline.lab.training.learner.Hyperplanes;
 import org.isoline.lab.training.learner.Learner;
+import org.isoline.lab.training.learner.ModelSelection;
 import org.isoline.lab.training.learner.Samples;
 import org.isoline.lab.training.learner.Scaling;
-import org.isoline.lab.training.learner.Selection;
 import org.isoline.lab.training.learner.SupportVectors;
 import org.isoline.lab.training.learner.TreeLearner;
 
@@ -32,20 +32,22 @@ final class InfarctionStudy {
 
     private record Method(Opinion opinion, Learner learner, String published) {
         double[] features(TwelveLeads beat) {
-            return opinion == Opinion.VECTORCARDIOGRAM ? new Vectorcardiogram(beat).features() : Integrals.of(beat);
+            return opinion == Opinion.VECTORCARDIOGRAM
+                    ? new Vectorcardiogram(beat).features()
+                    : IntegralFeatures.of(beat);
         }
     }
 
     private static final List<Method> METHODS = List.of(
-            new Method(Opinion.MAHMOUDINEJAD_LOGISTIC, Selection.subset(Hyperplanes::logistic), "Acc 90.4"),
-            new Method(Opinion.MAHMOUDINEJAD_SVM, Selection.subset(SupportVectors::linear), "Acc 89.1"),
-            new Method(Opinion.MAHMOUDINEJAD_KNN, Selection.subset(Examples::neighbours), "Acc 86.2"),
-            new Method(Opinion.MAHMOUDINEJAD_TREE, Selection.subset(TreeLearner.single(TREE_DEPTH)), "Acc 83.8"),
+            new Method(Opinion.MAHMOUDINEJAD_LOGISTIC, ModelSelection.subset(Hyperplanes::logistic), "Acc 90.4"),
+            new Method(Opinion.MAHMOUDINEJAD_SVM, ModelSelection.subset(SupportVectors::linear), "Acc 89.1"),
+            new Method(Opinion.MAHMOUDINEJAD_KNN, ModelSelection.subset(Examples::neighbours), "Acc 86.2"),
+            new Method(Opinion.MAHMOUDINEJAD_TREE, ModelSelection.subset(TreeLearner.single(TREE_DEPTH)), "Acc 83.8"),
             new Method(Opinion.VECTORCARDIOGRAM, Scaling.standard(Hyperplanes::discriminant), "Se 88.5, PPV 94.5"));
 
     private InfarctionStudy() {}
 
-    static void run(Corpora corpora, Results results) {
+    static void run(Corpora corpora, StudyResults results) {
         PtbXl data = corpora.ptbXl();
         Table subsets = new Table("Classifier", "Features left out");
         for (Method method : METHODS) {
@@ -61,19 +63,19 @@ final class InfarctionStudy {
                     .flatMap(record -> record.leads().stream()
                             .map(beat -> new Samples.Row(method.features(beat), record.infarction(), record.patient())))
                     .toList());
-            results.add(new Comparison(
+            results.add(new ComparisonRow(
                     name,
                     Ptb.NAME,
                     method.published(),
-                    Comparison.accuracy(
+                    ComparisonRow.accuracy(
                             ptb.ignoringPatients().crossValidate(PAPER_FOLDS, method.learner()::classifier)),
                     ptb.crossValidate(Integer.MAX_VALUE, method.learner()::classifier),
                     cost));
-            results.add(new Comparison(
+            results.add(new ComparisonRow(
                     name,
                     PtbXl.TEST_NAME,
-                    Comparison.NONE,
-                    Comparison.NONE,
+                    ComparisonRow.NONE,
+                    ComparisonRow.NONE,
                     samples(data.test(), method).scoredBy(classifier),
                     cost));
             if (model.has("features")) {
@@ -85,8 +87,8 @@ final class InfarctionStudy {
     }
 
     private static String leftOut(ModelFile model) {
-        List<String> names = new ArrayList<>(Integrals.NAMES);
-        Arrays.stream(model.numbers("features")).forEach(kept -> names.remove(Integrals.NAMES.get((int) kept)));
+        List<String> names = new ArrayList<>(IntegralFeatures.NAMES);
+        Arrays.stream(model.numbers("features")).forEach(kept -> names.remove(IntegralFeatures.NAMES.get((int) kept)));
         return names.isEmpty() ? "none" : String.join(", ", names);
     }
 

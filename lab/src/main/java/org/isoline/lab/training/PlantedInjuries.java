@@ -10,7 +10,7 @@ import org.isoline.ecg.delineation.Boundaries;
 import org.isoline.ecg.delineation.Complex;
 import org.isoline.ecg.infarction.Site;
 import org.isoline.ecg.measurement.AveragedBeat;
-import org.isoline.ecg.stemi.StemiCriteria;
+import org.isoline.ecg.safety.st.stemi.StemiCriteria;
 import org.isoline.lab.training.corpus.PtbXl;
 import org.isoline.lab.training.corpus.RestingEcg;
 import org.isoline.lab.training.learner.Learner;

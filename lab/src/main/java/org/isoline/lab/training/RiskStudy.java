@@ -2,7 +2,7 @@ package org.isoline.lab.training;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.isoline.ecg.context.RiskModel;
+import org.isoline.ecg.advice.risk.RiskModel;
 import org.isoline.ecg.learned.ModelFile;
 import org.isoline.lab.report.Table;
 import org.isoline.lab.statistics.Estimate;
@@ -21,7 +21,7 @@ final class RiskStudy {
 
     private RiskStudy() {}
 
-    static void run(Corpora corpora, Results results) {
+    static void run(Corpora corpora, StudyResults results) {
         Samples all = corpora.uciHeart();
         Table table = new Table("Hospital left out", "Patients", "Diseased, %", "Mean stated risk, %", "ROC area");
         List<Prediction> pooled = new ArrayList<>();
@@ -51,8 +51,13 @@ final class RiskStudy {
         LEARNER.fit(all, model);
         double cost =
                 Cost.microseconds(List.of(all.features()), RiskModel.read(model).classifier()::score);
-        results.add(new Comparison(
-                "Coronary risk", "UCI, by hospital", Comparison.NONE, Comparison.NONE, Predictions.of(pooled), cost));
+        results.add(new ComparisonRow(
+                "Coronary risk",
+                "UCI, by hospital",
+                ComparisonRow.NONE,
+                ComparisonRow.NONE,
+                Predictions.of(pooled),
+                cost));
         results.add("Coronary risk", table);
     }
 }

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.isoline.ecg.stemi.StemiCriteria;
-import org.isoline.ecg.stemi.StemiPattern;
+import org.isoline.ecg.safety.st.stemi.StemiCriteria;
+import org.isoline.ecg.safety.st.stemi.StemiPattern;
 import org.isoline.lab.report.Table;
 import org.isoline.lab.statistics.Bootstrap;
 import org.isoline.lab.statistics.Estimate;
@@ -33,7 +33,7 @@ final class StemiStudy {
 
     private StemiStudy() {}
 
-    static void run(Corpora corpora, Results results) {
+    static void run(Corpora corpora, StudyResults results) {
         List<Judged> judged = Stream.concat(corpora.ptbXl().training().stream(), corpora.ptbXl().test().stream())
                 .map(record -> new Judged(
                         record,

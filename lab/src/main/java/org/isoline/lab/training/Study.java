@@ -16,17 +16,17 @@ public enum Study {
     COST((corpora, results) -> CostStudy.run(results));
 
     @SuppressWarnings("ImmutableEnumChecker") // It holds no state.
-    private final BiConsumer<Corpora, Results> work;
+    private final BiConsumer<Corpora, StudyResults> work;
 
     @SuppressWarnings("ImmutableEnumChecker")
     private final List<String> dataSets;
 
-    Study(BiConsumer<Corpora, Results> work, String... dataSets) {
+    Study(BiConsumer<Corpora, StudyResults> work, String... dataSets) {
         this.work = work;
         this.dataSets = List.of(dataSets);
     }
 
-    void run(Corpora corpora, Results results) {
+    void run(Corpora corpora, StudyResults results) {
         work.accept(corpora, results);
     }
 

@@ -13,7 +13,7 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.isoline.ecg.learned.ModelFile;
-import org.isoline.ecg.learned.ModelShelf;
+import org.isoline.ecg.learned.ModelLoader;
 import org.isoline.lab.report.Table;
 import org.isoline.lab.training.corpus.Corpora;
 import org.isoline.lab.training.corpus.Engine;
@@ -23,7 +23,7 @@ public final class Training {
     static final String COMPARISON = "Comparison";
 
     private final List<ModelFile> models = new ArrayList<>();
-    private final List<Comparison> comparisons = new ArrayList<>();
+    private final List<ComparisonRow> comparisons = new ArrayList<>();
     private final Map<String, Table> tables = new LinkedHashMap<>();
     private final boolean whole;
 
@@ -37,17 +37,17 @@ public final class Training {
         List<Study> ordered = studies.stream().sorted().toList();
         ordered.forEach(study -> study.dataSets().forEach(corpora::folder));
         Training training = new Training(ordered.size() == Study.values().length);
-        Table comparison = Comparison.emptyTable();
+        Table comparison = ComparisonRow.emptyTable();
         training.tables.put(COMPARISON, comparison);
         for (Study study : ordered) {
             String place = "[" + (ordered.indexOf(study) + 1) + "/" + ordered.size() + "] " + study;
             progress.accept(place);
-            Results results = new Results(step -> progress.accept(place + ": " + step));
+            StudyResults results = new StudyResults(step -> progress.accept(place + ": " + step));
             study.run(corpora, results);
             training.models.addAll(results.models());
             training.comparisons.addAll(results.comparisons());
             training.tables.putAll(results.tables());
-            Engine.each(results.comparisons(), Comparison::cells).forEach(comparison::row);
+            Engine.each(results.comparisons(), ComparisonRow::cells).forEach(comparison::row);
         }
         return training;
     }
@@ -56,7 +56,7 @@ public final class Training {
     public void writeModels(Path folder) throws IOException {
         for (ModelFile model : models) {
             Path partial = Files.writeString(folder.resolve("." + model.name() + ".partial"), model.print());
-            Files.move(partial, folder.resolve(model.name() + ModelShelf.EXTENSION), StandardCopyOption.ATOMIC_MOVE);
+            Files.move(partial, folder.resolve(model.name() + ModelLoader.EXTENSION), StandardCopyOption.ATOMIC_MOVE);
         }
     }
 

@@ -17,14 +17,14 @@ final class TrainingReport {
 
     private TrainingReport() {}
 
-    static HtmlPage page(List<ModelFile> models, List<Comparison> comparisons, Map<String, Table> tables) {
+    static HtmlPage page(List<ModelFile> models, List<ComparisonRow> comparisons, Map<String, Table> tables) {
         HtmlPage page = new HtmlPage("Isoline's models")
                 .paragraph("Shares are in percent. Brackets hold 95% intervals from resampling patients. "
                         + "docs/models.md gives each method, its protocol and its limits.");
         tables.forEach((title, table) -> page.heading(title).add(table));
         page.heading("ROC curves").paragraph("All are on patients that the model was not trained on.");
         comparisons.stream()
-                .collect(Collectors.groupingBy(Comparison::data, LinkedHashMap::new, Collectors.toList()))
+                .collect(Collectors.groupingBy(ComparisonRow::data, LinkedHashMap::new, Collectors.toList()))
                 .forEach((data, rows) -> page.add(curves(data, rows)));
         page.heading("Confusion matrices").add(confusions(comparisons));
         Table files = new Table("Model", "Version", "Trained on");
@@ -32,7 +32,7 @@ final class TrainingReport {
         return page.heading("Model files").add(files);
     }
 
-    private static Chart curves(String data, List<Comparison> rows) {
+    private static Chart curves(String data, List<ComparisonRow> rows) {
         Chart chart = new Chart(
                         data,
                         Axis.of("1 − specificity", 0, 1),
@@ -47,10 +47,10 @@ final class TrainingReport {
         return chart;
     }
 
-    private static Table confusions(List<Comparison> comparisons) {
+    private static Table confusions(List<ComparisonRow> comparisons) {
         Table table = new Table(
                 "Method", "By patient, on", "True positive", "False negative", "False positive", "True negative");
-        for (Comparison row : comparisons) {
+        for (ComparisonRow row : comparisons) {
             Predictions counts = row.byPatient();
             table.row(
                     row.method(),

@@ -6,9 +6,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
-import org.isoline.ecg.infarction.BeatPicture;
-import org.isoline.ecg.infarction.TwelveLeadModel;
-import org.isoline.ecg.infarction.TwelveLeads;
+import org.isoline.ecg.advice.infarction.BeatMatrix;
+import org.isoline.ecg.advice.infarction.TwelveLeadModel;
+import org.isoline.ecg.advice.infarction.TwelveLeads;
 import org.isoline.ecg.learned.Network.Shape;
 import org.isoline.lab.training.corpus.PtbXl;
 import org.isoline.lab.training.corpus.RestingEcg;
@@ -22,7 +22,7 @@ final class TwelveLeadNetwork {
             "ISCAL", "ISCIN", "ISCIL", "ISCAS", "LVH", "LAFB", "IRBBB", "IVCD", "CRBBB", "CLBBB", "PACE", "ABQRS",
             "QWAVE", "AFIB");
 
-    private static final int LEADS = BeatPicture.LEADS;
+    private static final int LEADS = BeatMatrix.LEADS;
     private static final int CHANNELS = 32;
     private static final List<Shape> LAYERS = List.of(
             new Shape(4 * LEADS, LEADS, CHANNELS),
@@ -62,7 +62,7 @@ final class TwelveLeadNetwork {
             examples.add(new Example(views(planted.leads().orElseThrow(), random), targets));
         }
         TrainedNetwork network =
-                new TrainedNetwork(TrainedNetwork.Style.RECTIFIED, BeatPicture.SIZE, LAYERS, BATCH, random);
+                new TrainedNetwork(TrainedNetwork.Style.RECTIFIED, BeatMatrix.SIZE, LAYERS, BATCH, random);
         int batches = examples.size() / BATCH;
         for (int step = 0; step < EPOCHS * batches; step++) {
             if (step % batches == 0) {
@@ -80,7 +80,7 @@ final class TwelveLeadNetwork {
     }
 
     private static List<float[]> views(TwelveLeads beat, Random random) {
-        return Stream.generate(() -> BeatPicture.microvolts(
+        return Stream.generate(() -> BeatMatrix.microvolts(
                         beat,
                         SHIFT_MILLIS * (float) random.nextGaussian(),
                         1 + STRETCH * (float) random.nextGaussian()))
@@ -99,7 +99,7 @@ final class TwelveLeadNetwork {
                 picture[i] = gain * picture[i] + offset;
             }
         }
-        return BeatPicture.compress(picture);
+        return BeatMatrix.compress(picture);
     }
 
     /** The sites are learnt from infarctions alone, as they answer "where, if there were one". */

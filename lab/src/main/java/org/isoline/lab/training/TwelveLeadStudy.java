@@ -10,8 +10,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.isoline.ecg.advice.infarction.TwelveLeadModel;
 import org.isoline.ecg.infarction.Site;
-import org.isoline.ecg.infarction.TwelveLeadModel;
 import org.isoline.ecg.infarction.TwelveLeadResult;
 import org.isoline.ecg.learned.ModelFile;
 import org.isoline.lab.report.Table;
@@ -34,7 +34,7 @@ final class TwelveLeadStudy {
 
     private TwelveLeadStudy() {}
 
-    static void run(Corpora corpora, Results results) {
+    static void run(Corpora corpora, StudyResults results) {
         PtbXl data = corpora.ptbXl();
         ModelFile file = results.newModel(TwelveLeadModel.NAME, PtbXl.CREDIT);
         List<Predictions> validated = new TwelveLeadTrainer(data.training()).train(file, results::progress);
@@ -49,11 +49,11 @@ final class TwelveLeadStudy {
                 RestingEcg.someLeads(test), beat -> model.read(beat).infarction());
         List<String> published = List.of("ROC 0.937", "ROC 0.934");
         for (int i = 0; i < tested.size(); i++) {
-            results.add(new Comparison(
+            results.add(new ComparisonRow(
                     "Default model: " + QUESTIONS.get(i),
                     PtbXl.TEST_NAME,
                     published.get(i),
-                    Comparison.NONE,
+                    ComparisonRow.NONE,
                     tested.get(i),
                     cost));
         }
@@ -66,7 +66,8 @@ final class TwelveLeadStudy {
                         record.infarction(),
                         record.leads().map(model::read).orElse(UNREAD).infarction()))
                 .toList());
-        results.add(new Comparison("Default model: Infarction", Ptb.NAME, Comparison.NONE, Comparison.NONE, ptb, cost));
+        results.add(new ComparisonRow(
+                "Default model: Infarction", Ptb.NAME, ComparisonRow.NONE, ComparisonRow.NONE, ptb, cost));
     }
 
     private static Predictions predictions(

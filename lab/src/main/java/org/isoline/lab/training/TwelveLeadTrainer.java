@@ -11,9 +11,9 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.isoline.ecg.infarction.BeatMeasures;
-import org.isoline.ecg.infarction.BeatPicture;
-import org.isoline.ecg.infarction.TwelveLeadModel;
+import org.isoline.ecg.advice.infarction.BeatFeatures;
+import org.isoline.ecg.advice.infarction.BeatMatrix;
+import org.isoline.ecg.advice.infarction.TwelveLeadModel;
 import org.isoline.ecg.learned.Classifier;
 import org.isoline.ecg.learned.ModelFile;
 import org.isoline.ecg.learned.Network;
@@ -45,7 +45,7 @@ final class TwelveLeadTrainer {
         records = training.stream().filter(record -> record.leads().isPresent()).toList();
         for (RestingEcg record : records) {
             partOf.putIfAbsent(record.patient(), partOf.size() % PARTS);
-            measures.put(record, BeatMeasures.of(record.leads().orElseThrow()));
+            measures.put(record, BeatFeatures.of(record.leads().orElseThrow()));
         }
     }
 
@@ -56,7 +56,7 @@ final class TwelveLeadTrainer {
         for (TrainedNetwork trained : eachPart(part -> TwelveLeadNetwork.train(without(part), Learner.SEED + part))) {
             ModelFile file = model.part("network" + networks.size());
             trained.write(file, TwelveLeadModel.OUTPUTS);
-            networks.add(new Network(file, BeatPicture.SIZE, TwelveLeadModel.OUTPUTS));
+            networks.add(new Network(file, BeatMatrix.SIZE, TwelveLeadModel.OUTPUTS));
         }
         List<Predictions> validated = new ArrayList<>();
         for (int question = 0; question < ANSWERS.size(); question++) {
@@ -76,7 +76,7 @@ final class TwelveLeadTrainer {
                                 measures(record), ANSWERS.get(question).test(record), record.patient()))
                         .toList()),
                 file);
-        return new Trees(file, BeatMeasures.COUNT);
+        return new Trees(file, BeatFeatures.COUNT);
     }
 
     private Samples blends(int question, List<Network> networks) {
@@ -84,7 +84,7 @@ final class TwelveLeadTrainer {
                 eachPart(part -> fitTrees(without(part), question, ModelFile.create("trial", "a training split")));
         return new Samples(Engine.each(records, record -> {
             float[] logits = networks.get(part(record))
-                    .logits(BeatPicture.of(record.leads().orElseThrow()));
+                    .logits(BeatMatrix.of(record.leads().orElseThrow()));
             double blend =
                     TREE_SHARE * trees.get(part(record)).logit(measures(record)) + (1 - TREE_SHARE) * logits[question];
             return new Samples.Row(new double[] {blend}, ANSWERS.get(question).test(record), record.patient());
@@ -99,7 +99,7 @@ final class TwelveLeadTrainer {
 
     private double[] measures(RestingEcg record) {
         return Objects.requireNonNullElseGet(
-                measures.get(record), () -> BeatMeasures.of(record.leads().orElseThrow()));
+                measures.get(record), () -> BeatFeatures.of(record.leads().orElseThrow()));
     }
 
     private List<RestingEcg> without(int part) {

@@ -11,7 +11,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.isoline.lab.analysis.Analysis;
+import org.isoline.lab.analysis.RecordingAnalysis;
 import org.isoline.testkit.Prerequisites;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
@@ -24,7 +24,8 @@ class AccuracyIT {
     Stream<DynamicTest> noFigureIsWorseThanItsFloor() throws IOException {
         Stream.of("mitdb", "noise", "ludb", "edb", "ltst").forEach(Prerequisites::recordings);
         Path data = Prerequisites.recordings("ptbxl").resolveSibling("");
-        Outcome outcome = new Evaluation(data, null, Analysis.standard()).run((done, total, record) -> {});
+        EvaluationResult outcome =
+                new Evaluation(data, null, RecordingAnalysis.standard()).run((done, total, record) -> {});
         Map<String, Double> figures = figures(outcome);
         Map<String, Map<String, Double>> floors = floors();
 
@@ -51,9 +52,9 @@ class AccuracyIT {
         });
     }
 
-    private static Map<String, Double> figures(Outcome outcome) {
+    private static Map<String, Double> figures(EvaluationResult outcome) {
         Map<String, Double> figures = new HashMap<>();
-        for (Section section : outcome.sections()) {
+        for (CheckResult section : outcome.sections()) {
             figures.put(section.id() + ".records", (double) section.scores().size());
             section.figures()
                     .forEach(figure -> figures.put(section.id() + "." + figure.id(), figure.of(section.tallies())));

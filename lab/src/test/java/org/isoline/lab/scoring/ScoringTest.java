@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.isoline.ecg.episode.Cause;
 import org.isoline.ecg.episode.EpisodeKind;
-import org.isoline.ingest.annotation.Annotation;
+import org.isoline.recording.annotation.Annotation;
 import org.junit.jupiter.api.Test;
 
 class ScoringTest {

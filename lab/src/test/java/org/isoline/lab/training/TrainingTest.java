@@ -9,8 +9,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import org.isoline.ecg.context.RiskModel;
-import org.isoline.ecg.learned.ModelShelf;
+import org.isoline.ecg.advice.risk.RiskModel;
+import org.isoline.ecg.learned.ModelLoader;
 import org.isoline.platform.input.BadInputException;
 import org.isoline.testkit.Prerequisites;
 import org.junit.jupiter.api.Test;
@@ -33,8 +33,8 @@ class TrainingTest {
         training.writeReport(folder.resolve("report.html"));
         training.update(page);
 
-        assertThat(ModelShelf.over(folder).open(RiskModel.NAME).print())
-                .isEqualTo(ModelShelf.shipped().open(RiskModel.NAME).print());
+        assertThat(ModelLoader.over(folder).open(RiskModel.NAME).print())
+                .isEqualTo(ModelLoader.shipped().open(RiskModel.NAME).print());
         assertThat(folder.resolve("coronary-risk.model")).content().contains("trained-on UCI Heart Disease");
         assertThat(page)
                 .content()

@@ -4,8 +4,8 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
+import org.isoline.kafka.cluster.Received;
 import org.isoline.schemas.avro.BeatBatch;
-import org.isoline.schemas.cluster.Received;
 
 /** The time from each chunk's hand-over until its beats were seen. A chunk that got no answer counts as the slowest. */
 final class Latencies {

@@ -12,12 +12,12 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.LogDirDescription;
 import org.apache.kafka.clients.admin.ReplicaInfo;
 import org.apache.kafka.common.TopicPartition;
-import org.isoline.ops.drill.Waiting;
+import org.isoline.kafka.cluster.Cluster;
+import org.isoline.kafka.cluster.Follower;
+import org.isoline.kafka.cluster.Publisher;
+import org.isoline.ops.drill.Polling;
 import org.isoline.processors.Processor;
 import org.isoline.processors.ProcessorSettings;
-import org.isoline.schemas.cluster.Cluster;
-import org.isoline.schemas.cluster.Follower;
-import org.isoline.schemas.cluster.Publisher;
 import org.isoline.schemas.topic.Topics;
 
 /** Holds many beds in real time, and times each chunk from the producer to a read-committed consumer of its beats. */
@@ -69,7 +69,7 @@ final class LiveWard {
                 Follower ignored = cluster.follow("bench")
                         .fromStart(Topics.BEATS, latencies::note)
                         .start()) {
-            Waiting.until("the processor", DRAIN, () -> processor.whyNotReady().isEmpty());
+            Polling.until("the processor", DRAIN, () -> processor.whyNotReady().isEmpty());
             Load load = new Load(beds, SETTLING.plus(hold), Instant.now().minusSeconds(1));
             Sender sender = new Sender(publisher);
             play(load, sender, SETTLING);

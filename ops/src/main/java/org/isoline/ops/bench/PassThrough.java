@@ -8,9 +8,9 @@ import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.kstream.Consumed;
 import org.apache.kafka.streams.kstream.Produced;
+import org.isoline.kafka.cluster.Cluster;
 import org.isoline.processors.Processor;
 import org.isoline.processors.ProcessorSettings;
-import org.isoline.schemas.cluster.Cluster;
 import org.isoline.schemas.topic.Topics;
 
 /** The yardstick: reads the samples topic and writes one small record for each chunk, tuned like the pipeline. */

@@ -1,8 +1,8 @@
 package org.isoline.ops.bench;
 
 import java.util.concurrent.atomic.AtomicReference;
+import org.isoline.kafka.cluster.Publisher;
 import org.isoline.schemas.avro.SampleChunk;
-import org.isoline.schemas.cluster.Publisher;
 import org.isoline.schemas.topic.Topics;
 
 /** Publishes chunks without waiting for each, and remembers a failure. */

@@ -12,8 +12,8 @@ import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
 import org.isoline.embedded.EmbeddedKafka;
 import org.isoline.embedded.registry.EmbeddedRegistry;
-import org.isoline.schemas.cluster.Cluster;
-import org.isoline.schemas.cluster.ClusterSettings;
+import org.isoline.kafka.cluster.Cluster;
+import org.isoline.kafka.cluster.ClusterSettings;
 
 /** Measures the pipeline on an embedded broker. Broker, load and processor share this process and its heap. */
 public final class StreamBenchmark {

@@ -5,12 +5,12 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
-import org.isoline.ops.drill.Waiting;
+import org.isoline.kafka.cluster.Cluster;
+import org.isoline.kafka.cluster.Publisher;
+import org.isoline.ops.drill.Polling;
 import org.isoline.ops.wiring.Backlog;
 import org.isoline.processors.Processor;
 import org.isoline.processors.ProcessorSettings;
-import org.isoline.schemas.cluster.Cluster;
-import org.isoline.schemas.cluster.Publisher;
 
 /** How fast the pipeline and a pass-through topology work off the same backlog of chunks. */
 final class Throughput {
@@ -80,7 +80,7 @@ final class Throughput {
             if (committed >= Math.min(atLeast, chunks)) {
                 return committed;
             }
-            Waiting.pause(POLL);
+            Polling.pause(POLL);
         }
         throw new IllegalStateException(group + " did not get through the backlog");
     }

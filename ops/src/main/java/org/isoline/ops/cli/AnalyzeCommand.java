@@ -11,8 +11,8 @@ import java.util.concurrent.Callable;
 import org.isoline.ecg.context.PatientContext;
 import org.isoline.ingest.recording.ReadOptions;
 import org.isoline.ingest.recording.Recording;
-import org.isoline.lab.analysis.Analysis;
 import org.isoline.lab.analysis.Plot;
+import org.isoline.lab.analysis.RecordingAnalysis;
 import org.isoline.lab.analysis.ResultFiles;
 import org.isoline.lab.analysis.Summary;
 import org.isoline.lab.analysis.Workers;
@@ -73,7 +73,7 @@ final class AnalyzeCommand implements Callable<Integer> {
         if (age != null && (age < 0 || age > OLDEST_YEARS)) {
             throw new BadInputException("--age must be from 0 to " + OLDEST_YEARS + " years, but is " + age);
         }
-        Analysis analysis = engine.analysis().with(PatientContext.of(age, sex));
+        RecordingAnalysis analysis = engine.analysis().with(PatientContext.of(age, sex));
         OutputFolder.prepare(folder);
         Workers.forThisMachine().run(distinctlyNamed(), file -> analyze(file, options, analysis), this::report);
         return status;
@@ -95,7 +95,7 @@ final class AnalyzeCommand implements Callable<Integer> {
         return distinct;
     }
 
-    private Outcome analyze(Path file, ReadOptions options, Analysis analysis) {
+    private Outcome analyze(Path file, ReadOptions options, RecordingAnalysis analysis) {
         try (Recording recording = Recording.open(file, options)) {
             Plot drawing = new Plot();
             Summary summary = ResultFiles.write(analysis, recording, folder, plot ? drawing : point -> {});

@@ -1,14 +1,14 @@
 package org.isoline.ops.cli;
 
 import java.nio.file.Path;
+import org.isoline.kafka.cluster.Cluster;
+import org.isoline.kafka.cluster.ClusterSettings;
 import org.isoline.ops.wiring.ClusterSection;
 import org.isoline.ops.wiring.DataFolder;
 import org.isoline.ops.wiring.Ports;
 import org.isoline.platform.config.ConfigurationFile;
 import org.isoline.platform.config.Section;
 import org.isoline.platform.input.BadInputException;
-import org.isoline.schemas.cluster.Cluster;
-import org.isoline.schemas.cluster.ClusterSettings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

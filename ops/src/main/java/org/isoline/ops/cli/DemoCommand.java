@@ -13,12 +13,12 @@ import org.isoline.ingest.feed.Feed;
 import org.isoline.ingest.feed.Player;
 import org.isoline.ingest.feed.SimulatedWard;
 import org.isoline.ingest.gateway.Gateway;
-import org.isoline.ingest.message.Intake;
+import org.isoline.ingest.intake.Intake;
 import org.isoline.ingest.recording.Recording;
 import org.isoline.ops.wiring.Backlog;
 import org.isoline.ops.wiring.Configuration;
-import org.isoline.ops.wiring.Job;
 import org.isoline.ops.wiring.Node;
+import org.isoline.ops.wiring.NodeRole;
 import org.isoline.ops.wiring.Ports;
 import org.isoline.ops.wiring.TemporaryFolder;
 import org.jspecify.annotations.Nullable;
@@ -67,16 +67,16 @@ final class DemoCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws InterruptedException, IOException {
-        int usualPort = Job.STATION.defaultPort();
+        int usualPort = NodeRole.STATION.defaultPort();
         Configuration configuration = paging.addedTo(options.configuration(Ports.isFree(usualPort) ? usualPort : 0));
         double timesRealTime = Player.speed(speed);
         List<Feed> feeds = feeds();
-        try (Running running = new Running()) {
+        try (RunningNode running = new RunningNode()) {
             Path dataFolder = options.installation().namesDataFolder()
                     ? options.installation().dataFolder()
                     : running.own(TemporaryFolder.create("demo")).path();
             System.out.println("Starting Isoline. It is not a certified medical device.");
-            Node node = running.start(configuration, EnumSet.allOf(Job.class), dataFolder, broker.wanted());
+            Node node = running.start(configuration, EnumSet.allOf(NodeRole.class), dataFolder, broker.wanted());
             if (running.announceWhenReady(node, "Isoline")) {
                 System.out.println("Open the central station: "
                         + node.access().signInLink(node.server().url()));
@@ -103,7 +103,7 @@ final class DemoCommand implements Callable<Integer> {
         return feeds;
     }
 
-    private void play(Running running, Node node, CompletableFuture<Void> played) throws InterruptedException {
+    private void play(RunningNode running, Node node, CompletableFuture<Void> played) throws InterruptedException {
         if (!running.await(node, () -> succeeded(played))) {
             return;
         }

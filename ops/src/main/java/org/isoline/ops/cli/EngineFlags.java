@@ -3,11 +3,11 @@ package org.isoline.ops.cli;
 import java.nio.file.Path;
 import org.isoline.ecg.context.PatientContext;
 import org.isoline.ecg.limit.Limits;
-import org.isoline.lab.analysis.Analysis;
+import org.isoline.lab.analysis.RecordingAnalysis;
 import org.isoline.platform.config.ConfigurationFile;
 import org.isoline.platform.config.Section;
 import org.isoline.processors.analysis.AnalysisConfiguration;
-import org.isoline.processors.topology.ConfiguredLimits;
+import org.isoline.processors.limits.ConfiguredLimits;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -20,9 +20,9 @@ final class EngineFlags {
                     "A YAML configuration, for its analysis section and its hospital limits. Default: the defaults.")
     private @Nullable Path file;
 
-    Analysis analysis() {
+    RecordingAnalysis analysis() {
         if (file == null) {
-            return Analysis.standard();
+            return RecordingAnalysis.standard();
         }
         Section top = ConfigurationFile.read(file, System.getenv());
         AnalysisConfiguration configured = AnalysisConfiguration.read(top.section("analysis"));
@@ -30,7 +30,7 @@ final class EngineFlags {
         // The other sections may name secrets that only a server has, so they are not read.
         top.section("analysis").refuseUnknownKeys();
         top.section("limits").refuseUnknownKeys();
-        return new Analysis(
+        return new RecordingAnalysis(
                 configured.signal(), configured.methods(), configured.models(), limits, PatientContext.UNKNOWN);
     }
 }

@@ -7,7 +7,7 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import org.isoline.lab.evaluation.Evaluation;
-import org.isoline.lab.evaluation.Outcome;
+import org.isoline.lab.evaluation.EvaluationResult;
 import org.isoline.lab.evaluation.Report;
 import org.isoline.platform.input.BadInputException;
 import org.jspecify.annotations.Nullable;
@@ -66,7 +66,7 @@ final class EvaluateCommand implements Callable<Integer> {
         if (!skipComparison) {
             evaluation.compareMethods();
         }
-        Outcome outcome = evaluation.run(new ProgressLine(err)::show);
+        EvaluationResult outcome = evaluation.run(new ProgressLine(err)::show);
         outcome.notes().forEach(err::println);
         outcome.failures().forEach(failure -> err.println("isoline: " + failure));
         if (outcome.isEmpty()) {

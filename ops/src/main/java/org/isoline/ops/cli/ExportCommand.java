@@ -11,11 +11,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
-import org.isoline.ops.export.Beds;
+import org.isoline.kafka.cluster.Cluster;
 import org.isoline.ops.export.Export;
-import org.isoline.ops.export.Selection;
+import org.isoline.ops.export.ExportSelection;
+import org.isoline.ops.export.StayBeds;
 import org.isoline.platform.input.BadInputException;
-import org.isoline.schemas.cluster.Cluster;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -46,14 +46,14 @@ final class ExportCommand implements Callable<Integer> {
     @Option(
             names = "--from",
             paramLabel = "TIME",
-            converter = Moments.Moment.class,
+            converter = TimeFlags.Moment.class,
             description = "Such as 2026-03-01T08:00+01:00, 2026-03-01 (UTC) or 2h (ago).")
     private Instant from = Instant.MIN;
 
     @Option(
             names = "--to",
             paramLabel = "TIME",
-            converter = Moments.Moment.class,
+            converter = TimeFlags.Moment.class,
             description = "Up to, and not including.")
     private Instant until = Instant.MAX;
 
@@ -69,7 +69,7 @@ final class ExportCommand implements Callable<Integer> {
     @Option(
             names = "--clock-tolerance",
             paramLabel = "TIME",
-            converter = Moments.Length.class,
+            converter = TimeFlags.Length.class,
             description = "How far ahead a device's clock may be (default: 25h). Less makes --from faster.")
     private Duration clockTolerance = Duration.ofHours(25);
 
@@ -85,11 +85,11 @@ final class ExportCommand implements Callable<Integer> {
             throw new BadInputException("say whose signal to export, with --stay or --bed");
         }
         try (Cluster cluster = options.connect()) {
-            Beds beds = Beds.read(cluster);
+            StayBeds beds = StayBeds.read(cluster);
             Set<String> wanted = new HashSet<>(stays);
             bedNames.forEach(bed -> wanted.addAll(beds.staysIn(bed)));
-            return write(
-                    new Export(cluster, new Selection(wanted, from, until, clockTolerance), beds, writableFolder()));
+            return write(new Export(
+                    cluster, new ExportSelection(wanted, from, until, clockTolerance), beds, writableFolder()));
         }
     }
 

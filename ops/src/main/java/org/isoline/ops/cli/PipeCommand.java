@@ -4,10 +4,10 @@ import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.isoline.ingest.board.Board;
-import org.isoline.ingest.board.BoardFeed;
-import org.isoline.ingest.recording.VoltageUnit;
+import org.isoline.ingest.serial.BoardFeed;
+import org.isoline.ingest.serial.BoardSettings;
 import org.isoline.platform.input.BadInputException;
+import org.isoline.recording.file.VoltageUnit;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -73,7 +73,9 @@ final class PipeCommand implements Callable<Integer> {
                 .orElseThrow(() ->
                         new BadInputException("--unit must be V, mV, uV, nV or the size of a count such as 4.44uV"));
         BoardFeed feed = new BoardFeed(
-                new Board(bed, rateHz, microvolts, leads, lowRail, highRail), sending.intake(), Clock.systemUTC());
+                new BoardSettings(bed, rateHz, microvolts, leads, lowRail, highRail),
+                sending.intake(),
+                Clock.systemUTC());
         if (port == null) {
             feed.fromStream(System.in, finite);
         } else {

@@ -5,8 +5,8 @@ import java.util.concurrent.Callable;
 import org.isoline.ops.wiring.ClusterAddress;
 import org.isoline.ops.wiring.ClusterSection;
 import org.isoline.ops.wiring.Configuration;
-import org.isoline.ops.wiring.Job;
 import org.isoline.ops.wiring.Node;
+import org.isoline.ops.wiring.NodeRole;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -16,9 +16,9 @@ abstract class RoleCommand implements Callable<Integer> {
     @Mixin
     private final NodeOptions options = new NodeOptions();
 
-    private final Job job;
+    private final NodeRole job;
 
-    RoleCommand(Job job) {
+    RoleCommand(NodeRole job) {
         this.job = job;
     }
 
@@ -31,7 +31,7 @@ abstract class RoleCommand implements Callable<Integer> {
         Configuration configuration = completed(options.configuration(job.defaultPort()));
         ClusterOptions installation = options.installation();
         ClusterSection cluster = new ClusterSection(installation.runningCluster(configuration.cluster()));
-        try (Running running = new Running()) {
+        try (RunningNode running = new RunningNode()) {
             Node node = running.start(
                     configuration.withCluster(cluster), Set.of(job), installation.dataFolder(), ClusterAddress.ANY);
             running.announceWhenReady(node, "The " + job.label());
@@ -43,14 +43,14 @@ abstract class RoleCommand implements Callable<Integer> {
     @Command(name = "gateway", description = "Runs a gateway: takes samples and admissions, and puts them on Kafka.")
     static final class ForGateway extends RoleCommand {
         ForGateway() {
-            super(Job.GATEWAY);
+            super(NodeRole.GATEWAY);
         }
     }
 
     @Command(name = "process", description = "Runs a processor: analyses samples and decides alarms.")
     static final class ForProcessor extends RoleCommand {
         ForProcessor() {
-            super(Job.PROCESSOR);
+            super(NodeRole.PROCESSOR);
         }
     }
 
@@ -60,7 +60,7 @@ abstract class RoleCommand implements Callable<Integer> {
         private final PagingOptions paging = new PagingOptions();
 
         ForPager() {
-            super(Job.PAGER);
+            super(NodeRole.PAGER);
         }
 
         @Override
@@ -72,7 +72,7 @@ abstract class RoleCommand implements Callable<Integer> {
     @Command(name = "station", description = "Runs the central station and its API.")
     static final class ForStation extends RoleCommand {
         ForStation() {
-            super(Job.STATION);
+            super(NodeRole.STATION);
         }
     }
 }

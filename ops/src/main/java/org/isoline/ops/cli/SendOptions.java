@@ -5,7 +5,7 @@ import java.util.List;
 import org.isoline.ingest.feed.Feed;
 import org.isoline.ingest.feed.Player;
 import org.isoline.ingest.http.RemoteIntake;
-import org.isoline.ingest.message.Intake;
+import org.isoline.ingest.intake.Intake;
 import org.isoline.ops.wiring.Lifetime;
 import org.isoline.platform.config.Spellings;
 import org.isoline.platform.http.HttpSettings;

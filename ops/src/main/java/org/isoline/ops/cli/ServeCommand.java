@@ -3,8 +3,8 @@ package org.isoline.ops.cli;
 import java.util.EnumSet;
 import java.util.concurrent.Callable;
 import org.isoline.ops.wiring.Configuration;
-import org.isoline.ops.wiring.Job;
 import org.isoline.ops.wiring.Node;
+import org.isoline.ops.wiring.NodeRole;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -24,11 +24,11 @@ final class ServeCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws InterruptedException {
-        Configuration configuration = paging.addedTo(options.configuration(Job.STATION.defaultPort()));
-        try (Running running = new Running()) {
+        Configuration configuration = paging.addedTo(options.configuration(NodeRole.STATION.defaultPort()));
+        try (RunningNode running = new RunningNode()) {
             Node node = running.start(
                     configuration,
-                    EnumSet.allOf(Job.class),
+                    EnumSet.allOf(NodeRole.class),
                     options.installation().dataFolder(),
                     broker.wanted());
             if (running.announceWhenReady(node, "Isoline") && !node.access().hasAccounts()) {

@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
+import org.isoline.kafka.cluster.Cluster;
 import org.isoline.ops.export.RecordJson;
 import org.isoline.ops.export.TopicScan;
 import org.isoline.platform.input.BadInputException;
-import org.isoline.schemas.cluster.Cluster;
 import org.isoline.schemas.topic.Topic;
 import org.isoline.schemas.topic.Topics;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +41,7 @@ final class TailCommand implements Callable<Integer> {
     @Option(
             names = "--since",
             paramLabel = "TIME",
-            converter = Moments.Moment.class,
+            converter = TimeFlags.Moment.class,
             description = "Starts with what arrived then: 2026-03-01T08:00Z, or 10min (ago).")
     private @Nullable Instant since;
 

@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.isoline.alerting.PagingSettings;
 import org.isoline.alerting.TestPage;
-import org.isoline.alerting.channel.Outcome;
+import org.isoline.alerting.channel.DeliveryOutcome;
 import org.isoline.platform.config.ConfigurationFile;
 import org.isoline.platform.config.Section;
 import org.isoline.platform.config.Spellings;
@@ -43,7 +43,7 @@ final class TestPageCommand implements Callable<Integer> {
     @Option(
             names = "--hold",
             paramLabel = "TIME",
-            converter = Moments.Length.class,
+            converter = TimeFlags.Length.class,
             description = "How long before it is cleared (default: 1min for PagerDuty and Alertmanager, else 0s).")
     private @Nullable Duration hold;
 
@@ -81,7 +81,7 @@ final class TestPageCommand implements Callable<Integer> {
         return new TestPage(settings, receiver, priority);
     }
 
-    private boolean report(String what, Outcome outcome) {
+    private boolean report(String what, DeliveryOutcome outcome) {
         if (outcome.isDelivered()) {
             spec.commandLine().getOut().println(what + " was delivered: " + outcome.detail());
         } else {

@@ -64,9 +64,9 @@ final class Brokers implements AutoCloseable {
     /** Returns once every broker has joined the cluster. */
     void awaitReady() {
         try (Admin admin = Admin.create(Map.<String, Object>of("bootstrap.servers", bootstrapServers()))) {
-            Waiting.until(
+            Polling.until(
                     "the brokers",
-                    Site.PATIENCE,
+                    Installation.PATIENCE,
                     () -> admin.describeCluster()
                             .nodes()
                             .toCompletionStage()

@@ -72,7 +72,7 @@ public final class ChildProcess implements AutoCloseable {
     }
 
     public int awaitExit(Duration patience) {
-        Waiting.until("the process to end; it wrote to " + log, patience, () -> !isAlive());
+        Polling.until("the process to end; it wrote to " + log, patience, () -> !isAlive());
         return process.exitValue();
     }
 

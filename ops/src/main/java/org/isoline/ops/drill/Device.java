@@ -29,7 +29,7 @@ final class Device {
 
     void send(Duration length) {
         SampleBlock block = signal.next((int) (signal.layout().sampleRateHz() * length.toMillis() / 1000));
-        Waiting.until("the gateway to take a chunk of " + bed, Site.PATIENCE, () -> {
+        Polling.until("the gateway to take a chunk of " + bed, Installation.PATIENCE, () -> {
             ApiClient.Answer answer = gateway.postSamples(bed, streamStart, signal.layout(), block);
             if (answer.status() > ACCEPTED && answer.status() < FIRST_SERVER_ERROR) {
                 throw new IllegalStateException("the gateway refused a good chunk: " + answer);

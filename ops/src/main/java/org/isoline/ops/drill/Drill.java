@@ -35,7 +35,7 @@ public final class Drill {
 
     /** Returns whether nothing was lost or doubled. The processes' state and logs are left in {@code folder}. */
     public boolean run(boolean shortForm, Path folder) throws IOException {
-        List<Scene<?>> scenes = shortForm ? Scene.shortForm() : Scene.longForm();
+        List<FaultScenario<?>> scenes = shortForm ? FaultScenario.shortForm() : FaultScenario.longForm();
         try {
             for (int number = 0; number < scenes.size(); number++) {
                 play(scenes.get(number), Files.createDirectories(folder.resolve("scene-" + (number + 1))));
@@ -47,16 +47,16 @@ public final class Drill {
         return passed;
     }
 
-    private <S extends Site> void play(Scene<S> scene, Path folder) throws IOException {
+    private <S extends Installation> void play(FaultScenario<S> scene, Path folder) throws IOException {
         out.println(scene.title());
         int acts = scene.injuries().size();
         Duration length = Ward.ACT.multipliedBy(acts);
         Instant start = Instant.now().minus(length).truncatedTo(ChronoUnit.SECONDS);
-        Results undisturbed = undisturbedRun(folder, acts, start);
+        CommittedResults undisturbed = undisturbedRun(folder, acts, start);
         try (WebhookReceiver pages = new WebhookReceiver();
                 S site = scene.opening().apply(folder, pages);
-                Results injured = new Results(site.cluster());
-                Probe probe = new Probe(site)) {
+                CommittedResults injured = new CommittedResults(site.cluster());
+                BlindTimeProbe probe = new BlindTimeProbe(site)) {
             new Device(
                             SILENT_BED,
                             Script.patient(seed).leads("II"),
@@ -64,16 +64,16 @@ public final class Drill {
                             site.gateway())
                     .send(SILENT_BED_SIGNAL);
             Ward ward = new Ward(seed, acts, start, site.gateway());
-            Scene.Stage stage = new Scene.Stage(new Random(seed), injured, new AtomicInteger());
+            FaultScenario.Stage stage = new FaultScenario.Stage(new Random(seed), injured, new AtomicInteger());
             for (int act = 0; act < acts; act++) {
-                Scene.Injury<S> injury = scene.injuries().get(act);
+                FaultScenario.Injury<S> injury = scene.injuries().get(act);
                 int chunksBefore = Ward.FIRST_CHUNK_IN_EPISODE + stage.random().nextInt(Ward.CHUNKS_IN_EPISODE - 2);
                 ward.send(chunksBefore, Duration.ZERO);
                 injured.awaitAnalysed(Ward.ACT.multipliedBy(act).plus(Ward.CHUNK.multipliedBy(chunksBefore)));
                 probe.awaitRecovery();
                 CompletableFuture<Void> rest = CompletableFuture.runAsync(
                         () -> ward.send(Ward.CHUNKS_PER_ACT - chunksBefore, PAUSE_BETWEEN_CHUNKS));
-                Waiting.pause(PAUSE_BETWEEN_CHUNKS.multipliedBy(2));
+                Polling.pause(PAUSE_BETWEEN_CHUNKS.multipliedBy(2));
                 injury.harm().accept(site, stage);
                 rest.join();
                 out.printf(
@@ -87,32 +87,33 @@ public final class Drill {
         }
     }
 
-    private Results undisturbedRun(Path folder, int acts, Instant start) throws IOException {
+    private CommittedResults undisturbedRun(Path folder, int acts, Instant start) throws IOException {
         try (WebhookReceiver pages = new WebhookReceiver();
-                Site site = new ServedSite(folder, "undisturbed", pages);
-                Results results = new Results(site.cluster())) {
+                Installation site = new ServedSite(folder, "undisturbed", pages);
+                CommittedResults results = new CommittedResults(site.cluster())) {
             new Ward(seed, acts, start, site.gateway()).send(acts * Ward.CHUNKS_PER_ACT, Duration.ZERO);
             results.awaitAnalysed(Ward.ACT.multipliedBy(acts));
             return results;
         }
     }
 
-    private void judge(Results undisturbed, Results injured, WebhookReceiver pages, int rejectionsDue) {
-        report(Tally.of(undisturbed.beats(), injured.beats()), "beats");
-        report(Tally.of(undisturbed.episodes(), injured.episodes()), "episode records");
-        report(Tally.of(undisturbed.alarms(), injured.alarms()), "alarm events");
+    private void judge(
+            CommittedResults undisturbed, CommittedResults injured, WebhookReceiver pages, int rejectionsDue) {
+        report(RecordDifferences.of(undisturbed.beats(), injured.beats()), "beats");
+        report(RecordDifferences.of(undisturbed.episodes(), injured.episodes()), "episode records");
+        report(RecordDifferences.of(undisturbed.alarms(), injured.alarms()), "alarm events");
         report(
                 Ward.BEDS.stream().allMatch(bed -> injured.hasAlarm(bed, "ST")),
                 "every bed has an ST alarm, the one whose clock is a day ahead too");
         report(
-                Waiting.within(Site.PATIENCE, () -> injured.hasAlarm(SILENT_BED, "NO_DATA")),
+                Polling.within(Installation.PATIENCE, () -> injured.hasAlarm(SILENT_BED, "NO_DATA")),
                 "the bed that fell silent has NO_DATA");
         report(
                 injured.rejected() == rejectionsDue,
                 injured.rejected() + " records rejected, of " + rejectionsDue + " malformed ones");
-        Supplier<Tally> paged = () -> Tally.of(injured.pagesDue(), distinct(pages));
+        Supplier<RecordDifferences> paged = () -> RecordDifferences.of(injured.pagesDue(), distinct(pages));
         report(
-                Waiting.within(Site.PATIENCE, () -> paged.get().agrees()),
+                Polling.within(Installation.PATIENCE, () -> paged.get().agrees()),
                 paged.get().describe("pages"));
     }
 
@@ -123,7 +124,7 @@ public final class Drill {
         return List.copyOf(byKey.values());
     }
 
-    private void report(Tally tally, String what) {
+    private void report(RecordDifferences tally, String what) {
         report(tally.agrees(), tally.describe(what));
     }
 

@@ -18,11 +18,11 @@ final class RoleProcess implements AutoCloseable {
     RoleProcess(Path folder, String name, String command, List<String> flags) {
         dataFolder = folder.resolve(name);
         int port = EmbeddedKafka.freePort();
-        api = new ApiClient(port, Site.TOKEN);
+        api = new ApiClient(port, Installation.TOKEN);
         List<String> arguments = new ArrayList<>(
                 List.of(command, "--data-dir", dataFolder.toString(), "--port", Integer.toString(port)));
         arguments.addAll(flags);
-        process = ChildProcess.isoline(arguments, Site.ENVIRONMENT, folder.resolve(name + ".log"));
+        process = ChildProcess.isoline(arguments, Installation.ENVIRONMENT, folder.resolve(name + ".log"));
     }
 
     ApiClient api() {
@@ -34,7 +34,7 @@ final class RoleProcess implements AutoCloseable {
     }
 
     void awaitReady() {
-        Waiting.until(dataFolder + " to be ready", Site.PATIENCE, () -> {
+        Polling.until(dataFolder + " to be ready", Installation.PATIENCE, () -> {
             if (!process.isAlive()) {
                 throw new IllegalStateException("a process ended by itself; see " + dataFolder + ".log");
             }

@@ -2,13 +2,13 @@ package org.isoline.ops.drill;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.isoline.kafka.cluster.Cluster;
+import org.isoline.kafka.cluster.ClusterSettings;
 import org.isoline.ops.wiring.ClusterAddress;
 import org.isoline.ops.wiring.DataFolder;
-import org.isoline.schemas.cluster.Cluster;
-import org.isoline.schemas.cluster.ClusterSettings;
 
 /** Every role and the broker in one {@code serve} process. */
-final class ServedSite implements Site {
+final class ServedSite implements Installation {
     private final RoleProcess serve;
     private final Cluster cluster;
 

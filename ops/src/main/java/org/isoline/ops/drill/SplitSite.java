@@ -17,15 +17,15 @@ import java.util.Random;
 import java.util.stream.Stream;
 import org.isoline.embedded.EmbeddedKafka;
 import org.isoline.embedded.registry.EmbeddedRegistry;
+import org.isoline.kafka.cluster.Cluster;
+import org.isoline.kafka.cluster.ClusterSettings;
+import org.isoline.kafka.cluster.Publisher;
 import org.isoline.ops.wiring.Closer;
 import org.isoline.schemas.avro.SampleChunk;
-import org.isoline.schemas.cluster.Cluster;
-import org.isoline.schemas.cluster.ClusterSettings;
-import org.isoline.schemas.cluster.Publisher;
 import org.isoline.schemas.topic.Topics;
 
 /** Brokers, gateway, processors and pager as separate processes, and the ways to injure them. */
-final class SplitSite implements Site {
+final class SplitSite implements Installation {
     private static final int UNAVAILABLE = 503;
     /** A standby replica reports nothing of its own progress, and has little to read here. */
     private static final Duration STANDBY_WARM_UP = Duration.ofSeconds(5);
@@ -75,7 +75,7 @@ final class SplitSite implements Site {
         processors.add(start("processor-" + ++processorsStarted, "process"));
         processors.getLast().awaitReady();
         if (processors.size() > 1) {
-            Waiting.pause(STANDBY_WARM_UP);
+            Polling.pause(STANDBY_WARM_UP);
         }
     }
 
@@ -113,7 +113,7 @@ final class SplitSite implements Site {
             });
             failing.start();
             processors.getFirst().restart();
-            Waiting.pause(length);
+            Polling.pause(length);
             failing.stop(0);
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -39,7 +39,7 @@ final class Ward {
     void send(int chunks, Duration pauseAfterEach) {
         for (int chunk = 0; chunk < chunks; chunk++) {
             devices.forEach(device -> device.send(CHUNK));
-            Waiting.pause(pauseAfterEach);
+            Polling.pause(pauseAfterEach);
         }
     }
 

@@ -7,16 +7,16 @@ import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Locale;
 import org.apache.avro.specific.SpecificRecord;
-import org.isoline.schemas.cluster.Cluster;
+import org.isoline.kafka.cluster.Cluster;
 import org.isoline.schemas.topic.Topic;
 import org.isoline.schemas.topic.Topics;
 
 /** Writes a selection from the topics into a folder. No file holds a name or a record number. */
 public final class Export {
-    private final Selection selection;
-    private final Beds beds;
+    private final ExportSelection selection;
+    private final StayBeds beds;
     private final Path folder;
-    private final Source source;
+    private final SelectedRecords source;
 
     /** What can be exported. */
     public enum Content {
@@ -45,11 +45,11 @@ public final class Export {
     /** A finished file, and how much it holds, in words. */
     public record Written(Path file, String size) {}
 
-    public Export(Cluster cluster, Selection selection, Beds beds, Path folder) {
+    public Export(Cluster cluster, ExportSelection selection, StayBeds beds, Path folder) {
         this.selection = selection;
         this.beds = beds;
         this.folder = folder;
-        source = new Source(cluster, selection);
+        source = new SelectedRecords(cluster, selection);
     }
 
     public List<Written> write(Content content, Format format) throws IOException {
@@ -59,7 +59,7 @@ public final class Export {
                 return signal.finish(beds);
             }
         }
-        Table table = new Table(content.topic);
+        TopicTable table = new TopicTable(content.topic);
         Path file = folder.resolve((content + "." + format).toLowerCase(Locale.ROOT));
         // Half a table must never pass for a whole one.
         Path draft = file.resolveSibling(file.getFileName() + ".part");

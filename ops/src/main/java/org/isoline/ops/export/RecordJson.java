@@ -15,8 +15,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.apache.avro.generic.IndexedRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.isoline.schemas.wire.AvroCodec;
-import org.isoline.schemas.wire.MalformedRecordException;
+import org.isoline.kafka.wire.AvroCodec;
+import org.isoline.kafka.wire.MalformedRecordException;
 import org.jspecify.annotations.Nullable;
 
 /** Records as plain JSON: no wrappers around unions, times in ISO 8601, bytes in base64. */

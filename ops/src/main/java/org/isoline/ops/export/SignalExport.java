@@ -21,7 +21,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.isoline.ecg.signal.SampleBlock;
 import org.isoline.ecg.signal.SignalLayout;
-import org.isoline.ingest.recording.WfdbWriter;
+import org.isoline.recording.wfdb.WfdbWriter;
 import org.isoline.schemas.avro.SampleChunk;
 import org.isoline.schemas.samples.PackedSamples;
 import org.isoline.schemas.topic.Topics;
@@ -37,7 +37,7 @@ final class SignalExport implements Closeable {
     private static final int LONGEST_NAME = 40;
 
     private final Path folder;
-    private final Selection selection;
+    private final ExportSelection selection;
     private final FileChannel scratch;
     private final Map<Run, List<Piece>> runs = new LinkedHashMap<>();
     private final Map<String, Integer> recordsByName = new HashMap<>();
@@ -56,7 +56,7 @@ final class SignalExport implements Closeable {
 
     private record Piece(long firstSample, int length, long position) {}
 
-    SignalExport(Path folder, Selection selection) throws IOException {
+    SignalExport(Path folder, ExportSelection selection) throws IOException {
         this.folder = folder;
         this.selection = selection;
         scratch = FileChannel.open(
@@ -66,11 +66,11 @@ final class SignalExport implements Closeable {
                 StandardOpenOption.DELETE_ON_CLOSE);
     }
 
-    void read(Source source) throws IOException {
+    void read(SelectedRecords source) throws IOException {
         source.each(Topics.SAMPLES, chunk -> add(chunk, source));
     }
 
-    private void add(SampleChunk chunk, Source source) throws IOException {
+    private void add(SampleChunk chunk, SelectedRecords source) throws IOException {
         Run run;
         SampleBlock block;
         try {
@@ -98,7 +98,7 @@ final class SignalExport implements Closeable {
     }
 
     /** Writes the records, numbered by their start, and returns each header with its length. */
-    List<Export.Written> finish(Beds beds) throws IOException {
+    List<Export.Written> finish(StayBeds beds) throws IOException {
         List<Export.Written> written = new ArrayList<>();
         for (Run run :
                 runs.keySet().stream().sorted(Comparator.comparing(Run::start)).toList()) {

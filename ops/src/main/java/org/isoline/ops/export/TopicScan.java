@@ -14,8 +14,8 @@ import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
+import org.isoline.kafka.cluster.Cluster;
 import org.isoline.platform.input.BadInputException;
-import org.isoline.schemas.cluster.Cluster;
 import org.isoline.schemas.topic.Topic;
 
 /** Reads one topic's committed records, in order within each key. It joins no group and stores no position. */

@@ -7,7 +7,7 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
-import org.isoline.schemas.cluster.Cluster;
+import org.isoline.kafka.cluster.Cluster;
 import org.isoline.schemas.topic.Topics;
 
 /** Tells how far a consumer group has come through the samples topic, by its committed offsets. */

@@ -14,12 +14,12 @@ import java.util.Map;
 import java.util.Set;
 import org.isoline.alerting.Pager;
 import org.isoline.ingest.gateway.Gateway;
+import org.isoline.kafka.cluster.Cluster;
 import org.isoline.platform.access.Access;
 import org.isoline.platform.http.HttpServer;
 import org.isoline.platform.http.HttpSettings;
 import org.isoline.platform.role.Role;
 import org.isoline.processors.Processor;
-import org.isoline.schemas.cluster.Cluster;
 import org.isoline.station.Station;
 
 /** Some roles in one process, behind one HTTP server, on the named cluster or else on an embedded one. */
@@ -34,7 +34,7 @@ public final class Node implements AutoCloseable {
 
     private Node(
             Configuration configuration,
-            Set<Job> jobs,
+            Set<NodeRole> jobs,
             Path dataFolder,
             ClusterAddress embeddedAt,
             Map<String, String> environment) {
@@ -62,7 +62,7 @@ public final class Node implements AutoCloseable {
     /** Returns once it listens, which may be before it is ready. */
     public static Node start(
             Configuration configuration,
-            Set<Job> jobs,
+            Set<NodeRole> jobs,
             Path dataFolder,
             ClusterAddress embeddedAt,
             Map<String, String> environment) {
@@ -109,15 +109,15 @@ public final class Node implements AutoCloseable {
         closer.close();
     }
 
-    private void startRoles(Configuration configuration, Set<Job> jobs, Path dataFolder) {
+    private void startRoles(Configuration configuration, Set<NodeRole> jobs, Path dataFolder) {
         List.of(new JvmMemoryMetrics(), new ProcessorMetrics(), new UptimeMetrics())
                 .forEach(binder -> binder.bindTo(meters));
         TopicPreparation topics = add(new TopicPreparation(cluster));
         // A gateway on its own spools until Kafka is there.
-        if (!jobs.equals(Set.of(Job.GATEWAY))) {
+        if (!jobs.equals(Set.of(NodeRole.GATEWAY))) {
             topics.await();
         }
-        if (jobs.contains(Job.PAGER)) {
+        if (jobs.contains(NodeRole.PAGER)) {
             add(Pager.start(
                     cluster,
                     configuration.paging(),
@@ -126,13 +126,13 @@ public final class Node implements AutoCloseable {
                     meters,
                     clock));
         }
-        if (jobs.contains(Job.PROCESSOR)) {
+        if (jobs.contains(NodeRole.PROCESSOR)) {
             add(Processor.start(cluster, configuration.processor(), dataFolder, meters));
         }
-        if (jobs.contains(Job.STATION)) {
+        if (jobs.contains(NodeRole.STATION)) {
             add(Station.start(cluster, configuration.station(), access, meters, clock));
         }
-        if (jobs.contains(Job.GATEWAY)) {
+        if (jobs.contains(NodeRole.GATEWAY)) {
             add(Gateway.start(cluster, configuration.gateway(), dataFolder, meters, clock));
         }
     }

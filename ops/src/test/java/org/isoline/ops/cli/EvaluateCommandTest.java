@@ -15,8 +15,8 @@ import java.util.Comparator;
 import java.util.stream.Stream;
 import org.isoline.ecg.simulation.Script;
 import org.isoline.ecg.simulation.TrueBeat;
-import org.isoline.ingest.annotation.Annotation;
-import org.isoline.ingest.annotation.AnnotationWriter;
+import org.isoline.recording.annotation.Annotation;
+import org.isoline.recording.annotation.AnnotationWriter;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -6,7 +6,7 @@ import java.time.Duration;
 import java.util.List;
 import org.isoline.ecg.simulation.Script;
 import org.isoline.ecg.simulation.Territory;
-import org.isoline.ingest.recording.WfdbWriter;
+import org.isoline.recording.wfdb.WfdbWriter;
 
 /** Writes simulated patients as WFDB records. */
 final class Records {

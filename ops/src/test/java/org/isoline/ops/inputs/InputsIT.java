@@ -29,7 +29,7 @@ import org.isoline.ecg.simulation.Script;
 import org.isoline.ecg.simulation.Simulator;
 import org.isoline.embedded.EmbeddedKafka;
 import org.isoline.ingest.json.ChunkJson;
-import org.isoline.ingest.message.Signal;
+import org.isoline.ingest.message.SignalMessage;
 import org.isoline.ops.RunningIsoline;
 import org.isoline.ops.drill.ApiClient;
 import org.isoline.ops.drill.ChildProcess;
@@ -228,7 +228,7 @@ class InputsIT {
 
     private static void assertOutlastsAFloodOfHugeChunks(ApiClient api) {
         await().atMost(PATIENCE).until(api::isReady);
-        String nameless = "{leads: {I: [" + "0,".repeat(Signal.MAX_VALUES) + "]}}";
+        String nameless = "{leads: {I: [" + "0,".repeat(SignalMessage.MAX_VALUES) + "]}}";
         List<CompletableFuture<Integer>> answers = Stream.generate(() -> CompletableFuture.supplyAsync(
                         () -> api.post("/api/v1/samples", nameless).status(), task -> new Thread(task).start()))
                 .limit(12)
@@ -276,7 +276,7 @@ class InputsIT {
 
     private String json(String bed, SampleBlock block) {
         return new String(
-                ChunkJson.write(new Signal(bed, "", "", "device", start, ARREST.layout(), block, false)), UTF_8);
+                ChunkJson.write(new SignalMessage(bed, "", "", "device", start, ARREST.layout(), block, false)), UTF_8);
     }
 
     private Instant timeOf(SampleBlock block) {

@@ -8,8 +8,8 @@ import java.util.Map;
 import org.isoline.ops.RunningIsoline;
 import org.isoline.ops.wiring.ClusterAddress;
 import org.isoline.ops.wiring.Configuration;
-import org.isoline.ops.wiring.Job;
 import org.isoline.ops.wiring.Node;
+import org.isoline.ops.wiring.NodeRole;
 import org.isoline.platform.access.AccountsFile;
 import org.isoline.platform.config.ConfigurationFile;
 import org.isoline.platform.config.Section;
@@ -24,8 +24,8 @@ final class LocalHospital {
         Map<String, String> environment =
                 Map.of("ISOLINE_API_TOKEN", RunningIsoline.TOKEN, "SECRET", "whsec_dGVzdC1zZWNyZXQtb2YtMjQtYnl0ZXMh");
         Section top = ConfigurationFile.parse("topics: {partitions: 1}\nhttp: {port: 0}\n" + yaml, environment);
-        Node node =
-                Node.start(Configuration.read(top), EnumSet.allOf(Job.class), folder, ClusterAddress.ANY, environment);
+        Node node = Node.start(
+                Configuration.read(top), EnumSet.allOf(NodeRole.class), folder, ClusterAddress.ANY, environment);
         await().atMost(RunningIsoline.PATIENCE).until(node::isReady);
         return node;
     }

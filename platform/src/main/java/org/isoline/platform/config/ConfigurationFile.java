@@ -33,7 +33,7 @@ public final class ConfigurationFile {
     /** Relative paths in the file start from its folder; {@code environment} supplies its secrets. */
     public static Section read(Path file, Map<String, String> environment) {
         Path folder = file.toAbsolutePath().resolveSibling("");
-        Source source = new Source(file.toString(), folder, environment);
+        ConfigurationSource source = new ConfigurationSource(file.toString(), folder, environment);
         try (InputStream in = Files.newInputStream(file)) {
             byte[] bytes = in.readNBytes(MAX_BYTES + 1);
             if (bytes.length > MAX_BYTES) {
@@ -48,10 +48,10 @@ public final class ConfigurationFile {
     }
 
     public static Section parse(String yaml, Map<String, String> environment) {
-        return parse(yaml, new Source("configuration", Path.of(""), environment));
+        return parse(yaml, new ConfigurationSource("configuration", Path.of(""), environment));
     }
 
-    private static Section parse(String yaml, Source source) {
+    private static Section parse(String yaml, ConfigurationSource source) {
         // Text pasted from a web page or a word processor is indented with no-break spaces.
         String text = yaml.replace('\u00a0', ' ').replace("\u001a", "").replaceAll("(?m)(?<![ \t])[ \t]++$", "");
         try {
@@ -64,7 +64,7 @@ public final class ConfigurationFile {
         }
     }
 
-    private static void refuseDeepNesting(String text, Source source) {
+    private static void refuseDeepNesting(String text, ConfigurationSource source) {
         int depth = 0;
         for (Event event : new Parse(YAML).parseString(text)) {
             if (event instanceof CollectionEndEvent) {
@@ -80,7 +80,7 @@ public final class ConfigurationFile {
         return mark.getLine() + 1;
     }
 
-    private static String decode(byte[] bytes, Source source) {
+    private static String decode(byte[] bytes, ConfigurationSource source) {
         CharsetDecoder decoder = charsetOf(bytes).newDecoder();
         CharBuffer text = CharBuffer.allocate(bytes.length);
         boolean damaged = decoder.decode(ByteBuffer.wrap(bytes), text, true).isError();

@@ -35,13 +35,13 @@ import org.snakeyaml.engine.v2.nodes.Tag;
 public final class Section {
     private static final Pattern CURLY_QUOTED = Pattern.compile("[\u201c\u201e\u2018](.*)[\u201d\u201c\u2019]");
 
-    private final Source source;
+    private final ConfigurationSource source;
     private final int line;
     private final Map<String, NodeTuple> entries = new LinkedHashMap<>();
     private final Set<String> asked = new TreeSet<>();
     private final Map<String, List<Section>> children = new LinkedHashMap<>();
 
-    private Section(Source source, int line, @Nullable Node node) {
+    private Section(ConfigurationSource source, int line, @Nullable Node node) {
         this.source = source;
         this.line = line;
         if (node instanceof MappingNode mapping) {
@@ -56,7 +56,7 @@ public final class Section {
         }
     }
 
-    static Section top(Source source, @Nullable Node node) {
+    static Section top(ConfigurationSource source, @Nullable Node node) {
         return new Section(source, 1, node);
     }
 

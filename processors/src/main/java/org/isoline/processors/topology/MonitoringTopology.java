@@ -23,7 +23,11 @@ import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
 import org.isoline.ecg.monitor.StayMonitor;
-import org.isoline.schemas.cluster.Cluster;
+import org.isoline.kafka.cluster.Cluster;
+import org.isoline.processors.limits.ConfiguredLimits;
+import org.isoline.processors.limits.LimitsUpdater;
+import org.isoline.processors.stay.Input;
+import org.isoline.processors.stay.SampleLog;
 import org.isoline.schemas.topic.Topic;
 import org.isoline.schemas.topic.Topics;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +40,7 @@ public final class MonitoringTopology {
     // The stores' names are part of their changelogs' names, and so must never change.
     static final String STAYS = "stays";
     static final String PROGRESS = "progress";
-    static final String LIMITS = "limits";
+    public static final String LIMITS = "limits";
 
     private static final String MONITOR = "monitor";
     private static final List<Topic<?>> RESULTS = List.of(
@@ -66,7 +70,7 @@ public final class MonitoringTopology {
             Function<String, StayMonitor> monitors,
             ConfiguredLimits limits,
             SampleLog log,
-            Activity activity) {}
+            PartitionActivity activity) {}
 
     private interface Reader {
         Input read(byte @Nullable [] key, byte @Nullable [] value, int partition);
@@ -76,7 +80,7 @@ public final class MonitoringTopology {
 
     public static Topology build(Parts parts) {
         Cluster cluster = parts.cluster();
-        Intake intake = new Intake(cluster);
+        InputDecoder intake = new InputDecoder(cluster);
         Topology topology = new Topology();
         topology.addProcessor(
                         MONITOR,
@@ -98,7 +102,7 @@ public final class MonitoringTopology {
                         new ByteArrayDeserializer(),
                         cluster.nameOf(Topics.LIMITS),
                         "keep-limits",
-                        () -> new LimitKeeping(cluster, parts.activity()));
+                        () -> new LimitsUpdater(cluster, parts.activity()));
         RESULTS.forEach(topic -> write(topology, cluster, topic));
         return topology;
     }
@@ -134,7 +138,7 @@ public final class MonitoringTopology {
         return Stores.keyValueStoreBuilder(supplier, Serdes.String(), Serdes.ByteArray());
     }
 
-    private static final class ReadNode extends ContextualProcessor<byte[], byte[], byte[], Delivery> {
+    private static final class ReadNode extends ContextualProcessor<byte[], byte[], byte[], RawInput> {
         private final Reader reader;
 
         ReadNode(Reader reader) {
@@ -145,14 +149,14 @@ public final class MonitoringTopology {
         public void process(Record<byte[], byte[]> record) {
             Input input =
                     reader.read(record.key(), record.value(), context().taskId().partition());
-            context().forward(record.withValue(new Delivery(input, record.key(), record.value(), record.timestamp())));
+            context().forward(record.withValue(new RawInput(input, record.key(), record.value(), record.timestamp())));
         }
     }
 
     /** Streams reuses a node after an aborted transaction, so all that is on the heap is dropped at each close. */
-    private static final class MonitorNode implements Processor<byte[], Delivery, String, @Nullable SpecificRecord> {
+    private static final class MonitorNode implements Processor<byte[], RawInput, String, @Nullable SpecificRecord> {
         private final Parts parts;
-        private @Nullable Monitoring monitoring;
+        private @Nullable MonitoringProcessor monitoring;
 
         MonitorNode(Parts parts) {
             this.parts = parts;
@@ -160,11 +164,11 @@ public final class MonitoringTopology {
 
         @Override
         public void init(ProcessorContext<String, @Nullable SpecificRecord> context) {
-            monitoring = new Monitoring(context, parts);
+            monitoring = new MonitoringProcessor(context, parts);
         }
 
         @Override
-        public void process(Record<byte[], Delivery> record) {
+        public void process(Record<byte[], RawInput> record) {
             Objects.requireNonNull(monitoring).accept(record.value());
         }
 

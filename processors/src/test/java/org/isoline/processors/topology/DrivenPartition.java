@@ -20,10 +20,14 @@ import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.Stores;
 import org.isoline.ecg.monitor.StayMonitor;
+import org.isoline.kafka.cluster.Cluster;
+import org.isoline.processors.limits.ConfiguredLimits;
+import org.isoline.processors.limits.LimitsUpdater;
+import org.isoline.processors.stay.Input;
+import org.isoline.processors.stay.SampleLog;
 import org.isoline.schemas.avro.Command;
 import org.isoline.schemas.avro.Patient;
 import org.isoline.schemas.avro.SampleChunk;
-import org.isoline.schemas.cluster.Cluster;
 import org.isoline.schemas.topic.Topic;
 import org.isoline.schemas.topic.Topics;
 
@@ -44,18 +48,18 @@ final class DrivenPartition implements SampleLog {
     long recordsReread;
 
     private final Cluster cluster;
-    private final Intake intake;
-    private final Activity activity = new Activity(new SimpleMeterRegistry(), Clock.systemUTC());
+    private final InputDecoder intake;
+    private final PartitionActivity activity = new PartitionActivity(new SimpleMeterRegistry(), Clock.systemUTC());
     private final KeyValueStore<String, byte[]> limits = store(MonitoringTopology.LIMITS);
     private final List<MockProcessorContext.CapturedForward<? extends String, ? extends SpecificRecord>> sent =
             new ArrayList<>();
     private MockProcessorContext<String, SpecificRecord> context = new MockProcessorContext<>();
     private Optional<Reach> reach = Optional.empty();
-    private Monitoring monitoring;
+    private MonitoringProcessor monitoring;
 
     DrivenPartition(Cluster cluster) {
         this.cluster = cluster;
-        intake = new Intake(cluster);
+        intake = new InputDecoder(cluster);
         crash();
     }
 
@@ -73,8 +77,8 @@ final class DrivenPartition implements SampleLog {
         context = new MockProcessorContext<>();
         List.of(stays, progress, limits).forEach(context::addStateStore);
         context.setCurrentSystemTimeMs(now.toEpochMilli());
-        monitoring =
-                new Monitoring(context, new MonitoringTopology.Parts(cluster, monitors, configured, this, activity));
+        monitoring = new MonitoringProcessor(
+                context, new MonitoringTopology.Parts(cluster, monitors, configured, this, activity));
     }
 
     /** Sends each chunk at its time of arrival. */
@@ -131,7 +135,7 @@ final class DrivenPartition implements SampleLog {
     void setLimits(Command command) {
         MockProcessorContext<Void, Void> global = new MockProcessorContext<>();
         global.addStateStore(limits);
-        LimitKeeping keeping = new LimitKeeping(cluster, activity);
+        LimitsUpdater keeping = new LimitsUpdater(cluster, activity);
         keeping.init(global);
         keeping.process(
                 new Record<>(command.getStay(), cluster.codec(Topics.LIMITS).encode(command), 0));
@@ -139,7 +143,7 @@ final class DrivenPartition implements SampleLog {
 
     private void deliver(Topic<?> topic, long offset, Input input, byte[] key, byte[] value) {
         context.setRecordMetadata(cluster.nameOf(topic), 0, offset);
-        monitoring.accept(new Delivery(input, key, value, now.toEpochMilli()));
+        monitoring.accept(new RawInput(input, key, value, now.toEpochMilli()));
     }
 
     /** Everything that has gone to this topic; null stands for a deletion. */

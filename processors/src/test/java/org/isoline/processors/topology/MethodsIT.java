@@ -15,16 +15,16 @@ import org.isoline.ecg.diagnosis.Opinion;
 import org.isoline.ecg.ischemia.BeatMethod;
 import org.isoline.ecg.simulation.Script;
 import org.isoline.ecg.simulation.Territory;
+import org.isoline.kafka.cluster.Cluster;
 import org.isoline.platform.config.ConfigurationFile;
 import org.isoline.platform.input.BadInputException;
-import org.isoline.processors.Ward;
+import org.isoline.processors.ProcessedWard;
 import org.isoline.processors.analysis.AnalysisConfiguration;
 import org.isoline.schemas.avro.BeatRecord;
 import org.isoline.schemas.avro.FindingRecord;
 import org.isoline.schemas.avro.Patient;
 import org.isoline.schemas.avro.Sex;
 import org.isoline.schemas.avro.Troponin;
-import org.isoline.schemas.cluster.Cluster;
 import org.isoline.schemas.topic.Topics;
 import org.isoline.testkit.TestCluster;
 import org.junit.jupiter.api.AfterAll;
@@ -58,7 +58,7 @@ class MethodsIT {
                 .depression(300, ofSeconds(5))
                 .tInversion(Territory.LATERAL, 500, ofSeconds(5))
                 .sinus(ofSeconds(70));
-        ward.play(Ward.chunks("a", script, START));
+        ward.play(ProcessedWard.chunks("a", script, START));
         return ward;
     }
 
@@ -112,7 +112,7 @@ class MethodsIT {
     void eachOpinionIsGivenBesideTheDefaultModels(Opinion opinion) {
         DrivenPartition ward = configured("opinions: [" + opinion.label() + "]");
 
-        ward.play(Ward.chunks("a", Script.patient(1).sinus(ofSeconds(15)), START));
+        ward.play(ProcessedWard.chunks("a", Script.patient(1).sinus(ofSeconds(15)), START));
 
         assertThat(ward.read(Topics.FINDINGS))
                 .allMatch(finding -> finding.getModelVersion().matches("[0-9a-f]{8}"))
@@ -130,7 +130,7 @@ class MethodsIT {
                 .depression(250, ofSeconds(5))
                 .sinus(ofSeconds(60));
 
-        ward.play(Ward.chunks("a", script, START));
+        ward.play(ProcessedWard.chunks("a", script, START));
 
         assertThat(ward.read(Topics.FINDINGS))
                 .filteredOn(finding -> finding.getModel().equals("aihad-mixture"))

@@ -13,7 +13,9 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.isoline.ecg.limit.Limits;
 import org.isoline.ecg.simulation.Script;
-import org.isoline.processors.Ward;
+import org.isoline.kafka.cluster.Cluster;
+import org.isoline.processors.ProcessedWard;
+import org.isoline.processors.limits.ConfiguredLimits;
 import org.isoline.schemas.avro.AlarmPriority;
 import org.isoline.schemas.avro.AlarmRecord;
 import org.isoline.schemas.avro.Command;
@@ -23,7 +25,6 @@ import org.isoline.schemas.avro.RejectedRecord;
 import org.isoline.schemas.avro.SampleChunk;
 import org.isoline.schemas.avro.Sex;
 import org.isoline.schemas.avro.StayStatus;
-import org.isoline.schemas.cluster.Cluster;
 import org.isoline.schemas.topic.Topics;
 import org.isoline.testkit.TestCluster;
 import org.junit.jupiter.api.AfterAll;
@@ -44,11 +45,11 @@ class MonitoringIT {
     }
 
     private static List<SampleChunk> chunks(String stay, Script script) {
-        return Ward.chunks(stay, script, START);
+        return ProcessedWard.chunks(stay, script, START);
     }
 
     private Command.Builder command(CommandKind kind, String stay) {
-        return Ward.command(kind, stay, ward.now);
+        return ProcessedWard.command(kind, stay, ward.now);
     }
 
     private Patient.Builder patient(String bed, String wardName) {
@@ -63,7 +64,7 @@ class MonitoringIT {
 
     @Test
     void anInfarctionReachesEveryTopicThatTheStationReads() {
-        ward.play(chunks("a", Ward.infarction(1)));
+        ward.play(chunks("a", ProcessedWard.infarction(1)));
 
         assertThat(ward.read(Topics.BEATS)).hasSize(180);
         assertThat(ward.last(Topics.BEATS).getHeartRate()).isBetween(55f, 90f);
@@ -249,7 +250,8 @@ class MonitoringIT {
         ward.pass(60);
         assertThat(ward.last(Topics.STAYS).getLeads()).isEmpty();
 
-        ward.play(Ward.chunks("a", sinus(60).depression(180, ofSeconds(10)).sinus(ofSeconds(80)), ward.now));
+        ward.play(ProcessedWard.chunks(
+                "a", sinus(60).depression(180, ofSeconds(10)).sinus(ofSeconds(80)), ward.now));
         assertThat(ward.alarmStory()).containsExactly("A raised ST_DEPRESSION");
         assertThat(ward.last(Topics.ALARMS).getPriority()).isEqualTo(AlarmPriority.HIGH);
         assertThat(ward.last(Topics.ALARMS).toString())

@@ -19,11 +19,11 @@ import org.isoline.ecg.monitor.StayMonitor;
 import org.isoline.ecg.ordering.Chunk;
 import org.isoline.ecg.ordering.Reception;
 import org.isoline.ecg.simulation.Script;
-import org.isoline.processors.Ward;
+import org.isoline.kafka.cluster.Cluster;
+import org.isoline.processors.ProcessedWard;
 import org.isoline.schemas.avro.CommandKind;
 import org.isoline.schemas.avro.RejectedRecord;
 import org.isoline.schemas.avro.SampleChunk;
-import org.isoline.schemas.cluster.Cluster;
 import org.isoline.schemas.topic.Topic;
 import org.isoline.schemas.topic.Topics;
 import org.isoline.testkit.TestCluster;
@@ -43,7 +43,7 @@ class RecoveryIT {
     }
 
     private static List<SampleChunk> sinus(String stay, int seconds) {
-        return Ward.chunks(stay, Script.patient(1).leads("II").sinus(ofSeconds(seconds)), START);
+        return ProcessedWard.chunks(stay, Script.patient(1).leads("II").sinus(ofSeconds(seconds)), START);
     }
 
     private static List<SampleChunk> together(List<SampleChunk> first, List<SampleChunk> second) {
@@ -61,12 +61,12 @@ class RecoveryIT {
                 .sinus(ofSeconds(90))
                 .asystole(ofSeconds(7))
                 .sinus(ofSeconds(80));
-        List<SampleChunk> lossy = new ArrayList<>(Ward.chunks("b", arrest, START));
+        List<SampleChunk> lossy = new ArrayList<>(ProcessedWard.chunks("b", arrest, START));
         lossy.subList(120, 150).clear();
         lossy.remove(40);
         DrivenPartition undisturbed = new DrivenPartition(CLUSTER);
 
-        for (SampleChunk chunk : together(Ward.chunks("a", Ward.infarction(seed), START), lossy)) {
+        for (SampleChunk chunk : together(ProcessedWard.chunks("a", ProcessedWard.infarction(seed), START), lossy)) {
             List<SampleChunk> delivered = Collections.nCopies(random.nextInt(10) == 0 ? 2 : 1, chunk);
             undisturbed.play(delivered);
             ward.play(delivered);
@@ -104,7 +104,7 @@ class RecoveryIT {
     void neitherTheStateNorWhatRecoveryReadsGrowsWithTheStay() {
         List<SampleChunk> chunks = sinus("a", 3000);
         ward.play(sinus("b", 10));
-        ward.send(Ward.command(CommandKind.STANDBY, "b", ward.now).build());
+        ward.send(ProcessedWard.command(CommandKind.STANDBY, "b", ward.now).build());
         ward.play(sinus("b", 12));
         ward.play(chunks.subList(0, 300));
         int earlyBytes = ward.stays.get("snapshot:a").length;
@@ -122,12 +122,12 @@ class RecoveryIT {
                 .sinus(ofSeconds(20))
                 .asystole(ofSeconds(6))
                 .sinus(ofSeconds(60));
-        List<SampleChunk> chunks = Ward.chunks("a", script, START);
+        List<SampleChunk> chunks = ProcessedWard.chunks("a", script, START);
         ward.play(chunks.subList(0, 40));
         ward.samples.replaceAll(record -> new ConsumerRecord<>("", 0, -1, null, null));
         ward.crash();
         ward.play(chunks.subList(40, 80));
-        ward.send(Ward.command(CommandKind.ACKNOWLEDGE, "a", ward.now)
+        ward.send(ProcessedWard.command(CommandKind.ACKNOWLEDGE, "a", ward.now)
                 .setAlarmId(ward.last(Topics.ALARMS).getAlarmId())
                 .build());
 
@@ -139,7 +139,7 @@ class RecoveryIT {
     @Test
     void anExceptionRestartsThatPatientOnlyAndKeepsTheirReference() {
         failOn(chunk -> chunk.block().firstSample() == 75 * 250);
-        ward.play(together(Ward.chunks("a", Ward.infarction(1), START), sinus("b", 180)));
+        ward.play(together(ProcessedWard.chunks("a", ProcessedWard.infarction(1), START), sinus("b", 180)));
 
         assertThat(ward.alarmStory())
                 .contains("A raised ANALYSIS_FAILED", "A raised ST_ELEVATION", "A cleared ANALYSIS_FAILED")

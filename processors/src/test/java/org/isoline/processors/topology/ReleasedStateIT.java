@@ -15,10 +15,11 @@ import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.apache.kafka.streams.state.KeyValueStore;
-import org.isoline.processors.Ward;
+import org.isoline.kafka.cluster.Cluster;
+import org.isoline.processors.ProcessedWard;
+import org.isoline.processors.stay.StayStore;
 import org.isoline.schemas.avro.CommandKind;
 import org.isoline.schemas.avro.SampleChunk;
-import org.isoline.schemas.cluster.Cluster;
 import org.isoline.schemas.topic.Topics;
 import org.isoline.testkit.Prerequisites;
 import org.isoline.testkit.TestCluster;
@@ -35,7 +36,7 @@ class ReleasedStateIT {
     private static final int SAVED_AT_SECOND = 150;
 
     private static List<SampleChunk> story() {
-        return Ward.chunks("a", Ward.infarction(1).sinus(ofSeconds(30)), START);
+        return ProcessedWard.chunks("a", ProcessedWard.infarction(1).sinus(ofSeconds(30)), START);
     }
 
     @BeforeAll
@@ -49,8 +50,9 @@ class ReleasedStateIT {
                 DataOutputStream out = new DataOutputStream(new GZIPOutputStream(Files.newOutputStream(file)))) {
             DrivenPartition ward = new DrivenPartition(cluster);
             ward.play(story().subList(0, SAVED_AT_SECOND));
-            ward.send(Ward.command(CommandKind.NEW_PATIENT, "left", ward.now).build());
-            ward.send(Ward.command(CommandKind.SET_LIMITS, "a", ward.now)
+            ward.send(ProcessedWard.command(CommandKind.NEW_PATIENT, "left", ward.now)
+                    .build());
+            ward.send(ProcessedWard.command(CommandKind.SET_LIMITS, "a", ward.now)
                     .setLimits(Map.of("heartRateHighPerMinute", 123.0))
                     .build());
             write(ward.stays, out);
@@ -76,8 +78,9 @@ class ReleasedStateIT {
             ward.crash();
             List<SampleChunk> story = story();
             ward.play(story.subList(SAVED_AT_SECOND, story.size()));
-            ward.send(Ward.command(CommandKind.STANDBY, "a", ward.now).build());
-            ward.send(Ward.chunks("left", Ward.infarction(2), START).get(0));
+            ward.send(ProcessedWard.command(CommandKind.STANDBY, "a", ward.now).build());
+            ward.send(ProcessedWard.chunks("left", ProcessedWard.infarction(2), START)
+                    .get(0));
 
             assertThat(ward.alarmStory())
                     .contains("A updated ST_ELEVATION")

@@ -5,12 +5,12 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.isoline.kafka.cluster.Cluster;
+import org.isoline.kafka.cluster.Follower;
 import org.isoline.platform.access.Access;
 import org.isoline.platform.access.Caller;
 import org.isoline.platform.access.Session;
 import org.isoline.schemas.avro.AuditRecord;
-import org.isoline.schemas.cluster.Cluster;
-import org.isoline.schemas.cluster.Follower;
 import org.isoline.schemas.topic.Topics;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +21,7 @@ public final class Audit implements AutoCloseable {
     /** An open patient view asks for more every few seconds; one record in this time says as much as all would. */
     private static final Duration READ_INTERVAL = Duration.ofMinutes(5);
 
-    private final Outbox outbox;
+    private final PromptPublisher outbox;
     private final Access access;
     private final Clock clock;
     private final Follower signOuts;
@@ -29,7 +29,7 @@ public final class Audit implements AutoCloseable {
 
     private record Reader(String actor, String stay) {}
 
-    public Audit(Cluster cluster, Outbox outbox, Access access, Clock clock) {
+    public Audit(Cluster cluster, PromptPublisher outbox, Access access, Clock clock) {
         this.outbox = outbox;
         this.access = access;
         this.clock = clock;

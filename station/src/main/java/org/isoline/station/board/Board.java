@@ -12,10 +12,10 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
+import org.isoline.kafka.cluster.Cluster;
+import org.isoline.kafka.cluster.Follower;
+import org.isoline.kafka.cluster.Received;
 import org.isoline.schemas.avro.Command;
-import org.isoline.schemas.cluster.Cluster;
-import org.isoline.schemas.cluster.Follower;
-import org.isoline.schemas.cluster.Received;
 import org.isoline.schemas.topic.Topics;
 
 /** The hospital as it stands now, followed from the topics: beds, open alarms, limits and the processors' health. */
@@ -27,17 +27,17 @@ public final class Board implements AutoCloseable {
 
     private final Cluster cluster;
     private final Clock clock;
-    private final Beds beds = new Beds();
+    private final MonitoredBeds beds = new MonitoredBeds();
     private final OpenAlarms alarms = new OpenAlarms();
     private final Map<String, Command> limitsByScope = new ConcurrentHashMap<>();
-    private final ProcessorWatch processors;
+    private final ProcessorHealth processors;
     private final Follower follower;
     private volatile boolean current;
 
     public Board(Cluster cluster, Duration staleAfter, Clock clock) {
         this.cluster = cluster;
         this.clock = clock;
-        processors = new ProcessorWatch(staleAfter);
+        processors = new ProcessorHealth(staleAfter);
         Instant now = clock.instant();
         // Heartbeats share the alarms' reader, so that they stop when alarms cannot arrive.
         follower = cluster.follow("station-board")
@@ -51,7 +51,7 @@ public final class Board implements AutoCloseable {
                 .start();
     }
 
-    public Beds beds() {
+    public MonitoredBeds beds() {
         return beds;
     }
 

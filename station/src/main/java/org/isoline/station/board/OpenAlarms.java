@@ -14,7 +14,7 @@ import java.util.TreeMap;
 import org.isoline.schemas.alarm.AlarmJson;
 import org.isoline.schemas.avro.AlarmRecord;
 import org.isoline.schemas.avro.DeliveryRecord;
-import org.isoline.station.json.Json;
+import org.isoline.station.json.ApiJson;
 import org.jspecify.annotations.Nullable;
 
 /** The alarms that have not cleared, each with how its pages have fared. Thread-safe. */
@@ -30,7 +30,7 @@ public final class OpenAlarms {
 
     private final Map<String, Entry> open = new HashMap<>();
     private final Map<String, Entry> others = new LinkedHashMap<>();
-    private final Feed feed = new Feed();
+    private final MirroredObjects feed = new MirroredObjects();
 
     private static final class Entry {
         final Map<String, DeliveryRecord> latestByReceiver = new TreeMap<>();
@@ -44,7 +44,7 @@ public final class OpenAlarms {
 
     OpenAlarms() {}
 
-    public Feed feed() {
+    public MirroredObjects feed() {
         return feed;
     }
 
@@ -59,7 +59,7 @@ public final class OpenAlarms {
     }
 
     synchronized ArrayNode toJson() {
-        return Json.array(open.values().stream()
+        return ApiJson.array(open.values().stream()
                 .sorted(Comparator.comparing(entry -> Objects.requireNonNull(entry.alarm), MOST_URGENT_FIRST))
                 .map(OpenAlarms::toJson)
                 .toList());
@@ -111,6 +111,6 @@ public final class OpenAlarms {
     private static ObjectNode toJson(Entry entry) {
         return AlarmJson.of(Objects.requireNonNull(entry.alarm))
                 .put("raisedAt", String.valueOf(entry.raisedAt))
-                .set("pages", Json.array(entry.latestByReceiver.values()));
+                .set("pages", ApiJson.array(entry.latestByReceiver.values()));
     }
 }

@@ -8,15 +8,15 @@ import org.isoline.schemas.avro.Command;
 import org.isoline.schemas.avro.CommandKind;
 import org.isoline.schemas.topic.Topics;
 import org.isoline.station.audit.Audit;
-import org.isoline.station.audit.Outbox;
+import org.isoline.station.audit.PromptPublisher;
 
 /** Sends what people ask for to the processors, once it is in the audit topic. */
 public final class Commands {
-    private final Outbox outbox;
+    private final PromptPublisher outbox;
     private final Audit audit;
     private final Clock clock;
 
-    public Commands(Outbox outbox, Audit audit, Clock clock) {
+    public Commands(PromptPublisher outbox, Audit audit, Clock clock) {
         this.outbox = outbox;
         this.audit = audit;
         this.clock = clock;

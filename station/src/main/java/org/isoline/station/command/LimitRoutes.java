@@ -17,7 +17,7 @@ import org.isoline.platform.input.BadInputException;
 import org.isoline.schemas.avro.Command;
 import org.isoline.schemas.avro.CommandKind;
 import org.isoline.station.board.Board;
-import org.isoline.station.json.Json;
+import org.isoline.station.json.ApiJson;
 
 /** The limits of a patient, a ward and the hospital. A change replaces all the overrides of its scope. */
 public record LimitRoutes(Board board, Commands commands) implements Routes {
@@ -49,7 +49,7 @@ public record LimitRoutes(Board board, Commands commands) implements Routes {
 
     private void list(Context request) throws InterruptedException {
         board.refresh();
-        ObjectNode json = Json.object();
+        ObjectNode json = ApiJson.object();
         ArrayNode catalogue = json.putArray("catalogue");
         for (Limit limit : Limit.values()) {
             catalogue
@@ -64,9 +64,9 @@ public record LimitRoutes(Board board, Commands commands) implements Routes {
         ObjectNode wards = json.putObject("wards");
         board.limitsByScope().forEach((scope, command) -> {
             if (scope.equals(HOSPITAL)) {
-                json.set(HOSPITAL, Json.value(command.getLimits()));
+                json.set(HOSPITAL, ApiJson.value(command.getLimits()));
             } else if (scope.startsWith(WARD)) {
-                wards.set(scope.substring(WARD.length()), Json.value(command.getLimits()));
+                wards.set(scope.substring(WARD.length()), ApiJson.value(command.getLimits()));
             }
         });
         request.json(json);

@@ -10,7 +10,7 @@ import org.isoline.schemas.topic.Topics;
 import org.isoline.station.board.Board;
 
 /** The alarm burden of a ward or the hospital, counted from the topics. */
-public record BurdenRoutes(Board board, History history, Clock clock) implements Routes {
+public record BurdenRoutes(Board board, TopicHistory history, Clock clock) implements Routes {
     private static final int MOST_DAYS = 90;
 
     @Override
@@ -19,7 +19,7 @@ public record BurdenRoutes(Board board, History history, Clock clock) implements
             Instant to = clock.instant();
             Instant from = to.minus(Duration.ofDays(new Query(request).integer("days", 7, MOST_DAYS)));
             String ward = request.queryParam("ward");
-            Burden burden = new Burden(from, to, name -> ward == null || ward.equals(name));
+            AlarmBurden burden = new AlarmBurden(from, to, name -> ward == null || ward.equals(name));
             request.json(history.read(reading -> {
                 reading.each(Topics.PATIENTS, Instant.EPOCH, burden::add);
                 board.beds().statuses().forEach(burden::addIfUnknown);

@@ -16,7 +16,7 @@ import org.isoline.schemas.avro.AlarmRecord;
 import org.isoline.schemas.avro.EpisodeRecord;
 import org.isoline.schemas.avro.FindingRecord;
 import org.isoline.schemas.topic.Topics;
-import org.isoline.station.json.Json;
+import org.isoline.station.json.ApiJson;
 
 /** What happened in a stay: its alarms with their pages, its episodes and its findings. */
 final class Events {
@@ -28,18 +28,18 @@ final class Events {
 
     private Events() {}
 
-    static ObjectNode read(Reading reading, String stay, Instant since) {
-        ObjectNode json = Json.object();
-        json.set("alarms", Json.array(alarms(reading, stay, since)));
+    static ObjectNode read(TopicRead reading, String stay, Instant since) {
+        ObjectNode json = ApiJson.object();
+        json.set("alarms", ApiJson.array(alarms(reading, stay, since)));
         Map<String, EpisodeRecord> episodes = new LinkedHashMap<>();
         reading.of(Topics.EPISODES, stay)
                 .each(since, found -> keep(episodes, found.value().getEpisodeId(), found.value()));
-        json.set("episodes", Json.array(episodes.values()));
-        json.set("findings", Json.array(findings(reading, stay, since)));
+        json.set("episodes", ApiJson.array(episodes.values()));
+        json.set("findings", ApiJson.array(findings(reading, stay, since)));
         return json;
     }
 
-    private static Collection<ObjectNode> alarms(Reading reading, String stay, Instant since) {
+    private static Collection<ObjectNode> alarms(TopicRead reading, String stay, Instant since) {
         Map<String, ObjectNode> alarms = new LinkedHashMap<>();
         reading.of(Topics.ALARMS, stay).each(since, found -> {
             AlarmRecord event = found.value();
@@ -47,7 +47,7 @@ final class Events {
             alarm.setAll(AlarmJson.of(event));
             append(
                     alarm.withArrayProperty("timeline"),
-                    Json.object()
+                    ApiJson.object()
                             .put("event", event.getEvent())
                             .put("at", event.getAt().toString())
                             .put("decidedAt", event.getDecidedAt().toString())
@@ -59,19 +59,19 @@ final class Events {
         reading.of(Topics.DELIVERIES, stay).each(since, found -> {
             ObjectNode alarm = alarms.get(found.value().getAlarmId());
             if (alarm != null) {
-                append(alarm.withArrayProperty("pages"), Json.of(found.value()));
+                append(alarm.withArrayProperty("pages"), ApiJson.of(found.value()));
             }
         });
         return alarms.values();
     }
 
     private static ObjectNode unheard(AlarmRecord first) {
-        ObjectNode alarm = Json.object().put("raisedAt", first.getDecidedAt().toString());
+        ObjectNode alarm = ApiJson.object().put("raisedAt", first.getDecidedAt().toString());
         alarm.putArray("pages");
         return alarm;
     }
 
-    private static List<FindingRecord> findings(Reading reading, String stay, Instant since) {
+    private static List<FindingRecord> findings(TopicRead reading, String stay, Instant since) {
         Map<String, Deque<FindingRecord>> byKind = new TreeMap<>();
         reading.of(Topics.FINDINGS, stay).each(since, found -> {
             Deque<FindingRecord> newest = byKind.computeIfAbsent(found.value().getKind(), kind -> new ArrayDeque<>());

@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.ToLongFunction;
 import org.apache.avro.specific.SpecificRecord;
-import org.isoline.station.history.Reading.Found;
-import org.isoline.station.history.Reading.Shelf;
+import org.isoline.station.history.TopicRead.Found;
+import org.isoline.station.history.TopicRead.Shelf;
 
 /** One stay's records in a partition that it shares with hundreds of others. */
 final class StayLog<V extends SpecificRecord> {
@@ -55,7 +55,7 @@ final class StayLog<V extends SpecificRecord> {
      * end. Kafka indexes arrival time only, and a device's clock may be days off or replayed faster than life, so the
      * start is searched for, backwards from where it probably arrived.
      */
-    void around(Span span, ToLongFunction<V> microsOf, Consumer<Found<V>> visitor) {
+    void around(PatientSpan span, ToLongFunction<V> microsOf, Consumer<Found<V>> visitor) {
         long start = before(span.fromMicros(), shelf.offsetAt(span.receivedNear()), microsOf);
         long stop = start + WHOLE_SCAN_RECORDS;
         shelf.scan(start, stop, stay::equals, found -> {

@@ -23,10 +23,10 @@ import org.isoline.schemas.samples.PackedSamples;
 import org.isoline.schemas.topic.Topics;
 import org.isoline.station.audit.Audit;
 import org.isoline.station.board.Board;
-import org.isoline.station.json.Json;
+import org.isoline.station.json.ApiJson;
 
 /** One stay, present and past. The past can still be read after the stay has ended. */
-public record StayRoutes(Board board, History history, Audit audit, Clock clock) implements Routes {
+public record StayRoutes(Board board, TopicHistory history, Audit audit, Clock clock) implements Routes {
     private static final String STAY = "/api/v1/stays/{stay}";
     private static final int MOST_TREND_HOURS = 72;
     private static final int MOST_EVENT_HOURS = 90 * 24;
@@ -68,7 +68,7 @@ public record StayRoutes(Board board, History history, Audit audit, Clock clock)
                         .toEpochMilli()
                 * 1000;
         long to = from + query.integer("seconds", 10, MOST_STRIP_SECONDS) * 1_000_000L;
-        Span span = new Span(from, to, receivedNear(query));
+        PatientSpan span = new PatientSpan(from, to, receivedNear(query));
         answer(
                 request,
                 (reading, stay) -> Strip.read(reading, stay, board.beds().status(stay), span));
@@ -83,7 +83,7 @@ public record StayRoutes(Board board, History history, Audit audit, Clock clock)
             // A reference that was learnt later says nothing about that moment.
             Optional<ComplexRecord> reference = Optional.ofNullable(board.beds().reference(stay))
                     .filter(learnt -> learnt.getAtMicros() <= atMicros.orElse(Long.MAX_VALUE));
-            return Json.object().<ObjectNode>set("current", toJson(current)).set("reference", toJson(reference));
+            return ApiJson.object().<ObjectNode>set("current", toJson(current)).set("reference", toJson(reference));
         });
     }
 
@@ -91,7 +91,7 @@ public record StayRoutes(Board board, History history, Audit audit, Clock clock)
             StayLog<ComplexRecord> log, Optional<Long> atMicros, Instant receivedNear) {
         long moment = atMicros.orElse(Long.MAX_VALUE);
         List<ComplexRecord> newest = new ArrayList<>();
-        log.around(new Span(moment, moment, receivedNear), ComplexRecord::getAtMicros, found -> {
+        log.around(new PatientSpan(moment, moment, receivedNear), ComplexRecord::getAtMicros, found -> {
             if (!found.value().getReference()) {
                 newest.add(found.value());
             }
@@ -107,15 +107,15 @@ public record StayRoutes(Board board, History history, Audit audit, Clock clock)
     }
 
     private static JsonNode toJson(Optional<ComplexRecord> beat) {
-        return Json.value(beat.map(complex -> {
-                    ObjectNode json = Json.of(complex);
+        return ApiJson.value(beat.map(complex -> {
+                    ObjectNode json = ApiJson.of(complex);
                     ObjectNode leads = json.putObject("leads");
                     short[][] microvolts = PackedSamples.unpack(
                             complex.getMicrovolts(), complex.getLeads().size());
                     for (int lead = 0; lead < microvolts.length; lead++) {
                         leads.set(
                                 complex.getLeads().get(lead),
-                                Json.microvolts(microvolts[lead], 0, microvolts[lead].length, 1));
+                                ApiJson.microvolts(microvolts[lead], 0, microvolts[lead].length, 1));
                     }
                     return json;
                 })
@@ -126,7 +126,8 @@ public record StayRoutes(Board board, History history, Audit audit, Clock clock)
         return query.instant("receivedNear").orElseGet(clock::instant);
     }
 
-    private void answer(Context request, BiFunction<Reading, String, ObjectNode> question) throws InterruptedException {
+    private void answer(Context request, BiFunction<TopicRead, String, ObjectNode> question)
+            throws InterruptedException {
         String stay = request.pathParam("stay");
         audit.recordRead(Requests.caller(request), stay);
         request.json(history.read(reading -> question.apply(reading, stay)));

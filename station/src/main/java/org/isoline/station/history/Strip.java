@@ -8,8 +8,8 @@ import java.util.TreeMap;
 import org.isoline.schemas.avro.BeatBatch;
 import org.isoline.schemas.avro.StayStatus;
 import org.isoline.schemas.topic.Topics;
-import org.isoline.station.json.Json;
-import org.isoline.station.json.Signal;
+import org.isoline.station.json.ApiJson;
+import org.isoline.station.json.SignalChunk;
 import org.jspecify.annotations.Nullable;
 
 /** The raw signal of a span, with the beats that were found in it. */
@@ -19,15 +19,15 @@ final class Strip {
 
     private Strip() {}
 
-    static ObjectNode read(Reading reading, String stay, @Nullable StayStatus status, Span span) {
+    static ObjectNode read(TopicRead reading, String stay, @Nullable StayStatus status, PatientSpan span) {
         // Keyed by their start, which drops repeats.
         Map<Long, ObjectNode> pieces = new TreeMap<>();
-        ObjectNode strip = Json.object().put("fromMicros", span.fromMicros()).put("toMicros", span.toMicros());
+        ObjectNode strip = ApiJson.object().put("fromMicros", span.fromMicros()).put("toMicros", span.toMicros());
         reading.of(Topics.SAMPLES, stay)
                 .around(
                         span.widenedBy(DISORDER),
-                        chunk -> Signal.startMicros(chunk, status),
-                        found -> Signal.of(found.value(), status)
+                        chunk -> SignalChunk.startMicros(chunk, status),
+                        found -> SignalChunk.of(found.value(), status)
                                 .filter(signal -> signal.endMicros() > span.fromMicros()
                                         && signal.startMicros() < span.toMicros())
                                 .ifPresent(signal -> {
@@ -36,7 +36,7 @@ final class Strip {
                                             signal.toJson(signal.leads(), span.fromMicros(), span.toMicros()));
                                     strip.put("receivedAt", found.receivedAt().toString());
                                 }));
-        strip.set("pieces", Json.array(pieces.values()));
+        strip.set("pieces", ApiJson.array(pieces.values()));
         ArrayNode beats = strip.putArray("beats");
         reading.of(Topics.BEATS, stay)
                 .around(
@@ -44,7 +44,7 @@ final class Strip {
                         BeatBatch::getAnalysedToMicros,
                         found -> found.value().getBeats().stream()
                                 .filter(beat -> span.holds(beat.getAtMicros()))
-                                .forEach(beat -> beats.add(Json.of(beat))));
+                                .forEach(beat -> beats.add(ApiJson.of(beat))));
         return strip;
     }
 }

@@ -17,8 +17,8 @@ import java.util.function.Function;
 import org.isoline.schemas.avro.LeadTrend;
 import org.isoline.schemas.avro.TrendRecord;
 import org.isoline.schemas.topic.Topics;
-import org.isoline.station.history.Reading.Found;
-import org.isoline.station.json.Json;
+import org.isoline.station.history.TopicRead.Found;
+import org.isoline.station.json.ApiJson;
 import org.jspecify.annotations.Nullable;
 
 /** A stay's measurements over some hours, in columns, with at most one point for each part of the span. */
@@ -27,7 +27,7 @@ final class Trend {
 
     private Trend() {}
 
-    static ObjectNode read(Reading reading, String stay, Duration span, Instant now) {
+    static ObjectNode read(TopicRead reading, String stay, Duration span, Instant now) {
         long spanMicros = span.toMillis() * 1000;
         long partMicros = spanMicros / POINTS;
         Deque<Found<TrendRecord>> all = new ArrayDeque<>();
@@ -64,7 +64,7 @@ final class Trend {
     }
 
     private static ObjectNode columns(List<Found<TrendRecord>> points) {
-        ObjectNode json = Json.object();
+        ObjectNode json = ApiJson.object();
         json.set("atMicros", column(points, point -> point.value().getAtMicros()));
         json.set("receivedAt", column(points, Found::receivedAt));
         json.set("heartRate", column(points, point -> point.value().getHeartRate()));
@@ -91,8 +91,8 @@ final class Trend {
 
     private static ArrayNode column(
             List<Found<TrendRecord>> points, Function<Found<TrendRecord>, @Nullable Object> value) {
-        ArrayNode column = Json.array(List.of());
-        points.forEach(point -> column.add(Json.value(value.apply(point))));
+        ArrayNode column = ApiJson.array(List.of());
+        points.forEach(point -> column.add(ApiJson.value(value.apply(point))));
         return column;
     }
 }

@@ -26,15 +26,16 @@ public final class LiveRoutes implements Routes, AutoCloseable {
     private static final int TICKS_PER_RECHECK = 8;
 
     private final Board board;
-    private final Vitals vitals;
-    private final Waves waves;
+    private final LatestVitals vitals;
+    private final WaveformFanOut waves;
     private final Audit audit;
     private final int maxViewers;
     private final Semaphore seats;
     private final Clock clock;
     private volatile boolean closed;
 
-    public LiveRoutes(Board board, Vitals vitals, Waves waves, Audit audit, int maxViewers, Clock clock) {
+    public LiveRoutes(
+            Board board, LatestVitals vitals, WaveformFanOut waves, Audit audit, int maxViewers, Clock clock) {
         this.board = board;
         this.vitals = vitals;
         this.waves = waves;
@@ -66,7 +67,7 @@ public final class LiveRoutes implements Routes, AutoCloseable {
         if (closed || !seats.tryAcquire()) {
             throw new ServiceUnavailableResponse("this copy of the station cannot serve another page");
         }
-        try (Waves.Tap tap = waves.tap(screen.stays())) {
+        try (WaveformFanOut.Tap tap = waves.tap(screen.stays())) {
             stream(request, screen, tap);
         } catch (IOException left) {
             LOG.debug("A page closed its stream: {}", left.toString());
@@ -77,11 +78,12 @@ public final class LiveRoutes implements Routes, AutoCloseable {
         }
     }
 
-    private void stream(Context request, Screen screen, Waves.Tap tap) throws IOException, InterruptedException {
+    private void stream(Context request, Screen screen, WaveformFanOut.Tap tap)
+            throws IOException, InterruptedException {
         // The second header asks a proxy not to hold events back.
         request.contentType("text/event-stream; charset=utf-8").header("X-Accel-Buffering", "no");
         Writer out = new OutputStreamWriter(request.res().getOutputStream(), StandardCharsets.UTF_8);
-        Viewer viewer = new Viewer(board, vitals, screen, out);
+        EventStreamWriter viewer = new EventStreamWriter(board, vitals, screen, out);
         while (!closed && Requests.isStillAdmitted(request)) {
             for (int tick = 0; tick < TICKS_PER_RECHECK && !closed; tick++) {
                 viewer.update(tap.drain(), clock.instant());

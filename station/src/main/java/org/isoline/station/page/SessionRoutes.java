@@ -17,7 +17,7 @@ import org.isoline.platform.http.Requests;
 import org.isoline.platform.http.Router;
 import org.isoline.platform.http.Routes;
 import org.isoline.station.audit.Audit;
-import org.isoline.station.json.Json;
+import org.isoline.station.json.ApiJson;
 import org.jspecify.annotations.Nullable;
 
 /** Signing in and out. These are outside /api, where a stranger gets nothing but 401. */
@@ -71,7 +71,7 @@ public record SessionRoutes(Access access, Audit audit) implements Routes {
     }
 
     private void describe(Context request, @Nullable Caller caller) {
-        request.json(Json.object()
+        request.json(ApiJson.object()
                 .put("name", caller == null ? null : caller.name())
                 .put("role", caller == null ? null : caller.role().toString())
                 .put("hasAccounts", access.hasAccounts()));

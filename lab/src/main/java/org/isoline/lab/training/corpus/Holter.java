@@ -10,26 +10,26 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import org.isoline.ecg.aihad.Aihad;
+import org.isoline.ecg.advice.aihad.Aihad;
+import org.isoline.ecg.advice.ischemia.FeatureSet;
+import org.isoline.ecg.advice.ischemia.LeadBeat;
+import org.isoline.ecg.advice.ischemia.ReferenceBeat;
+import org.isoline.ecg.advice.ischemia.ReferenceBeats;
 import org.isoline.ecg.delineation.Complex;
 import org.isoline.ecg.diagnosis.Methods;
 import org.isoline.ecg.episode.Cause;
 import org.isoline.ecg.episode.Episode;
 import org.isoline.ecg.episode.EpisodeKind;
 import org.isoline.ecg.finding.Finding;
-import org.isoline.ecg.ischemia.FeatureSet;
-import org.isoline.ecg.ischemia.LeadBeat;
-import org.isoline.ecg.ischemia.LeadReference;
-import org.isoline.ecg.ischemia.References;
 import org.isoline.ecg.measurement.AveragedBeat;
 import org.isoline.ecg.st.Beat;
 import org.isoline.ecg.st.TrendPoint;
-import org.isoline.ingest.annotation.Annotation;
-import org.isoline.ingest.annotation.AnnotationFile;
 import org.isoline.ingest.recording.Recording;
 import org.isoline.lab.scoring.ExpertEpisode;
 import org.isoline.lab.scoring.Patients;
 import org.isoline.lab.training.learner.Samples;
+import org.isoline.recording.annotation.Annotation;
+import org.isoline.recording.annotation.AnnotationFile;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -119,7 +119,7 @@ public record Holter(
         private final Holter holter;
         private final Source source;
         private final List<String> signals;
-        private final References references = new References();
+        private final ReferenceBeats references = new ReferenceBeats();
         private final Aihad aihad = new Aihad(true);
         private final Set<EpisodeKind> open = EnumSet.noneOf(EpisodeKind.class);
         private @Nullable AveragedBeat average;
@@ -138,7 +138,7 @@ public record Holter(
             }
             Map<Integer, Map<FeatureSet, double[]>> leads = new TreeMap<>();
             for (int lead = 0; lead < single.leads().size(); lead++) {
-                LeadReference reference = references.of(single.leads().get(lead));
+                ReferenceBeat reference = references.of(single.leads().get(lead));
                 int signal = signals.indexOf(single.leads().get(lead));
                 if (reference != null && single.usable(lead) && signal >= 0) {
                     Map<FeatureSet, double[]> measured = new EnumMap<>(FeatureSet.class);

@@ -4,9 +4,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.isoline.ecg.aihad.NerveActivity;
-import org.isoline.ecg.aihad.Segment;
-import org.isoline.ecg.infarction.TwelveLeads;
+import org.isoline.ecg.advice.aihad.AihadSegment;
+import org.isoline.ecg.advice.aihad.NerveActivity;
+import org.isoline.ecg.advice.infarction.TwelveLeads;
 import org.isoline.ecg.measurement.AveragedBeat;
 import org.isoline.ecg.signal.SampleBlock;
 import org.isoline.ingest.recording.Recording;
@@ -19,7 +19,7 @@ public final class Ptb {
     private static final String REASON = "Reason for admission:";
 
     /** The first ten seconds of a patient with infarction, or of a healthy control. */
-    public record Ecg(String patient, boolean infarction, AveragedBeat average, Segment segment) {
+    public record Ecg(String patient, boolean infarction, AveragedBeat average, AihadSegment segment) {
         public Optional<TwelveLeads> leads() {
             return TwelveLeads.of(average);
         }
@@ -54,7 +54,7 @@ public final class Ptb {
 
                 @Override
                 public void onAverage(AveragedBeat average) {
-                    found.add(new Ecg(patient, infarction, average, Segment.of(average, nerve)));
+                    found.add(new Ecg(patient, infarction, average, AihadSegment.of(average, nerve)));
                 }
             });
             return found.stream().findFirst();

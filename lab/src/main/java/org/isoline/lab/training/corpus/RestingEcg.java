@@ -3,9 +3,9 @@ package org.isoline.lab.training.corpus;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.isoline.ecg.advice.infarction.TwelveLeads;
 import org.isoline.ecg.context.PatientContext;
 import org.isoline.ecg.infarction.Site;
-import org.isoline.ecg.infarction.TwelveLeads;
 import org.isoline.ecg.measurement.AveragedBeat;
 
 /**

@@ -8,10 +8,10 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.isoline.ecg.advice.risk.RiskModel;
 import org.isoline.ecg.context.PatientContext;
 import org.isoline.ecg.context.PatientContext.ChestPain;
 import org.isoline.ecg.context.PatientContext.Sex;
-import org.isoline.ecg.context.RiskModel;
 import org.isoline.lab.training.learner.Samples;
 import org.isoline.platform.input.BadInputException;
 

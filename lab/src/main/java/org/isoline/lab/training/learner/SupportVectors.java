@@ -44,7 +44,7 @@ public final class SupportVectors {
                 grid.add(radial(cost, sharpness / samples.width()));
             }
         }
-        Selection.best(grid, learner -> Scaling.standard(learner), samples).fit(samples, model);
+        ModelSelection.best(grid, learner -> Scaling.standard(learner), samples).fit(samples, model);
     }
 
     private static Learner radial(double cost, double gamma) {

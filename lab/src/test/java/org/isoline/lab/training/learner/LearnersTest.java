@@ -133,7 +133,7 @@ class LearnersTest {
     void subsetSelectionDropsFeaturesThatOnlyAddNoise() {
         Samples samples = gaussian(200, 5, x -> x[1] + x[3] > 0);
 
-        assertThat(fitted(Selection.subset(Examples::neighbours), samples).numbers("features"))
+        assertThat(fitted(ModelSelection.subset(Examples::neighbours), samples).numbers("features"))
                 .containsExactly(1, 3);
     }
 

@@ -1,0 +1,46 @@
+package org.isoline.ecg.alarm;
+
+import java.util.EnumSet;
+import java.util.Locale;
+import java.util.Set;
+
+/**
+ * Where an alarm is in its life.
+ *
+ * <pre>
+ * PENDING ─► ACTIVE ◄──► ACKNOWLEDGED
+ *             ▲  ▲          ▲    ▲          Every state can lead to CLEARED,
+ *             │  └► PAUSED ─┘    │          and a PENDING alarm that is raised
+ *             │       ▲▼         │          during a pause goes to PAUSED.
+ *             └────► LATCHED ────┘
+ * </pre>
+ */
+public enum AlarmState {
+    /** Seen, but not for long enough. Nobody is told. */
+    PENDING,
+    /** Sounding. */
+    ACTIVE,
+    /** Silent, until it worsens, spreads or ends. */
+    ACKNOWLEDGED,
+    /** Silent, until the pause ends or its priority rises. */
+    PAUSED,
+    /** Over, but too grave to go away before someone has seen it. */
+    LATCHED,
+    CLEARED;
+
+    /** The one table of legal moves. */
+    public Set<AlarmState> successors() {
+        return switch (this) {
+            case PENDING -> EnumSet.of(ACTIVE, PAUSED, CLEARED);
+            case ACTIVE -> EnumSet.of(ACKNOWLEDGED, PAUSED, LATCHED, CLEARED);
+            case ACKNOWLEDGED -> EnumSet.of(ACTIVE, CLEARED);
+            case PAUSED -> EnumSet.of(ACTIVE, ACKNOWLEDGED, LATCHED, CLEARED);
+            case LATCHED -> EnumSet.of(ACTIVE, ACKNOWLEDGED, PAUSED, CLEARED);
+            case CLEARED -> EnumSet.noneOf(AlarmState.class);
+        };
+    }
+
+    public String label() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

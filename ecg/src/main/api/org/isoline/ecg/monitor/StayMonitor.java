@@ -1,0 +1,305 @@
+package org.isoline.ecg.monitor;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.isoline.ecg.advice.AdviceStage;
+import org.isoline.ecg.alarm.Condition;
+import org.isoline.ecg.alarm.StayAlarms;
+import org.isoline.ecg.context.PatientContext;
+import org.isoline.ecg.diagnosis.Methods;
+import org.isoline.ecg.diagnosis.Models;
+import org.isoline.ecg.engine.StayPipeline;
+import org.isoline.ecg.finding.Finding;
+import org.isoline.ecg.infarction.TwelveLeadResult;
+import org.isoline.ecg.limit.Limit;
+import org.isoline.ecg.limit.Limits;
+import org.isoline.ecg.ordering.Chunk;
+import org.isoline.ecg.ordering.Reception;
+import org.isoline.ecg.ordering.SampleStream;
+import org.isoline.ecg.safety.order.ChunkSequencer;
+import org.isoline.ecg.safety.order.DeviceClock;
+import org.isoline.ecg.safety.order.SecondDevice;
+import org.isoline.ecg.signal.SampleBlock;
+import org.isoline.ecg.state.StateCodec;
+
+/**
+ * The whole monitoring of one stay: chunks and commands in; beats, trends, episodes, findings and alarms out.
+ *
+ * <p>It has no clock. The caller passes the wall clock as {@code nowMicros}, so the same calls give the same results,
+ * wherever the state is saved and restored between them. It is not thread-safe.
+ */
+public class StayMonitor {
+    private final AnalysisSettings settings;
+    private final Methods methods;
+    private final Models models;
+    private final ChunkSequencer sequencer = new ChunkSequencer();
+    private final DeviceClock deviceClock = new DeviceClock();
+    private final SecondDevice secondDevice = new SecondDevice();
+    private final StayAlarms alarms;
+    private StayPipeline analysis;
+    private Limits wardLimits = Limits.DEFAULT;
+    private Limits patientLimits = Limits.DEFAULT;
+    private long heardMicros;
+    private boolean silenceReported;
+    private boolean analysisLost;
+
+    /** With the default settings and the shipped models. Alarm ids are derived from {@code stay}. */
+    public StayMonitor(String stay) {
+        this(stay, AnalysisSettings.DEFAULT, Methods.DEFAULT, Models.shipped());
+    }
+
+    public StayMonitor(String stay, AnalysisSettings settings, Methods methods, Models models) {
+        this.settings = settings;
+        this.methods = methods;
+        this.models = models;
+        alarms = new StayAlarms(stay);
+        analysis = newAnalysis();
+    }
+
+    /** Takes a chunk that is analysed the moment it arrives, as from a file. */
+    public Reception accept(Chunk chunk, StayListener listener) {
+        return accept(chunk, chunk.arrivedMicros(), listener);
+    }
+
+    public Reception accept(Chunk chunk, long nowMicros, StayListener listener) {
+        Feed feed = new Feed(listener, () -> hear(chunk, nowMicros, listener));
+        Reception reception = sequencer.accept(chunk, nowMicros, feed);
+        if (reception == Reception.TAKEN) {
+            feed.hearOnce();
+        } else if (reception == Reception.SUPERSEDED && secondDevice.persists(chunk)) {
+            alarms.secondDevice(secondDevice.sinceMicros(), nowMicros, listener::onAlarm);
+        }
+        return reception;
+    }
+
+    /** Only new samples end a silence: a device that repeats itself shows nothing of the patient. */
+    private void hear(Chunk chunk, long nowMicros, StayListener listener) {
+        heardMicros = nowMicros;
+        alarms.setLate(deviceClock.ageMicros(chunk, nowMicros) > limits().micros(Limit.LATE));
+        alarms.heard(nowMicros, listener::onAlarm);
+    }
+
+    /**
+     * Lets time pass, for silence, pauses and missing chunks, and says whether that changed anything.
+     *
+     * @param readUpToMicros all chunks that arrived before this have been accepted, so that lag is not taken for silence
+     */
+    public boolean tick(long nowMicros, long readUpToMicros, StayListener listener) {
+        boolean changed = sequencer.expire(readUpToMicros, new Feed(listener, () -> {}));
+        if (expectsSamples() && !silenceReported && readUpToMicros - heardMicros >= limits().micros(Limit.NO_DATA)) {
+            silenceReported = true;
+            alarms.silence(heardMicros, nowMicros, listener::onAlarm);
+            changed = true;
+        }
+        if (alarms.ongoing(Condition.TWO_DEVICES) && secondDevice.stoppedBy(readUpToMicros)) {
+            alarms.secondDeviceStopped(nowMicros, listener::onAlarm);
+            changed = true;
+        }
+        return alarms.expirePauses(nowMicros, listener::onAlarm) || changed;
+    }
+
+    /** Ends the signal, as a chunk with {@code endOfStream} does: all is reported, and open episodes close. */
+    public void finish(StayListener listener) {
+        sequencer.finish(new Feed(listener, () -> {}));
+    }
+
+    /** Ends the signal and clears every alarm. */
+    public void endStay(long nowMicros, StayListener listener) {
+        alarms.endOfStay(nowMicros, listener::onAlarm);
+        sequencer.dropHeld();
+        finish(listener);
+    }
+
+    /** Ends a standby and all pauses. The silence that is allowed counts from now. */
+    public void resume(long nowMicros, StayListener listener) {
+        if (alarms.onStandby()) {
+            heardMicros = nowMicros;
+            silenceReported = false;
+        }
+        alarms.resume(nowMicros, listener::onAlarm);
+    }
+
+    /** Takes the patient's present beats as their normal. */
+    public void relearn() {
+        analysis.relearn();
+    }
+
+    public void setContext(PatientContext patient, long nowMicros, StayListener listener) {
+        analysis.diagnoser().setContext(patient, nowMicros, listener::onFinding);
+    }
+
+    /** The hospital's and the ward's limits, stacked. */
+    public void setWardLimits(Limits limits) {
+        wardLimits = limits;
+        applyLimits();
+    }
+
+    public void setPatientLimits(Limits limits) {
+        patientLimits = limits;
+        applyLimits();
+    }
+
+    private void applyLimits() {
+        alarms.setLimits(wardLimits.under(patientLimits));
+        analysis.setLimits(limits());
+    }
+
+    /**
+     * Call on the last good state after a call has thrown. It raises a technical alarm and goes on with the next
+     * samples. If that alarm is still open from an earlier failure, the analysis begins anew; other alarms are kept.
+     */
+    public void recover(long nowMicros, StayListener listener) {
+        boolean anew = analysisLost || alarms.ongoing(Condition.ANALYSIS_FAILED);
+        sequencer.dropHeld();
+        heardMicros = nowMicros;
+        if (anew) {
+            PatientContext patient = analysis.diagnoser().context();
+            analysis = newAnalysis();
+            analysis.setLimits(limits());
+            setContext(patient, nowMicros, listener);
+            stream().ifPresent(analysis::startStream);
+        }
+        analysisLost = false;
+        alarms.analysisFailed(anew, nowMicros, listener::onAlarm);
+    }
+
+    /** Goes on after this chunk without analysing it or awaiting any before it, as when it made a call throw. */
+    public void skip(Chunk chunk) {
+        sequencer.skipPast(chunk);
+    }
+
+    /** Makes the next {@link #recover} say that the reference is gone, as when a snapshot cannot be read at all. */
+    public void loseAnalysis() {
+        analysisLost = true;
+    }
+
+    /** True after a restore that could read the alarms but not the analysis. Call {@link #recover} next. */
+    public boolean needsRecovery() {
+        return analysisLost;
+    }
+
+    /** For acknowledgements, pauses, standby and reported faults. */
+    public StayAlarms alarms() {
+        return alarms;
+    }
+
+    /** The limits in force. */
+    public Limits limits() {
+        return alarms.limits();
+    }
+
+    public Limits wardLimits() {
+        return wardLimits;
+    }
+
+    public Limits patientLimits() {
+        return patientLimits;
+    }
+
+    /** The stream that is being analysed; empty before the first chunk. */
+    public Optional<SampleStream> stream() {
+        return Optional.of(sequencer.stream()).filter(stream -> !stream.equals(SampleStream.NONE));
+    }
+
+    /** Whether a signal has begun and not ended. */
+    public boolean expectsSamples() {
+        return !sequencer.ended() && stream().isPresent();
+    }
+
+    /** The end of the signal that has been taken in, on the patient's clock. */
+    public long analysedToMicros() {
+        return sequencer.handedOnToMicros();
+    }
+
+    /** The newest reading of all twelve leads. */
+    public Optional<TwelveLeadResult> twelveLead() {
+        return analysis.diagnoser().twelveLead();
+    }
+
+    /** The beat classifier's name and version. */
+    public String classifier() {
+        return analysis.diagnoser().classifier();
+    }
+
+    /** Restore into a new monitor of the same stay. The settings and models may differ. */
+    public void transfer(StateCodec codec) {
+        sequencer.transfer(codec);
+        deviceClock.transfer(codec);
+        secondDevice.transfer(codec);
+        alarms.transfer(codec);
+        wardLimits = wardLimits.transfer(codec);
+        patientLimits = patientLimits.transfer(codec);
+        heardMicros = codec.transfer(heardMicros);
+        silenceReported = codec.transfer(silenceReported);
+        // The analysis is wrapped, so that open alarms outlive one that cannot be read.
+        if (!codec.restoring()) {
+            codec.transferSized(StateCodec.save(codec.version(), analysis::transfer));
+            return;
+        }
+        byte[] saved = codec.transferSized(new byte[0]);
+        try {
+            StateCodec.restore(codec.version(), saved, analysis::transfer);
+        } catch (RuntimeException unreadable) {
+            analysisLost = true;
+        }
+    }
+
+    private StayPipeline newAnalysis() {
+        return new StayPipeline(settings, new AdviceStage(methods, models), alarms);
+    }
+
+    /** Takes the samples once they are in order. */
+    private final class Feed implements ChunkSequencer.Sink {
+        private final StayListener listener;
+        private final Runnable hearing;
+        private boolean heard;
+
+        Feed(StayListener listener, Runnable hearing) {
+            this.listener = listener;
+            this.hearing = hearing;
+        }
+
+        void hearOnce() {
+            if (!heard) {
+                heard = true;
+                hearing.run();
+            }
+        }
+
+        @Override
+        public void startStream(SampleStream stream) {
+            analysis.flush(listener);
+            analysis.startStream(stream);
+        }
+
+        @Override
+        public void accept(SampleBlock block) {
+            hearOnce();
+            silenceReported = false;
+            analysis.accept(block, listener);
+        }
+
+        @Override
+        public void gap(long fromSample, long toSample) {
+            hearOnce();
+            long from = sequencer.stream().microsAt(fromSample);
+            long to = sequencer.stream().microsAt(toSample);
+            double seconds = (to - from) / 1e6;
+            String summary = String.format(Locale.ROOT, "%.1f s of signal never came", seconds);
+            listener.onFinding(new Finding(
+                    from, "gap", "sequencer", "1", summary, Map.of("seconds", seconds), Map.of(), List.of()));
+            if (!silenceReported && to - from >= limits().micros(Limit.NO_DATA)) {
+                alarms.gap(from, to, listener::onAlarm);
+            }
+        }
+
+        @Override
+        public void endStream() {
+            analysis.flush(listener);
+            analysis.closeEpisodes(listener);
+            alarms.endOfSignal(analysedToMicros(), listener::onAlarm);
+        }
+    }
+}

@@ -1,0 +1,86 @@
+package org.isoline.ecg.advice.infarction;
+
+import java.util.stream.DoubleStream;
+import org.isoline.ecg.signal.StandardLead;
+
+/** The averaged beat as the default model's trees see it: levels, extremes, areas and ratios of every lead. */
+public final class BeatFeatures {
+    private static final int QRS_LEVELS = 9;
+    private static final int SHAPE_LEVELS = 5;
+    private static final int ST_T_LEVELS = 8;
+    private static final int OTHERS = 16;
+    public static final int COUNT = 3 + BeatMatrix.LEADS * (QRS_LEVELS + SHAPE_LEVELS + ST_T_LEVELS + OTHERS);
+
+    private static final int STEP_MILLIS = 10;
+    private static final int FINE_MILLIS = 2;
+    /** Keeps a ratio finite, and makes a wave smaller than this count for little. */
+    private static final double FLOOR_MICROVOLTS = 30;
+
+    private BeatFeatures() {}
+
+    public static double[] of(TwelveLeads beat) {
+        DoubleStream.Builder row = DoubleStream.builder();
+        row.add(beat.rrMillis()).add(beat.jMillis()).add(beat.tEndMillis() / beat.rateStretch());
+        for (StandardLead lead : TwelveLeads.LEADS) {
+            repolarisation(beat, lead, depolarisation(beat, lead, row), row);
+        }
+        return row.build().toArray();
+    }
+
+    /** Returns the span of the QRS. */
+    private static double depolarisation(TwelveLeads beat, StandardLead lead, DoubleStream.Builder row) {
+        double highest = 0;
+        double lowest = 0;
+        double q = 0;
+        double qMillis = 0;
+        double peakMillis = 0;
+        double path = 0;
+        double before = 0;
+        for (int millis = 0; millis < beat.jMillis(); millis += FINE_MILLIS) {
+            double level = beat.at(lead, millis);
+            peakMillis = level > highest ? millis : peakMillis;
+            highest = Math.max(highest, level);
+            lowest = Math.min(lowest, level);
+            if (highest < FLOOR_MICROVOLTS) {
+                q = lowest;
+                qMillis += Math.max(0, Math.min(1, -level / FLOOR_MICROVOLTS)) * FINE_MILLIS;
+            }
+            path += Math.abs(level - before);
+            before = level;
+        }
+        double span = highest - lowest + FLOOR_MICROVOLTS;
+        for (int i = 0; i < QRS_LEVELS; i++) {
+            row.add(beat.mean(lead, i * STEP_MILLIS, (i + 1) * STEP_MILLIS));
+        }
+        for (int i = 0; i < SHAPE_LEVELS; i++) {
+            row.add(beat.mean(lead, (i + 1) * STEP_MILLIS, (i + 2) * STEP_MILLIS) / span);
+        }
+        row.add(highest).add(lowest).add(highest / span).add(q).add(q / span).add(qMillis);
+        row.add(peakMillis).add(path / span).add(beat.area(lead, 0, beat.jMillis()));
+        return span;
+    }
+
+    private static void repolarisation(TwelveLeads beat, StandardLead lead, double span, DoubleStream.Builder row) {
+        double j = beat.jMillis();
+        double step = (beat.tEndMillis() - j) / ST_T_LEVELS;
+        double highest = Double.NEGATIVE_INFINITY;
+        double lowest = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < ST_T_LEVELS; i++) {
+            double level = beat.mean(lead, j + i * step, j + (i + 1) * step);
+            row.add(level);
+            if (i >= 2) {
+                highest = Math.max(highest, level);
+                lowest = Math.min(lowest, level);
+            }
+        }
+        double early = beat.mean(lead, j + 10, j + 30);
+        double late = beat.mean(lead, j + 60, j + 100);
+        row.add(highest)
+                .add(lowest)
+                .add(highest / span)
+                .add(highest - late)
+                .add(late - early)
+                .add(late);
+        row.add(beat.area(lead, 0, beat.tEndMillis()));
+    }
+}

@@ -1,0 +1,41 @@
+package org.isoline.ecg.advice.ischemia;
+
+import org.isoline.ecg.state.StateCodec;
+
+/** One lead of the patient's usual beat: what the relative classifiers compare a beat with. */
+public final class ReferenceBeat {
+    private final float[] shape = new float[StTShape.POINTS];
+    private float stMicrovolts;
+    private float tMicrovolts;
+
+    float[] shape() {
+        return shape;
+    }
+
+    float stMicrovolts() {
+        return stMicrovolts;
+    }
+
+    /** NaN while the T wave has no reference. */
+    float tMicrovolts() {
+        return tMicrovolts;
+    }
+
+    void setLevels(float st, float t) {
+        stMicrovolts = st;
+        tMicrovolts = t;
+    }
+
+    /** Moves the shape by this share of the way to another. */
+    void approach(float[] other, float share) {
+        for (int i = 0; i < shape.length; i++) {
+            shape[i] += share * (other[i] - shape[i]);
+        }
+    }
+
+    void transfer(StateCodec codec) {
+        stMicrovolts = codec.transfer(stMicrovolts);
+        tMicrovolts = codec.transfer(tMicrovolts);
+        codec.transfer(shape);
+    }
+}

@@ -1,0 +1,58 @@
+package org.isoline.ecg.advice.ischemia;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.isoline.ecg.measurement.AveragedBeat;
+import org.isoline.ecg.st.TrendPoint;
+import org.isoline.ecg.state.StateCodec;
+import org.jspecify.annotations.Nullable;
+
+/** The reference of each lead. Its levels are those of the ST trend, so the two never disagree about what is usual. */
+public final class ReferenceBeats {
+    /** The shape follows slow drift, with a time constant of ten minutes, while the lead is this close to its usual. */
+    private static final float DRIFT_SHARE = 1f / 60;
+
+    private static final float QUIET_ST_MICROVOLTS = 50;
+    private static final float QUIET_T_MICROVOLTS = 100;
+
+    private final Map<String, ReferenceBeat> leads = new HashMap<>();
+
+    /** Null until the lead has been learnt. */
+    public @Nullable ReferenceBeat of(String lead) {
+        return leads.get(lead);
+    }
+
+    public void forget() {
+        leads.clear();
+    }
+
+    /** Takes a trend point together with the average that it was measured on. */
+    public void accept(TrendPoint point, AveragedBeat average) {
+        List<String> names = average.complex().leads();
+        leads.keySet().retainAll(names);
+        for (TrendPoint.Lead lead : point.leads()) {
+            int index = names.indexOf(lead.name());
+            if (index < 0 || Float.isNaN(lead.stChange())) {
+                continue;
+            }
+            boolean known = leads.containsKey(lead.name());
+            ReferenceBeat reference = leads.computeIfAbsent(lead.name(), name -> new ReferenceBeat());
+            reference.setLevels(lead.st() - lead.stChange(), lead.t() - lead.tChange());
+            if (!known
+                    || (Math.abs(lead.stChange()) < QUIET_ST_MICROVOLTS
+                            && !(Math.abs(lead.tChange()) >= QUIET_T_MICROVOLTS))) {
+                float[] shape = StTShape.of(average.complex(), average.boundaries(), index);
+                reference.approach(shape, known ? DRIFT_SHARE : 1);
+            }
+        }
+    }
+
+    public void transfer(StateCodec codec) {
+        codec.transferList(leads.keySet().stream().sorted().toList(), () -> "", name -> {
+            String stored = codec.transfer(name);
+            leads.computeIfAbsent(stored, key -> new ReferenceBeat()).transfer(codec);
+            return stored;
+        });
+    }
+}

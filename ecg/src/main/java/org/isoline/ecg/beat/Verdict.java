@@ -1,9 +1,0 @@
-package org.isoline.ecg.beat;
-
-/**
- * A typed beat with what the rhythm stage needs besides.
- *
- * @param clear whether it stood far enough above the noise to count towards a life-threatening alarm
- * @param familiar whether it has exactly the normal shape, which noise and fibrillation do not produce
- */
-public record Verdict(TypedBeat beat, boolean clear, boolean familiar) {}

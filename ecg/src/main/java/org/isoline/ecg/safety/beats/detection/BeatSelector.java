@@ -1,0 +1,23 @@
+package org.isoline.ecg.safety.beats.detection;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.isoline.ecg.state.StateCodec;
+
+/** Decides which candidates are beats. */
+interface BeatSelector {
+    /** Two beats are never closer than 200 ms. */
+    int REFRACTORY_TICKS = 25;
+
+    /**
+     * Removes the candidates before {@code until} from the list, and hands on those that are beats.
+     *
+     * @param waiting in order, and complete up to {@code horizon}
+     */
+    void decide(List<QrsCandidate> waiting, long until, long horizon, Consumer<QrsCandidate> beats);
+
+    /** Forgets when the last beat was. */
+    void restart();
+
+    void transfer(StateCodec codec);
+}

@@ -1,0 +1,150 @@
+package org.isoline.ecg.safety.beats.detection;
+
+import java.util.Arrays;
+import org.isoline.ecg.state.StateCodec;
+
+/** How large each channel's beats and its noise are, and so how much say it has. Sizes are those of a transform. */
+final class ChannelLevels {
+    /** The signal is summed up as the largest size in each cell of this many ticks. */
+    static final int CELL_TICKS = 5;
+
+    private static final int CELLS = 64;
+    private static final int NOISE_CELLS = 36;
+    private static final float QUIETEST = 12;
+    private static final float SMALLEST_BEAT = 60;
+    /** Even a perfect channel varies by this share of its beats, so it cannot silence the others. */
+    private static final float VARIATION = 0.08f;
+
+    private static final float LARGEST_STEP = 2.5f;
+    private static final float LEARNING_RATE = 0.12f;
+
+    private final short[][] cells;
+    private final float[] beat;
+    private final float[] noise;
+    private final float[] say;
+    private long firstCell;
+    private long endCell;
+
+    ChannelLevels(int channels) {
+        cells = new short[channels][CELLS];
+        beat = new float[channels];
+        noise = new float[channels];
+        say = new float[channels];
+        Arrays.fill(beat, SMALLEST_BEAT);
+    }
+
+    void restartAt(long tick) {
+        firstCell = tick / CELL_TICKS;
+        endCell = firstCell;
+    }
+
+    /** Takes whole cells of energy from {@code tick} on, and weighs the channel anew. */
+    void add(int channel, long tick, float[] energy, int length) {
+        short[] ring = cells[channel];
+        long cell = tick / CELL_TICKS;
+        for (int from = 0; from < length; from += CELL_TICKS) {
+            // The bits of a float that is not negative sort as it does, and compare without a branch.
+            int largest = 0;
+            for (int i = from; i < from + CELL_TICKS; i++) {
+                largest = Math.max(largest, Float.floatToRawIntBits(energy[i]));
+            }
+            ring[(int) cell++ & (CELLS - 1)] =
+                    (short) Math.min(Short.MAX_VALUE, (int) (float) Math.sqrt(Float.intBitsToFloat(largest)));
+        }
+        endCell = cell;
+        weigh(channel);
+    }
+
+    private void weigh(int channel) {
+        short[] ring = cells[channel];
+        int count = (int) Math.min(NOISE_CELLS, endCell - firstCell);
+        int from = (int) endCell - count;
+        int sum = 0;
+        int largest = 0;
+        for (int i = 0; i < count; i++) {
+            int cell = ring[(from + i) & (CELLS - 1)];
+            sum += cell;
+            largest = Math.max(largest, cell);
+        }
+        // Capping each cell at the mean takes most of the beats out of the noise.
+        int mean = (sum + count / 2) / count;
+        int capped = 0;
+        for (int i = 0; i < count; i++) {
+            capped += Math.min(mean, ring[(from + i) & (CELLS - 1)]);
+        }
+        noise[channel] = QUIETEST + (float) capped / count;
+        // A channel that has gone quiet must not outvote those that still show beats.
+        float shown = Math.min(beat[channel], 1.5f * largest) + QUIETEST;
+        float variation = VARIATION * beat[channel];
+        say[channel] = shown * shown / (noise[channel] * noise[channel] + variation * variation);
+    }
+
+    /** The largest size within about 50 ms of a tick. */
+    float sizeAt(int channel, long tick) {
+        int largest = 0;
+        for (long cell = Math.max(firstCell, (tick - 4) / CELL_TICKS); cell <= (tick + 4) / CELL_TICKS; cell++) {
+            largest = Math.max(largest, cells[channel][(int) cell & (CELLS - 1)]);
+        }
+        return largest;
+    }
+
+    /** The mean size from 120 to 360 ms before and after a tick. */
+    float surroundings(int channel, long tick) {
+        int sum = 0;
+        int count = 0;
+        for (int away = 3; away <= 9; away++) {
+            for (long cell = tick / CELL_TICKS - away; cell <= tick / CELL_TICKS + away; cell += 2L * away) {
+                if (cell >= firstCell && cell < endCell) {
+                    sum += cells[channel][(int) cell & (CELLS - 1)];
+                    count++;
+                }
+            }
+        }
+        return QUIETEST + (float) sum / Math.max(1, count);
+    }
+
+    float beat(int channel) {
+        return beat[channel];
+    }
+
+    float noise(int channel) {
+        return noise[channel];
+    }
+
+    /** The squared ratio of beats to noise. */
+    float say(int channel) {
+        return say[channel];
+    }
+
+    /** The say for each squared microvolt. */
+    float weight(int channel) {
+        return say[channel] / (beat[channel] * beat[channel]);
+    }
+
+    void setBeat(int channel, float size) {
+        beat[channel] = Math.max(SMALLEST_BEAT, size);
+    }
+
+    void learnBeat(int channel, float size) {
+        setBeat(channel, follow(beat[channel], size));
+    }
+
+    /** A step towards {@code size} that one artefact cannot make large. */
+    static float follow(float level, float size) {
+        return level + LEARNING_RATE * (Math.min(size, LARGEST_STEP * level) - level);
+    }
+
+    void transferLearnt(StateCodec codec) {
+        codec.transfer(beat);
+    }
+
+    void transfer(StateCodec codec) {
+        for (short[] ring : cells) {
+            codec.transfer(ring);
+        }
+        codec.transfer(noise);
+        codec.transfer(say);
+        firstCell = codec.transfer(firstCell);
+        endCell = codec.transfer(endCell);
+    }
+}

@@ -1,0 +1,87 @@
+package org.isoline.ecg.safety.beats.typing;
+
+import org.isoline.ecg.safety.filter.PackedRing;
+import org.isoline.ecg.safety.filter.SampleRounding;
+import org.isoline.ecg.state.StateCodec;
+
+/** Beats of one shape: their running average, and how they have behaved. */
+final class BeatTemplate {
+    private static final int AVERAGED_BEATS = 12;
+    /** A power of two that holds a waveform. */
+    private static final int PACKED_LENGTH = 128;
+
+    /** A shape that was the normal one for this many beats has proved to be conducted. */
+    static final int LONG_REIGN = 60;
+
+    final BeatWaveform template;
+    int id;
+    int beats;
+
+    /** For how many beats it has been the normal shape, up to {@link #LONG_REIGN}. */
+    int reign;
+    /** Its share of the last few dozen beats. */
+    float share;
+    /** Its share of the last few hundred. */
+    float longShare;
+    /** The mean of how early its beats come: the logarithm of the usual interval over theirs. */
+    float earliness;
+    /** The mean logarithm of the interval after its beats over the one before. */
+    float pause;
+
+    float pacedShare;
+    float ventricularShare;
+
+    /** The channels that the template has seen. */
+    int channels;
+
+    BeatTemplate(int channelCount) {
+        template = new BeatWaveform(channelCount);
+    }
+
+    /** The weight of the newest beat in every average. */
+    float rate() {
+        return 1f / Math.max(1, Math.min(beats, AVERAGED_BEATS));
+    }
+
+    void add(BeatWaveform beat, float[] weights) {
+        beats = Math.min(beats + 1, Short.MAX_VALUE);
+        for (int channel = 0; channel < weights.length; channel++) {
+            if (weights[channel] > 0) {
+                float rate = (channels >> channel & 1) == 0 ? 1 : rate();
+                channels |= 1 << channel;
+                float[] mean = template.rows[channel];
+                float[] row = beat.rows[channel];
+                float level = row[BeatWaveform.CENTRE - BeatWaveform.HALF];
+                for (int i = 0; i < mean.length; i++) {
+                    // Whole microvolts, so that saved state is both small and exact.
+                    mean[i] = SampleRounding.of(mean[i] + rate * (row[i] - level - mean[i]));
+                }
+            }
+        }
+    }
+
+    boolean paced() {
+        return pacedShare > 0.5f;
+    }
+
+    BeatTemplate transfer(StateCodec codec) {
+        float[] ring = new float[PACKED_LENGTH];
+        for (float[] row : template.rows) {
+            System.arraycopy(row, 0, ring, 0, row.length);
+            PackedRing.transfer(codec, ring, 0, row.length);
+            System.arraycopy(ring, 0, row, 0, row.length);
+        }
+        id = codec.transfer(id);
+        beats = codec.transfer(beats);
+        reign = codec.transfer(reign);
+        share = codec.transfer(share);
+        longShare = codec.transfer(longShare);
+        earliness = codec.transfer(earliness);
+        pause = codec.transfer(pause);
+        pacedShare = codec.transfer(pacedShare);
+        ventricularShare = codec.transfer(ventricularShare);
+
+        channels = codec.transfer(channels);
+        return this;
+    }
+}

@@ -1,0 +1,86 @@
+package org.isoline.ecg.safety.filter;
+
+import java.util.Arrays;
+import org.isoline.ecg.state.StateCodec;
+
+/** The faults and pacing spikes of the frames in the history, by history index. Sets of leads are bit masks. */
+public final class FrameLog {
+    private static final int FRAMES = 64;
+    private static final int SPIKES = 32;
+    private static final int FAULTS = FrameFault.values().length;
+
+    private final int frameLength;
+    private final short[] leadsWith = new short[FRAMES * FAULTS];
+    private final long[] spikes = new long[SPIKES];
+    private int newestSpike;
+    private long origin;
+    private long frames;
+
+    FrameLog(int frameLength) {
+        this.frameLength = frameLength;
+        Arrays.fill(spikes, Long.MIN_VALUE);
+    }
+
+    /** The leads with this fault anywhere from {@code from} to {@code to}. */
+    public int leadsWith(FrameFault fault, long from, long to) {
+        long first = Math.max(Math.max(0, frames - FRAMES), (from - origin) / frameLength);
+        long last = Math.min(frames - 1, (to - origin) / frameLength);
+        int leads = 0;
+        for (long frame = first; frame <= last; frame++) {
+            leads |= leadsWith[slot(frame, fault)];
+        }
+        return leads;
+    }
+
+    /** The leads with this fault in the newest frame. */
+    public int leadsNowWith(FrameFault fault) {
+        return leadsWith[slot(frames - 1, fault)];
+    }
+
+    /** The leads in which no beat could be seen somewhere from {@code from} to {@code to}. */
+    public int blindLeads(long from, long to) {
+        return leadsWith(FrameFault.ABSENT, from, to) | leadsWith(FrameFault.JUMP, from, to);
+    }
+
+    public boolean hasSpike(long from, long to) {
+        for (int age = 0; age < SPIKES; age++) {
+            long spike = spikes[(newestSpike - age) & (SPIKES - 1)];
+            if (spike <= to) {
+                return spike >= from;
+            }
+        }
+        return false;
+    }
+
+    void restartAt(long index) {
+        origin = index;
+        frames = 0;
+    }
+
+    void beginFrame() {
+        int first = slot(frames++, FrameFault.ABSENT);
+        Arrays.fill(leadsWith, first, first + FAULTS, (short) 0);
+    }
+
+    void mark(FrameFault fault, int lead) {
+        leadsWith[slot(frames - 1, fault)] |= (short) (1 << lead);
+    }
+
+    void markSpike(long index) {
+        newestSpike = (newestSpike + 1) & (SPIKES - 1);
+        spikes[newestSpike] = index;
+    }
+
+    @SuppressWarnings("EnumOrdinal")
+    private static int slot(long frame, FrameFault fault) {
+        return ((int) frame & (FRAMES - 1)) * FAULTS + fault.ordinal();
+    }
+
+    void transfer(StateCodec codec) {
+        codec.transfer(leadsWith);
+        codec.transfer(spikes);
+        newestSpike = codec.transfer(newestSpike);
+        origin = codec.transfer(origin);
+        frames = codec.transfer(frames);
+    }
+}

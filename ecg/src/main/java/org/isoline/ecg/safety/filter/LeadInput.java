@@ -1,0 +1,163 @@
+package org.isoline.ecg.safety.filter;
+
+import java.util.Arrays;
+import org.isoline.ecg.signal.SampleBlock;
+import org.isoline.ecg.state.StateCodec;
+
+/** One lead's raw frame: collects its counts, turns them into microvolts, and sees gaps, rails and clipping. */
+final class LeadInput {
+    /** A shorter dropout is bridged. */
+    private static final double LONGEST_BRIDGE_SECONDS = 0.04;
+    /** Devices do not say where their rails are, but a stopped heart does not leave the trace this far off. */
+    private static final float RAIL_MICROVOLTS = 3000;
+
+    private static final int RAIL_COUNTS = 32_700;
+    private static final float DISPLACED_MICROVOLTS = 1000;
+    private static final double CLIP_SECONDS = 0.012;
+    private static final float CLIP_HEIGHT_MICROVOLTS = 400;
+    private static final float CLIP_CORNER_MICROVOLTS_PER_SECOND = 8000;
+
+    private final short[] counts;
+    private final short[] bridge;
+    private final float scale;
+    private final int longestBridge;
+    private final int clipRun;
+    private final int clipCorner;
+
+    private int held = SampleBlock.MISSING;
+    private float baseline = Float.NaN;
+
+    // Of the frame last read.
+    private int lowest;
+    private int highest;
+    private int steepest;
+    private int missing;
+
+    LeadInput(double rateHz, double microvoltsPerUnit, int frameLength) {
+        counts = new short[frameLength];
+        bridge = new short[frameLength];
+        scale = (float) microvoltsPerUnit;
+        longestBridge = (int) (LONGEST_BRIDGE_SECONDS * rateHz);
+        clipRun = Math.max(3, (int) Math.round(CLIP_SECONDS * rateHz));
+        clipCorner = (int) Math.max(4, CLIP_CORNER_MICROVOLTS_PER_SECOND / rateHz / microvoltsPerUnit);
+    }
+
+    short[] counts() {
+        return counts;
+    }
+
+    void restart() {
+        held = SampleBlock.MISSING;
+    }
+
+    /** Whether no sample has come since the restart, or since a frame with none. */
+    boolean idle() {
+        return held == SampleBlock.MISSING;
+    }
+
+    /** Writes the frame in microvolts; false, and nothing written, when every sample is missing. */
+    boolean read(int length, float[] target, int offset) {
+        int first = 0;
+        while (first < length && counts[first] == SampleBlock.MISSING) {
+            first++;
+        }
+        if (first == length) {
+            restart();
+            return false;
+        }
+        int before = idle() ? counts[first] : held;
+        missing = 0;
+        convert(counts, length, before, target, offset);
+        if (lowest == SampleBlock.MISSING) {
+            convert(bridged(length, before), length, before, target, offset);
+        }
+        return true;
+    }
+
+    private void convert(short[] samples, int length, int before, float[] target, int offset) {
+        int previous = before;
+        int low = Integer.MAX_VALUE;
+        int high = Integer.MIN_VALUE;
+        int step = 0;
+        for (int i = 0; i < length; i++) {
+            int count = samples[i];
+            low = Math.min(low, count);
+            high = Math.max(high, count);
+            step = Math.max(step, Math.abs(count - previous));
+            target[offset + i] = SampleRounding.toFloat(count) * scale;
+            previous = count;
+        }
+        held = previous;
+        lowest = low;
+        highest = high;
+        steepest = step;
+    }
+
+    /** Each missing sample repeats the one before it. */
+    private short[] bridged(int length, int before) {
+        short previous = (short) before;
+        for (int i = 0; i < length; i++) {
+            missing += counts[i] == SampleBlock.MISSING ? 1 : 0;
+            previous = counts[i] == SampleBlock.MISSING ? previous : counts[i];
+            bridge[i] = previous;
+        }
+        return bridge;
+    }
+
+    float steepestMicrovolts() {
+        return steepest * scale;
+    }
+
+    float rangeMicrovolts() {
+        return (highest - lowest) * scale;
+    }
+
+    boolean absent() {
+        boolean farOff = Math.abs(held) >= RAIL_COUNTS || Math.abs(held * scale - baseline) >= RAIL_MICROVOLTS;
+        return missing > longestBridge || (highest - lowest <= 1 && farOff);
+    }
+
+    boolean displaced() {
+        return lowest * scale - baseline > DISPLACED_MICROVOLTS || baseline - highest * scale > DISPLACED_MICROVOLTS;
+    }
+
+    boolean clipped(int length) {
+        return steepest >= clipCorner
+                && ((highest * scale - baseline > CLIP_HEIGHT_MICROVOLTS && hasPlateau(highest, length))
+                        || (baseline - lowest * scale > CLIP_HEIGHT_MICROVOLTS && hasPlateau(lowest, length)));
+    }
+
+    /** A run of one value with a sharp corner; the top of a smooth wave has none. */
+    private boolean hasPlateau(int level, int length) {
+        int run = 0;
+        for (int i = 0; i < length; i++) {
+            run = counts[i] == level ? run + 1 : 0;
+            // The shortest run can happen by chance, and so needs a sharper corner.
+            int corner = run > clipRun ? clipCorner : 3 * clipCorner;
+            if (run >= clipRun && Math.max(drop(i - run, level, length), drop(i + 1, level, length)) >= corner) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private int drop(int i, int level, int length) {
+        return i >= 0 && i < length && counts[i] != SampleBlock.MISSING ? Math.abs(counts[i] - level) : 0;
+    }
+
+    /** Only a moving signal shows where the baseline is. */
+    void followBaseline() {
+        if (highest - lowest > 1) {
+            float level = held * scale;
+            baseline = Float.isNaN(baseline) ? level : baseline + 0.1f * (level - baseline);
+        }
+    }
+
+    void transfer(StateCodec codec, int filled) {
+        short[] waiting = Arrays.copyOf(counts, filled);
+        codec.transfer(waiting);
+        System.arraycopy(waiting, 0, counts, 0, filled);
+        held = codec.transfer(held);
+        baseline = codec.transfer(baseline);
+    }
+}

@@ -1,0 +1,134 @@
+package org.isoline.ecg.safety.filter;
+
+import java.util.Arrays;
+
+/**
+ * A linear-phase low-pass, 3 dB down at about 40 Hz, that also brings any stream to between 200 and 500 Hz.
+ *
+ * <p>The kernel is a Hann-windowed sinc of only three lobes, because a sharper one would ring from the QRS into the J
+ * point. A stream too slow to hold the passband is interpolated, and its own samples pass unchanged.
+ */
+final class LowPass {
+    private static final double HALF_AMPLITUDE_HZ = 48;
+    private static final double LOWEST_RATE_HZ = 200;
+    private static final double LOWEST_DECIMATED_RATE_HZ = 250;
+    private static final int TAPS_AT_ONCE = 4;
+
+    private final int up;
+    private final int down;
+    private final int reach;
+    private final float[][] phases;
+
+    // All leads lie end to end, so that each loop is long enough to run on the processor's vector unit.
+    private float[] strip = new float[0];
+    private float[] sums = new float[0];
+    private float[][] shifted = new float[TAPS_AT_ONCE][0];
+    private int length;
+
+    LowPass(double inputHz) {
+        up = (int) Math.ceil(LOWEST_RATE_HZ / inputHz);
+        down = Math.max(1, (int) (inputHz / LOWEST_DECIMATED_RATE_HZ));
+        double lobe = inputHz / 2 / Math.min(HALF_AMPLITUDE_HZ, inputHz / 2);
+        reach = (int) Math.ceil(3 * lobe) - (up == 1 ? 1 : 0);
+        phases = new float[up][];
+        for (int phase = 0; phase < up; phase++) {
+            phases[phase] = kernel(lobe, (double) phase / up);
+        }
+    }
+
+    private float[] kernel(double lobe, double delay) {
+        float[] taps = new float[2 * reach + 1];
+        double sum = 0;
+        for (int i = 0; i < taps.length; i++) {
+            double angle = Math.PI * (i - reach - delay) / lobe;
+            double window = Math.abs(angle) < 3 * Math.PI ? 1 + StrictMath.cos(angle / 3) : 0;
+            taps[i] = (float) (window * (angle == 0 ? 1 : StrictMath.sin(angle) / angle));
+            sum += taps[i];
+        }
+        for (int i = 0; i < taps.length; i++) {
+            taps[i] = (float) (taps[i] / sum);
+        }
+        return Arrays.copyOf(taps, (taps.length + TAPS_AT_ONCE - 1) / TAPS_AT_ONCE * TAPS_AT_ONCE);
+    }
+
+    /** Input samples needed on each side of an output. */
+    int reach() {
+        return reach;
+    }
+
+    /** Input samples for each output, when decimating. */
+    int down() {
+        return down;
+    }
+
+    double outputHz(double inputHz) {
+        return inputHz * up / down;
+    }
+
+    long outputsIn(long inputs) {
+        return inputs * up / down;
+    }
+
+    /** Makes room for {@code inputs} samples of each lead. */
+    void begin(int leads, int inputs) {
+        length = Math.max(0, inputs);
+        int size = leads * span();
+        if (sums.length != size) {
+            strip = new float[size + 2 * reach + TAPS_AT_ONCE];
+            sums = new float[size];
+            shifted = new float[TAPS_AT_ONCE][size];
+        }
+    }
+
+    /** Takes a lead's samples from {@code from} on, and {@link #reach()} more on each side. */
+    void put(int lead, float[] input, int from) {
+        System.arraycopy(input, from - reach, strip, lead * span(), span());
+    }
+
+    /** Filters what was put, into whole microvolts. */
+    void filter(float[][] output) {
+        for (int phase = 0; phase < up; phase++) {
+            Arrays.fill(sums, 0);
+            for (int tap = 0; tap < phases[phase].length; tap += TAPS_AT_ONCE) {
+                addTaps(phases[phase], tap);
+            }
+            SampleRounding.round(sums);
+            for (int lead = 0; lead < sums.length / span(); lead++) {
+                pick(lead * span(), phase, output[lead]);
+            }
+        }
+    }
+
+    private int span() {
+        return length + 2 * reach;
+    }
+
+    /** The compiler vectorises a loop only if all its arrays share one index, hence the copies. */
+    private void addTaps(float[] taps, int first) {
+        for (int k = 0; k < TAPS_AT_ONCE; k++) {
+            System.arraycopy(strip, first + k, shifted[k], 0, sums.length);
+        }
+        float[] total = sums;
+        float[] a = shifted[0];
+        float[] b = shifted[1];
+        float[] c = shifted[2];
+        float[] d = shifted[3];
+        float ofA = taps[first];
+        float ofB = taps[first + 1];
+        float ofC = taps[first + 2];
+        float ofD = taps[first + 3];
+        for (int i = 0; i < total.length; i++) {
+            total[i] += (ofA * a[i] + ofB * b[i]) + (ofC * c[i] + ofD * d[i]);
+        }
+    }
+
+    private void pick(int from, int phase, float[] output) {
+        if (up == down) {
+            System.arraycopy(sums, from, output, 0, length);
+        } else {
+            for (int i = 0; i < length / down; i++) {
+                output[i * up + phase] = sums[from + i * down];
+            }
+        }
+    }
+}

@@ -1,0 +1,113 @@
+package org.isoline.ecg.safety.filter;
+
+/**
+ * Finds pacing spikes and draws a straight line under them. A spike leaves a calm signal faster than any QRS does and
+ * is back within about 10 ms.
+ */
+final class SpikeRemover {
+    /** In a slower stream a narrow QRS is a single sample too. */
+    private static final double LOWEST_RATE_HZ = 120;
+
+    private static final double LONGEST_SECONDS = 0.012;
+    private static final double CALM_SECONDS = 0.008;
+    private static final float SMALLEST_STEP_MICROVOLTS = 150;
+    private static final float CALM_RATIO = 5;
+    private static final double BLURRED_RISE_SECONDS = 0.014;
+    private static final double BLURRED_FALL_SECONDS = 0.011;
+    private static final int FEWEST_FALL_SAMPLES = 3;
+    private static final float SMALLEST_BLURRED_MICROVOLTS = 500;
+    private static final float BLURRED_CALM_SHARE = 0.3f;
+
+    private final int longest;
+    private final int calm;
+    private final int rise;
+    private final int blurredRise;
+    private final int blurredFall;
+    private final boolean enabled;
+
+    SpikeRemover(double rateHz) {
+        enabled = rateHz >= LOWEST_RATE_HZ;
+        longest = Math.max(1, (int) (LONGEST_SECONDS * rateHz));
+        calm = Math.max(2, (int) Math.round(CALM_SECONDS * rateHz));
+        rise = (int) Math.ceil(rateHz / 300);
+        blurredRise = (int) Math.round(BLURRED_RISE_SECONDS * rateHz);
+        blurredFall = (int) Math.round(BLURRED_FALL_SECONDS * rateHz);
+    }
+
+    /** Samples needed on each side of those searched. */
+    int reach() {
+        return enabled ? longest + calm + rise + 1 : 0;
+    }
+
+    boolean mayHoldSpike(float steepestStep) {
+        return enabled && steepestStep * rise >= SMALLEST_STEP_MICROVOLTS;
+    }
+
+    /** Removes the spikes that start from {@code from} to {@code to}; returns where the last did, or -1. */
+    int remove(float[] x, int from, int to) {
+        int found = -1;
+        for (int i = from; i < to; i++) {
+            float step = Math.abs(x[i + rise - 1] - x[i - 1]);
+            if (step >= SMALLEST_STEP_MICROVOLTS && step > CALM_RATIO * rise * steepest(x, i - calm, i)) {
+                int end = endOfSpike(x, i);
+                for (int k = i; k < end; k++) {
+                    x[k] = x[i - 1] + (x[end] - x[i - 1]) * (k - i + 1) / (end - i + 1);
+                }
+                found = end > i ? i : found;
+            }
+        }
+        return found;
+    }
+
+    /**
+     * Where the last spike that a recorder has blurred to about 20 ms peaks, or -1. It is left in place, because a
+     * child's R wave can be as brief.
+     */
+    int findBlurred(float[] x, int from, int to) {
+        int found = -1;
+        for (int i = from; i < to && blurredFall >= FEWEST_FALL_SAMPLES; i++) {
+            float rising = x[i] - x[i - blurredRise];
+            if (Math.abs(rising) >= SMALLEST_BLURRED_MICROVOLTS && isBlurredSpike(x, i, rising)) {
+                found = i;
+            }
+        }
+        return found;
+    }
+
+    private boolean isBlurredSpike(float[] x, int peak, float rising) {
+        int start = peak - blurredRise;
+        int end = peak + blurredFall;
+        float fallen = (x[peak] - x[end]) / rising;
+        float calmStep = Math.abs(rising) * BLURRED_CALM_SHARE / calm;
+        return fallen > 0.5f
+                && fallen < 1.1f
+                && (x[peak] - x[peak - 1]) * rising >= 0
+                && (x[peak] - x[peak + 1]) * rising > 0
+                && steepest(x, start - calm + 1, start + 1) < calmStep
+                && steepest(x, end + 1, end + calm + 1) < calmStep;
+    }
+
+    /** The first sample at which the signal is back and calm, or {@code start} when it is no spike. */
+    private int endOfSpike(float[] x, int start) {
+        float height = 0;
+        for (int end = start + 1; end <= start + longest; end++) {
+            height = Math.max(height, Math.abs(x[end - 1] - x[start - 1]));
+            if (height >= SMALLEST_STEP_MICROVOLTS
+                    && Math.abs(x[end] - x[start - 1]) < 0.3f * height
+                    && CALM_RATIO * rise * steepest(x, end + 1, end + calm + 1) < height) {
+                return end;
+            }
+        }
+        return start;
+    }
+
+    /** The largest step onto any sample from {@code from} to {@code to}. */
+    static float steepest(float[] x, int from, int to) {
+        // The bits of a float that is not negative sort as it does, and compare without a branch.
+        int steepest = 0;
+        for (int i = from; i < to; i++) {
+            steepest = Math.max(steepest, Float.floatToRawIntBits(Math.abs(x[i] - x[i - 1])));
+        }
+        return Float.intBitsToFloat(steepest);
+    }
+}

@@ -1,0 +1,100 @@
+package org.isoline.ecg.safety.st.stemi;
+
+import static org.isoline.ecg.signal.StandardLead.AVF;
+import static org.isoline.ecg.signal.StandardLead.AVL;
+import static org.isoline.ecg.signal.StandardLead.AVR;
+import static org.isoline.ecg.signal.StandardLead.I;
+import static org.isoline.ecg.signal.StandardLead.II;
+import static org.isoline.ecg.signal.StandardLead.III;
+import static org.isoline.ecg.signal.StandardLead.V1;
+import static org.isoline.ecg.signal.StandardLead.V2;
+import static org.isoline.ecg.signal.StandardLead.V3;
+import static org.isoline.ecg.signal.StandardLead.V4;
+import static org.isoline.ecg.signal.StandardLead.V5;
+import static org.isoline.ecg.signal.StandardLead.V6;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.isoline.ecg.measurement.AveragedBeat;
+
+/** Signs of the conditions that raise the ST segment without an occlusion. */
+final class Mimics {
+    private static final float WIDE_QRS_MILLIS = 120;
+
+    /** Many devices filter pacing spikes out, and the width is then all that shows the pacing. */
+    private static final float VERY_WIDE_QRS_MILLIS = 170;
+
+    private static final float SOKOLOW_LYON_MICROVOLTS = 3500;
+    private static final float RAISED_MICROVOLTS = 50;
+    private static final int WIDESPREAD_LEADS = 6;
+    private static final float P_WAVE_MICROVOLTS = 50;
+    private static final float SLURRED_QRS_MILLIS = 110;
+    private static final float DELTA_MICROVOLTS = 100;
+    private static final float DELTA_SHARE_OF_R = 0.45f;
+
+    private Mimics() {}
+
+    /** Why the ST segment is shifted by the way that the ventricles are activated, if it is. */
+    static Optional<String> secondaryRepolarisation(StandardLeads view) {
+        if (view.beat().origin() == AveragedBeat.Origin.PACED) {
+            return Optional.of("ventricular pacing");
+        }
+        if (leftBundleBranchBlock(view)) {
+            return Optional.of("left bundle branch block");
+        }
+        return view.qrsMillis() >= VERY_WIDE_QRS_MILLIS
+                ? Optional.of("a very wide QRS, perhaps paced")
+                : Optional.empty();
+    }
+
+    /** A wide complex that points away from V1 and ends towards the left. */
+    private static boolean leftBundleBranchBlock(StandardLeads view) {
+        float width = view.qrsMillis();
+        return width >= WIDE_QRS_MILLIS
+                && view.depth(V1) > 3 * view.of(V1).r()
+                && view.level(V1, width / 2, width) < 0
+                && Stream.of(I, V6)
+                        .anyMatch(lead -> view.of(lead).q() > -RAISED_MICROVOLTS
+                                && view.level(lead, width / 2, width) > RAISED_MICROVOLTS);
+    }
+
+    static List<String> signs(StandardLeads view) {
+        List<String> signs = new ArrayList<>();
+        if (pericarditis(view)) {
+            signs.add("widespread elevation without reciprocal depression: consider pericarditis");
+        }
+        if (preExcitation(view)) {
+            signs.add("short PR interval with a slurred upstroke: consider pre-excitation");
+        }
+        if (view.depth(V1) + Math.max(view.of(V5).r(), view.of(V6).r()) >= SOKOLOW_LYON_MICROVOLTS) {
+            signs.add("high voltage: consider left ventricular hypertrophy");
+        }
+        return signs;
+    }
+
+    private static boolean pericarditis(StandardLeads view) {
+        long raised = Stream.of(I, II, AVF, V2, V3, V4, V5, V6)
+                .filter(lead -> view.j(lead) >= RAISED_MICROVOLTS)
+                .count();
+        return raised >= WIDESPREAD_LEADS
+                && view.j(II) >= RAISED_MICROVOLTS
+                && view.j(II) > view.j(III)
+                && view.j(AVR) < 0
+                && Stream.of(III, AVL).noneMatch(lead -> view.j(lead) <= -RAISED_MICROVOLTS);
+    }
+
+    /** The P wave peaks within 90 ms of the QRS, whose first 40 ms climb slowly in two leads or more. */
+    private static boolean preExcitation(StandardLeads view) {
+        float lateP = view.level(II, -80, -40);
+        boolean shortPr = lateP - view.level(II, -170, -130) >= P_WAVE_MICROVOLTS && lateP > view.level(II, -120, -90);
+        long slurred = Stream.of(I, II, V3, V4, V5, V6)
+                .filter(lead -> view.of(lead).q() == 0)
+                .filter(lead -> view.level(lead, 30, 40) >= DELTA_MICROVOLTS)
+                .filter(lead -> view.level(lead, 30, 40)
+                        < DELTA_SHARE_OF_R * view.of(lead).r())
+                .count();
+        return view.qrsMillis() >= SLURRED_QRS_MILLIS && shortPr && slurred >= 2;
+    }
+}

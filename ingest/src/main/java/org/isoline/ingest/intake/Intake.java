@@ -1,0 +1,28 @@
+package org.isoline.ingest.intake;
+
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import org.isoline.ingest.message.Message;
+
+/** Where every input hands its messages in. Thread-safe. */
+public interface Intake {
+    /** Completes once the message is durable, or fails with a {@link BusyException}. */
+    CompletableFuture<Void> submit(Message message);
+
+    /** Returns once the message is durable. */
+    default void store(Message message) {
+        await(submit(message));
+    }
+
+    /** Waits for a submission, and throws what it failed with. */
+    static void await(CompletableFuture<Void> submission) {
+        try {
+            submission.get();
+        } catch (ExecutionException failed) {
+            throw failed.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(failed);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new BusyException("the gateway is stopping");
+        }
+    }
+}

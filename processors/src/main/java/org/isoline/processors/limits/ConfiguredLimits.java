@@ -1,0 +1,39 @@
+package org.isoline.processors.limits;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.isoline.ecg.limit.Limit;
+import org.isoline.ecg.limit.Limits;
+import org.isoline.platform.config.Section;
+
+/** The {@code limits} section of the configuration: the hospital's limits, and those of wards by name. */
+public record ConfiguredLimits(Limits hospital, Map<String, Limits> wards) {
+    public static final ConfiguredLimits DEFAULT = new ConfiguredLimits(Limits.DEFAULT, Map.of());
+
+    public ConfiguredLimits {
+        wards = Map.copyOf(wards);
+    }
+
+    public static ConfiguredLimits read(Section section) {
+        Section byWard = section.section("wards");
+        Map<String, Limits> wards = new HashMap<>();
+        byWard.keys().forEach(ward -> wards.put(ward, overrides(byWard.section(ward))));
+        return new ConfiguredLimits(overrides(section), wards);
+    }
+
+    private static Limits overrides(Section section) {
+        Map<String, Double> overrides = new HashMap<>();
+        for (Limit limit : Limit.values()) {
+            section.number(limit.key()).ifPresent(value -> {
+                try {
+                    overrides.put(limit.key(), limit.checked(value));
+                } catch (IllegalArgumentException outOfRange) {
+                    String message = String.valueOf(outOfRange.getMessage());
+                    throw section.problem(
+                            limit.key(), message.substring(limit.key().length() + 1));
+                }
+            });
+        }
+        return new Limits(overrides);
+    }
+}

@@ -1,0 +1,26 @@
+package org.isoline.processors.records;
+
+import java.util.List;
+import java.util.Objects;
+import org.isoline.ecg.quality.LeadState;
+import org.isoline.ecg.rhythm.RhythmStatus;
+import org.isoline.ecg.state.StateCodec;
+
+/** The rate and the leads' states as they were last known, which every batch of beats carries. */
+public record LastVitals(float heartRate, List<String> leadsOff, List<String> leadsPoor) {
+    public static final LastVitals UNKNOWN = new LastVitals(Float.NaN, List.of(), List.of());
+
+    public static LastVitals of(RhythmStatus status) {
+        return new LastVitals(
+                Objects.requireNonNullElse(status.heartRate(), Float.NaN),
+                status.leadsThatAre(LeadState.OFF),
+                status.leadsThatAre(LeadState.POOR));
+    }
+
+    public LastVitals transfer(StateCodec codec) {
+        return new LastVitals(
+                codec.transfer(heartRate),
+                codec.transferList(leadsOff, () -> "", codec::transfer),
+                codec.transferList(leadsPoor, () -> "", codec::transfer));
+    }
+}

@@ -1,0 +1,278 @@
+package org.isoline.processors.stay;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.isoline.ecg.alarm.AlarmEvent;
+import org.isoline.ecg.alarm.Condition;
+import org.isoline.ecg.alarm.StayAlarms;
+import org.isoline.ecg.limit.Limits;
+import org.isoline.ecg.monitor.StayMonitor;
+import org.isoline.ecg.ordering.Chunk;
+import org.isoline.ecg.ordering.Reception;
+import org.isoline.ecg.ordering.SampleStream;
+import org.isoline.ecg.rhythm.RhythmStatus;
+import org.isoline.ecg.state.StateCodec;
+import org.isoline.processors.records.BedLocation;
+import org.isoline.processors.records.LastVitals;
+import org.isoline.processors.records.Micros;
+import org.isoline.processors.records.RecordMapper;
+import org.isoline.processors.records.StepOutput;
+import org.isoline.schemas.avro.BeatBatch;
+import org.isoline.schemas.avro.BeatRecord;
+import org.isoline.schemas.avro.Command;
+import org.isoline.schemas.avro.Patient;
+import org.isoline.schemas.avro.StayStatus;
+import org.isoline.schemas.topic.Topics;
+
+/** One stay as the topics see it: its monitor, its place, and the commands that it has obeyed. */
+public final class Stay {
+    private static final int REMEMBERED_COMMANDS = 100;
+
+    private final String id;
+    private final StayMonitor monitor;
+    private final Function<String, Limits> limitsOfWard;
+    private BedLocation place = BedLocation.NOWHERE;
+    private long placedMicros = Long.MIN_VALUE;
+    private long arrivedMicros;
+    private LastVitals vitals = LastVitals.UNKNOWN;
+    private List<String> commandIds = new ArrayList<>();
+
+    /** False for one that only carries a reported fault, such as a whole ward's. */
+    private boolean occupiesBed;
+
+    private Standing published = Standing.NONE;
+
+    private record Standing(
+            BedLocation place, boolean standby, SampleStream stream, Limits limits, Limits patientLimits) {
+        static final Standing NONE =
+                new Standing(BedLocation.NOWHERE, false, SampleStream.NONE, Limits.DEFAULT, Limits.DEFAULT);
+    }
+
+    public Stay(String id, StayMonitor monitor, Function<String, Limits> limitsOfWard) {
+        this.id = id;
+        this.monitor = monitor;
+        this.limitsOfWard = limitsOfWard;
+    }
+
+    BedLocation place() {
+        return place;
+    }
+
+    boolean occupiesBed() {
+        return occupiesBed;
+    }
+
+    /** Whether there is neither a patient nor an alarm to keep it for. */
+    boolean vacant() {
+        return !occupiesBed && monitor.alarms().quiet();
+    }
+
+    long analysedToMicros() {
+        return monitor.analysedToMicros();
+    }
+
+    public Reception accept(Input.Samples samples, StepOutput results) {
+        if (!occupiesBed) {
+            occupy(samples.bed(), samples.ward(), results);
+        }
+        Reception reception = analyse(samples.chunk(), results);
+        // Samples that were under way during a transfer still name the old bed.
+        if (reception == Reception.TAKEN && arrivedMicros > placedMicros) {
+            occupy(samples.bed(), samples.ward(), results);
+        }
+        return reception;
+    }
+
+    /** The part of taking a chunk that recovery repeats. */
+    Reception analyse(Chunk chunk, StepOutput results) {
+        Reception reception = monitor.accept(chunk, results.nowMicros(), results);
+        if (reception == Reception.TAKEN) {
+            arrivedMicros = chunk.arrivedMicros();
+        }
+        RhythmStatus rhythm = results.rhythm();
+        if (rhythm != null) {
+            vitals = LastVitals.of(rhythm);
+        }
+        if (chunk.endOfStream()) {
+            results.demandSnapshot();
+        }
+        return reception;
+    }
+
+    public void admit(Patient patient, StepOutput results) {
+        placedMicros = Micros.of(patient.getUpdatedAt());
+        occupy(patient.getBed(), patient.getWard(), results);
+        monitor.setContext(RecordMapper.context(patient), results.nowMicros(), results);
+        results.demandSnapshot();
+    }
+
+    private void occupy(String bed, String ward, StepOutput results) {
+        BedLocation updated = place.updated(bed, ward);
+        if (!occupiesBed || !updated.equals(place)) {
+            occupiesBed = true;
+            place = updated;
+            followWardLimits(results);
+            monitor.alarms().restate(results.nowMicros(), results::onAlarm);
+            results.demandSnapshot();
+        }
+    }
+
+    private void followWardLimits(StepOutput results) {
+        Limits limits = limitsOfWard.apply(place.ward());
+        if (!limits.equals(monitor.wardLimits())) {
+            monitor.setWardLimits(limits);
+            results.demandSnapshot();
+        }
+    }
+
+    /** Acts once on a command, however often it is delivered. */
+    public void obey(Command command, StepOutput results) {
+        if (commandIds.contains(command.getCommandId())) {
+            return;
+        }
+        commandIds.add(command.getCommandId());
+        if (commandIds.size() > REMEMBERED_COMMANDS) {
+            commandIds.remove(0);
+        }
+        StayAlarms alarms = monitor.alarms();
+        long now = results.nowMicros();
+        String by = command.getIssuedBy();
+        switch (command.getKind()) {
+            case ACKNOWLEDGE ->
+                alarms.acknowledge(Objects.requireNonNull(command.getAlarmId()), by, now, results::onAlarm);
+            case PAUSE -> alarms.pause(command.getAlarmId(), command.getPauseSeconds(), by, now, results::onAlarm);
+            case STANDBY -> alarms.standby(now, results::onAlarm);
+            case RESUME -> monitor.resume(now, results);
+            case SET_LIMITS -> monitor.setPatientLimits(new Limits(command.getLimits()));
+            case RELEARN -> monitor.relearn();
+            case REPORT_FAULT -> reportFault(command, results);
+            case CLEAR_FAULT -> alarms.clearFault(faultOf(command), now, results::onAlarm);
+            case NEW_PATIENT, UNKNOWN -> throw new IllegalArgumentException(command.getKind() + " is not for a stay");
+        }
+        results.demandSnapshot();
+    }
+
+    private void reportFault(Command command, StepOutput results) {
+        if (place.bed().isEmpty()) {
+            place = new BedLocation(Objects.requireNonNullElse(command.getBed(), id), "");
+        }
+        String detail = Objects.requireNonNullElse(command.getDetail(), "");
+        monitor.alarms().reportFault(faultOf(command), detail, results.nowMicros(), results::onAlarm);
+    }
+
+    private static Condition faultOf(Command command) {
+        return Condition.fault(Objects.requireNonNullElse(command.getCondition(), ""));
+    }
+
+    public void tick(long readUpToMicros, StepOutput results) {
+        followWardLimits(results);
+        if (monitor.tick(results.nowMicros(), readUpToMicros, results)) {
+            results.demandSnapshot();
+        }
+    }
+
+    public void end(StepOutput results) {
+        monitor.endStay(results.nowMicros(), results);
+        occupiesBed = false;
+        results.add(Topics.STAYS, null);
+        results.add(Topics.REFERENCES, null);
+    }
+
+    boolean needsRecovery() {
+        return monitor.needsRecovery();
+    }
+
+    /** Goes on from the last snapshot after a failure. */
+    void recover(StepOutput results) {
+        monitor.recover(results.nowMicros(), results);
+        results.demandSnapshot();
+    }
+
+    /** Passes over the samples on which analysis failed. */
+    void skip(Input.Samples samples, StepOutput results) {
+        if (!occupiesBed) {
+            occupy(samples.bed(), samples.ward(), results);
+        }
+        monitor.skip(samples.chunk());
+    }
+
+    /** Adds the records that sum a step up: its beats, the stay's status if that has changed, and its alarms. */
+    void conclude(StepOutput results) {
+        if (results.rhythm() != null || !results.beats().isEmpty()) {
+            results.add(Topics.BEATS, batchOf(results.beats()));
+        }
+        Standing standing = standing();
+        if (occupiesBed && !standing.equals(published)) {
+            published = standing;
+            results.add(Topics.STAYS, statusOf(standing, results.nowMicros()));
+            results.demandSnapshot();
+        }
+        for (AlarmEvent event : results.alarms()) {
+            results.add(Topics.ALARMS, RecordMapper.alarm(id, place, event, results.nowMicros()));
+        }
+    }
+
+    private BeatBatch batchOf(List<BeatRecord> beats) {
+        return new BeatBatch(
+                id,
+                monitor.analysedToMicros(),
+                Micros.instant(arrivedMicros),
+                RecordMapper.known(vitals.heartRate()),
+                vitals.leadsOff(),
+                vitals.leadsPoor(),
+                monitor.classifier(),
+                beats);
+    }
+
+    private Standing standing() {
+        return new Standing(
+                place,
+                monitor.alarms().onStandby(),
+                monitor.stream().orElse(SampleStream.NONE),
+                monitor.limits(),
+                monitor.patientLimits());
+    }
+
+    private StayStatus statusOf(Standing standing, long nowMicros) {
+        SampleStream stream = standing.stream();
+        return StayStatus.newBuilder()
+                .setStay(id)
+                .setBed(place.bed())
+                .setWard(place.ward())
+                .setSince(Micros.instant(nowMicros))
+                .setStandby(standing.standby())
+                .setLeads(
+                        stream.equals(SampleStream.NONE)
+                                ? List.of()
+                                : stream.layout().leads())
+                .setStream(stream.id())
+                .setStreamStartMicros(stream.startMicros())
+                .setLimits(standing.limits().all())
+                .setPatientLimits(new TreeMap<>(standing.patientLimits().overrides()))
+                .build();
+    }
+
+    /** Restore into a new stay with the same id. */
+    void transfer(StateCodec codec) {
+        place = place.transfer(codec);
+        occupiesBed = codec.transfer(occupiesBed);
+        placedMicros = codec.transfer(placedMicros);
+        arrivedMicros = codec.transfer(arrivedMicros);
+        vitals = vitals.transfer(codec);
+        commandIds = codec.transferList(commandIds, () -> "", codec::transfer);
+        monitor.transfer(codec);
+        if (codec.restoring() && occupiesBed) {
+            published = standing();
+        }
+    }
+
+    /** Takes over the bed of one whose snapshot could not be read to the end, so that its alarm says where it is. */
+    void succeed(Stay unreadable) {
+        place = unreadable.place.bed().isEmpty() ? new BedLocation(id, "") : unreadable.place;
+        occupiesBed = unreadable.occupiesBed;
+        monitor.loseAnalysis();
+    }
+}

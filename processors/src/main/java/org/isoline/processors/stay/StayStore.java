@@ -1,0 +1,120 @@
+package org.isoline.processors.stay;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The stored form of one partition's stays. Every value begins with the format's version.
+ *
+ * <p>A snapshot is kept under the stay's id. A stay that has ended leaves only the time of its end, for a while.
+ */
+public final class StayStore {
+    /** Raise it with any change to what a stay or its monitor transfers, and keep reading the earlier ones. */
+    public static final int VERSION = 1;
+
+    private static final String SNAPSHOT = "snapshot:";
+    private static final String ENDED = "ended:";
+    private static final String PROGRESS = "progress";
+    private static final byte[] NO_STATE = {};
+
+    private final KeyValueStore<String, byte[]> stays;
+    private final KeyValueStore<String, byte[]> progress;
+
+    /** The stay as it was at {@code savedMicros}, after its samples before {@code nextOffset}. */
+    record Snapshot(long nextOffset, long savedMicros, byte[] state) {}
+
+    /** The samples from {@code rereadFrom} up to {@code nextOffset} were processed, but may be in no snapshot. */
+    record Progress(long rereadFrom, long nextOffset) {}
+
+    public StayStore(KeyValueStore<String, byte[]> stays, KeyValueStore<String, byte[]> progress) {
+        this.stays = stays;
+        this.progress = progress;
+    }
+
+    void forEachSnapshot(BiConsumer<String, Snapshot> action) {
+        forEach(SNAPSHOT, (stay, value) -> action.accept(stay, snapshotOf(value)));
+    }
+
+    @Nullable
+    Snapshot snapshot(String stay) {
+        byte[] value = stays.get(SNAPSHOT + stay);
+        return value == null ? null : snapshotOf(value);
+    }
+
+    void save(String stay, Snapshot snapshot) {
+        stays.put(SNAPSHOT + stay, value(snapshot.state(), snapshot.nextOffset(), snapshot.savedMicros()));
+    }
+
+    void remove(String stay) {
+        stays.put(SNAPSHOT + stay, null);
+    }
+
+    Map<String, Long> endings() {
+        Map<String, Long> endings = new HashMap<>();
+        forEach(ENDED, (stay, value) -> endings.put(stay, fieldsOf(value).getLong()));
+        return endings;
+    }
+
+    void saveEnding(String stay, long endedMicros) {
+        stays.put(ENDED + stay, value(NO_STATE, endedMicros));
+    }
+
+    void removeEnding(String stay) {
+        stays.put(ENDED + stay, null);
+    }
+
+    Progress progress() {
+        byte[] value = progress.get(PROGRESS);
+        if (value == null) {
+            return new Progress(0, 0);
+        }
+        ByteBuffer fields = fieldsOf(value);
+        return new Progress(fields.getLong(), fields.getLong());
+    }
+
+    /** Cheap enough for every chunk: the record cache passes on only the last value before each commit. */
+    void save(Progress reached) {
+        progress.put(PROGRESS, value(NO_STATE, reached.rereadFrom(), reached.nextOffset()));
+    }
+
+    private void forEach(String prefix, BiConsumer<String, byte[]> action) {
+        try (KeyValueIterator<String, byte[]> found = stays.prefixScan(prefix, new StringSerializer())) {
+            found.forEachRemaining(entry -> action.accept(entry.key.substring(prefix.length()), entry.value));
+        }
+    }
+
+    private static Snapshot snapshotOf(byte[] value) {
+        ByteBuffer fields = fieldsOf(value);
+        return new Snapshot(
+                fields.getLong(), fields.getLong(), Arrays.copyOfRange(value, fields.position(), value.length));
+    }
+
+    private static byte[] value(byte[] state, long... fields) {
+        byte[] value = new byte[Integer.BYTES + fields.length * Long.BYTES + state.length];
+        ByteBuffer out = ByteBuffer.wrap(value).putInt(VERSION);
+        for (long field : fields) {
+            out.putLong(field);
+        }
+        out.put(state);
+        return value;
+    }
+
+    /** State from a later release stops the processor, as starting afresh would silently drop open alarms. */
+    private static ByteBuffer fieldsOf(byte[] value) {
+        ByteBuffer fields = ByteBuffer.wrap(value);
+        int version = fields.getInt();
+        if (version > VERSION) {
+            throw new IllegalStateException(
+                    "the stored state has format %d, from a later release; this one reads up to %d"
+                            .formatted(version, VERSION));
+        }
+        return fields;
+    }
+}

@@ -1,0 +1,113 @@
+package org.isoline.processors.topology;
+
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.EnumMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import org.isoline.ecg.alarm.AlarmEvent;
+import org.isoline.ecg.ordering.Reception;
+import org.isoline.schemas.avro.Heartbeat;
+
+/** What this processor's partitions are doing, for metrics and health. Thread-safe. */
+public final class PartitionActivity {
+    private final MeterRegistry meters;
+    private final Clock clock;
+    private final Map<Integer, Heartbeat> heartbeats = new ConcurrentHashMap<>();
+    private final Map<Reception, Counter> chunks = new EnumMap<>(Reception.class);
+    private final Counter rejected;
+    private final Counter failures;
+    private final Timer alarmLatency;
+
+    public PartitionActivity(MeterRegistry meters, Clock clock) {
+        this.meters = meters;
+        this.clock = clock;
+        for (Reception reception : Reception.values()) {
+            chunks.put(
+                    reception,
+                    meters.counter(
+                            "isoline.processor.chunks",
+                            "outcome",
+                            reception.name().toLowerCase(Locale.ROOT)));
+        }
+        rejected = meters.counter("isoline.processor.rejected");
+        failures = meters.counter("isoline.processor.analysis.failures");
+        alarmLatency = Timer.builder("isoline.processor.alarm.latency")
+                .serviceLevelObjectives(
+                        Duration.ofMillis(250), Duration.ofSeconds(1), Duration.ofSeconds(5), Duration.ofSeconds(30))
+                .register(meters);
+        Gauge.builder("isoline.processor.lag.seconds", () -> lagMillis() / 1000.0)
+                .register(meters);
+        Gauge.builder("isoline.processor.partitions", heartbeats::size).register(meters);
+        Gauge.builder("isoline.processor.beds", this::beds).register(meters);
+    }
+
+    /** Whether this partition has been at work since it was last assigned. */
+    public boolean runs(int partition) {
+        return heartbeats.containsKey(partition);
+    }
+
+    /** How far the slowest partition is behind. It goes on growing while one is stalled. */
+    public long lagMillis() {
+        long now = clock.millis();
+        return heartbeats.values().stream()
+                .mapToLong(beat -> now - beat.getAt().toEpochMilli() + beat.getLagMillis())
+                .max()
+                .orElse(0);
+    }
+
+    /** How long the partition that has been still for longest has been so. */
+    public long stalledMillis() {
+        long now = clock.millis();
+        return heartbeats.values().stream()
+                .mapToLong(beat -> now - beat.getAt().toEpochMilli())
+                .max()
+                .orElse(0);
+    }
+
+    private int beds() {
+        return heartbeats.values().stream().mapToInt(Heartbeat::getStays).sum();
+    }
+
+    void beat(Heartbeat heartbeat) {
+        heartbeats.put(heartbeat.getPartition(), heartbeat);
+    }
+
+    void left(int partition) {
+        heartbeats.remove(partition);
+    }
+
+    void received(Reception reception) {
+        Objects.requireNonNull(chunks.get(reception)).increment();
+    }
+
+    public void rejected() {
+        rejected.increment();
+    }
+
+    void analysisFailed() {
+        failures.increment();
+    }
+
+    void told(AlarmEvent event) {
+        meters.counter(
+                        "isoline.processor.alarm.events",
+                        "condition",
+                        event.condition().name(),
+                        "event",
+                        event.kind().label())
+                .increment();
+    }
+
+    /** From a chunk's arrival at its gateway to the alarm that it raised. */
+    void raisedAfter(long micros) {
+        alarmLatency.record(Math.max(0, micros), TimeUnit.MICROSECONDS);
+    }
+}

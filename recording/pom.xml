@@ -1,0 +1,29 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.isoline</groupId>
+    <artifactId>isoline-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>isoline-recording</artifactId>
+  <description>Readers and writers of ECG files.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.isoline</groupId>
+      <artifactId>isoline-ecg</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.isoline</groupId>
+      <artifactId>isoline-platform</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.isoline</groupId>
+      <artifactId>isoline-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,35 @@
+package org.isoline.station.history;
+
+import io.javalin.http.ServiceUnavailableResponse;
+import java.time.Duration;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import org.apache.kafka.common.KafkaException;
+import org.isoline.kafka.cluster.Cluster;
+
+/** Reads the past from the topics when it is asked for, so that the station's memory does not grow with it. */
+public final class TopicHistory {
+    private static final int READERS = 4;
+    private static final Duration TURN_WAIT = Duration.ofSeconds(10);
+
+    private final Cluster cluster;
+    private final Semaphore turns = new Semaphore(READERS, true);
+
+    public TopicHistory(Cluster cluster) {
+        this.cluster = cluster;
+    }
+
+    <T> T read(Function<TopicRead, T> question) throws InterruptedException {
+        if (!turns.tryAcquire(TURN_WAIT.toMillis(), TimeUnit.MILLISECONDS)) {
+            throw new ServiceUnavailableResponse("the station is busy reading history; try again");
+        }
+        try (TopicRead reading = new TopicRead(cluster)) {
+            return question.apply(reading);
+        } catch (KafkaException away) {
+            throw new ServiceUnavailableResponse("the history cannot be read from Kafka just now; try again");
+        } finally {
+            turns.release();
+        }
+    }
+}
