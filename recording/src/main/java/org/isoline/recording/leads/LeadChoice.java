@@ -26,7 +26,7 @@ public final class LeadChoice {
     private final ReadOptions options;
     private final ReadNotes notes;
 
-    /** @param microvolts in one of the channel's own unit */
+    /** A chosen channel; {@code microvolts} is the size of one of its own unit. */
     public record Lead(int index, SignalChannel channel, String name, double microvolts) {}
 
     private record Named(int index, String name) {}
