@@ -8,6 +8,7 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
+import java.util.regex.Pattern;
 import org.isoline.ecg.simulation.Script;
 import org.junit.jupiter.api.Test;
 
@@ -31,7 +32,26 @@ class AcknowledgeLinkIT {
         HttpClient browser = HttpClient.newHttpClient();
         assertThat(browser.send(HttpRequest.newBuilder(link).build(), HttpResponse.BodyHandlers.ofString())
                         .body())
-                .contains("Acknowledge this high-priority alarm?", BED);
+                .contains(
+                        "Acknowledge this high-priority alarm?",
+                        BED,
+                        "<dt>Ward",
+                        "<dt>Began",
+                        "<dt>Ended",
+                        "/trace.svg");
+        String trace = browser.send(
+                        HttpRequest.newBuilder(URI.create(link + "/trace.svg")).build(),
+                        HttpResponse.BodyHandlers.ofString())
+                .body();
+        // The first row's zero is at 20 mm, and the asystole begins 50 mm from the left.
+        assertThat(Pattern.compile("L([\\d.]+) ([\\d.]+)")
+                        .matcher(trace.substring(0, trace.indexOf("<text")))
+                        .results()
+                        .filter(point -> Math.abs(Double.parseDouble(point.group(2)) - 20) > 4)
+                        .map(point -> Double.parseDouble(point.group(1))))
+                .as("beats, and then none")
+                .isNotEmpty()
+                .allMatch(mm -> mm < 60);
         browser.send(
                 HttpRequest.newBuilder(link)
                         .POST(HttpRequest.BodyPublishers.noBody())

@@ -1,11 +1,14 @@
 package org.isoline.alerting.link;
 
 import io.javalin.http.Context;
+import io.javalin.http.ForbiddenResponse;
 import io.javalin.http.HttpStatus;
+import io.javalin.http.NotFoundResponse;
 import java.net.URI;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -35,17 +38,20 @@ import org.isoline.schemas.topic.Topics;
 
 /** Answers the signed link. Opening it only asks, as mail filters and chat previews open every link they see. */
 public final class AcknowledgeRoutes implements Routes, AutoCloseable {
+    private static final String TRACE = "/trace.svg";
     private static final Duration PATIENCE = Duration.ofSeconds(10);
 
     private final Links links;
     private final Clock clock;
     private final StoredAlarms alarms;
+    private final AlarmTrace traces;
     private final Publisher publisher;
 
     public AcknowledgeRoutes(Cluster cluster, Links links, Clock clock) {
         this.links = links;
         this.clock = clock;
         alarms = new StoredAlarms(cluster);
+        traces = new AlarmTrace(cluster);
         publisher = cluster.publisher(Map.of(ProducerConfig.MAX_BLOCK_MS_CONFIG, PATIENCE.toMillis()));
     }
 
@@ -53,6 +59,7 @@ public final class AcknowledgeRoutes implements Routes, AutoCloseable {
     public void register(Router router) {
         router.get(Links.PATH + "{token}", Permission.PUBLIC, request -> answer(request, false));
         router.post(Links.PATH + "{token}", Permission.PUBLIC, request -> answer(request, true));
+        router.get(Links.PATH + "{token}" + TRACE, Permission.PUBLIC, this::trace);
         router.get(
                 "/acknowledge.css",
                 Permission.PUBLIC,
@@ -85,6 +92,17 @@ public final class AcknowledgeRoutes implements Routes, AutoCloseable {
                 .result(notice.html());
     }
 
+    private void trace(Context request) throws ExecutionException, InterruptedException, TimeoutException {
+        Links.Grant grant = links.verify(request.pathParam("token"))
+                .filter(valid -> !clock.instant().isAfter(valid.expiresAt()))
+                .orElseThrow(() -> new ForbiddenResponse("this link is not valid, or has expired"));
+        PagedAlarm paged =
+                alarms.find(grant.alarmId()).orElseThrow(() -> new NotFoundResponse("this alarm has been cleared"));
+        request.header("Referrer-Policy", "no-referrer")
+                .contentType("image/svg+xml")
+                .result(traces.svg(paged.getAlarm()));
+    }
+
     private AcknowledgePage noticeFor(String token, boolean confirmed)
             throws ExecutionException, InterruptedException, TimeoutException {
         Links.Grant grant = links.verify(token).orElse(null);
@@ -94,16 +112,26 @@ public final class AcknowledgeRoutes implements Routes, AutoCloseable {
         if (clock.instant().isAfter(grant.expiresAt())) {
             return AcknowledgePage.refusal(HttpStatus.GONE.getCode(), "This link has expired");
         }
-        int ok = HttpStatus.OK.getCode();
         PagedAlarm paged = alarms.find(grant.alarmId()).orElse(null);
         if (paged == null) {
             return new AcknowledgePage(
-                    ok,
+                    HttpStatus.OK.getCode(),
                     "This alarm has been cleared",
                     "There is nothing left to acknowledge.",
                     Optional.empty(),
                     false);
         }
+        boolean hasTrace = paged.getMembers().isEmpty() && !paged.getAlarm().getTechnical();
+        return reply(paged, grant, confirmed)
+                .about(
+                        paged.getAlarm(),
+                        hasTrace ? Optional.of(token + TRACE) : Optional.empty(),
+                        clock.instant().atZone(ZoneId.systemDefault()));
+    }
+
+    private AcknowledgePage reply(PagedAlarm paged, Links.Grant grant, boolean confirmed)
+            throws ExecutionException, InterruptedException, TimeoutException {
+        int ok = HttpStatus.OK.getCode();
         AlarmRecord alarm = paged.getAlarm();
         Optional<URI> station =
                 Optional.of(links.toStation(alarm, !paged.getMembers().isEmpty()));

@@ -1,8 +1,5 @@
 package org.isoline.ingest.stay;
 
-import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -10,7 +7,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -19,6 +15,7 @@ import java.util.Set;
 import org.isoline.ingest.message.Identifiers;
 import org.isoline.schemas.avro.Patient;
 import org.isoline.schemas.avro.Sex;
+import org.isoline.schemas.stay.StayIds;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +26,6 @@ import org.jspecify.annotations.Nullable;
  * overwrite an admission.
  */
 final class StayDirectory {
-    private static final int ID_BYTES = 10;
 
     private final Map<String, Long> offsets = new HashMap<>();
     private final Map<String, Patient> open = new HashMap<>();
@@ -114,7 +110,7 @@ final class StayDirectory {
     synchronized Patient nextInBed(String bed, String leaving, Instant now) {
         String key = Identifiers.key(bed);
         for (int turn = 0; ; turn++) {
-            String stay = idOf(key, turn);
+            String stay = StayIds.of(key, turn);
             if (!offsets.containsKey(stay) && !endedAtStation.contains(stay) && !stay.equals(leaving)) {
                 return blank(stay, bed, now);
             }
@@ -134,23 +130,12 @@ final class StayDirectory {
     }
 
     private String firstUnused(String bedKey) {
-        Unused next = unused.computeIfAbsent(bedKey, key -> new Unused(0, idOf(key, 0)));
+        Unused next = unused.computeIfAbsent(bedKey, key -> new Unused(0, StayIds.of(key, 0)));
         while (offsets.containsKey(next.stay())) {
-            next = new Unused(next.turn() + 1, idOf(bedKey, next.turn() + 1));
+            next = new Unused(next.turn() + 1, StayIds.of(bedKey, next.turn() + 1));
             unused.put(bedKey, next);
         }
         return next.stay();
-    }
-
-    /** Part of the stored format: other gateways, and later versions, must derive the same. */
-    static String idOf(String bedKey, int turn) {
-        try {
-            byte[] digest =
-                    MessageDigest.getInstance("SHA-256").digest((turn + ":" + bedKey).getBytes(StandardCharsets.UTF_8));
-            return HexFormat.of().formatHex(digest, 0, ID_BYTES);
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException(e);
-        }
     }
 
     private static Patient blank(String stay, String bed, Instant now) {

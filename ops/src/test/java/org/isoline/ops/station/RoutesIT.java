@@ -106,6 +106,7 @@ class RoutesIT {
                         "/live",
                         "/metrics",
                         "/acknowledge/{token}",
+                        "/acknowledge/{token}/trace.svg",
                         "/acknowledge.css");
         assertThat(routes)
                 .filteredOn(route -> route.permission() == Permission.VIEW)

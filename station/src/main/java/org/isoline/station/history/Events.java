@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.isoline.kafka.history.TopicRead;
 import org.isoline.schemas.alarm.AlarmJson;
 import org.isoline.schemas.avro.AlarmRecord;
 import org.isoline.schemas.avro.EpisodeRecord;

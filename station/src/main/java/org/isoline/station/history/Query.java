@@ -8,13 +8,13 @@ import java.util.Optional;
 import org.isoline.platform.input.BadInputException;
 
 /** Reads query parameters, and names the one that is wrong. */
-record Query(Context request) {
+public record Query(Context request) {
     /** Beyond these, microseconds since 1970 could overflow. */
     private static final Instant EARLIEST = Instant.parse("1800-01-01T00:00:00Z");
 
     private static final Instant LATEST = Instant.parse("9999-01-01T00:00:00Z");
 
-    int integer(String name, int standard, int most) {
+    public int integer(String name, int standard, int most) {
         String text = request.queryParam(name);
         if (text == null) {
             return standard;
@@ -26,7 +26,7 @@ record Query(Context request) {
         return value;
     }
 
-    Optional<Instant> instant(String name) {
+    public Optional<Instant> instant(String name) {
         String text = request.queryParam(name);
         if (text == null) {
             return Optional.empty();

@@ -5,8 +5,11 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
 import java.util.Map;
 import java.util.TreeMap;
+import org.isoline.kafka.history.PatientSpan;
+import org.isoline.kafka.history.TopicRead;
 import org.isoline.schemas.avro.BeatBatch;
 import org.isoline.schemas.avro.StayStatus;
+import org.isoline.schemas.samples.ChunkTime;
 import org.isoline.schemas.topic.Topics;
 import org.isoline.station.json.ApiJson;
 import org.isoline.station.json.SignalChunk;
@@ -26,7 +29,7 @@ final class Strip {
         reading.of(Topics.SAMPLES, stay)
                 .around(
                         span.widenedBy(DISORDER),
-                        chunk -> SignalChunk.startMicros(chunk, status),
+                        chunk -> ChunkTime.startMicros(chunk, status),
                         found -> SignalChunk.of(found.value(), status)
                                 .filter(signal -> signal.endMicros() > span.fromMicros()
                                         && signal.startMicros() < span.toMicros())

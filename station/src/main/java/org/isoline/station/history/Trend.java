@@ -14,10 +14,11 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
+import org.isoline.kafka.history.TopicRead;
+import org.isoline.kafka.history.TopicRead.Found;
 import org.isoline.schemas.avro.LeadTrend;
 import org.isoline.schemas.avro.TrendRecord;
 import org.isoline.schemas.topic.Topics;
-import org.isoline.station.history.TopicRead.Found;
 import org.isoline.station.json.ApiJson;
 import org.jspecify.annotations.Nullable;
 

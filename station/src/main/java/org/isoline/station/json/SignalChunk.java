@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.isoline.ecg.signal.LeadNames;
 import org.isoline.schemas.avro.SampleChunk;
 import org.isoline.schemas.avro.StayStatus;
+import org.isoline.schemas.samples.ChunkTime;
 import org.isoline.schemas.samples.PackedSamples;
 import org.jspecify.annotations.Nullable;
 
@@ -31,15 +32,7 @@ public record SignalChunk(SampleChunk chunk, long startMicros, short[][] counts)
             return Optional.empty();
         }
         short[][] counts = PackedSamples.unpack(chunk.getSamples(), leads);
-        return Optional.of(new SignalChunk(chunk, startMicros(chunk, status), counts));
-    }
-
-    public static long startMicros(SampleChunk chunk, @Nullable StayStatus status) {
-        // The patient's clock never runs backwards, so after a device restart it may differ from the device's.
-        long streamStartMicros = status != null && status.getStream().equals(chunk.getStream())
-                ? status.getStreamStartMicros()
-                : chunk.getStreamStart().toEpochMilli() * 1000;
-        return streamStartMicros + Math.round(chunk.getFirstSample() * 1e6 / chunk.getSampleRateHz());
+        return Optional.of(new SignalChunk(chunk, ChunkTime.startMicros(chunk, status), counts));
     }
 
     public long endMicros() {

@@ -450,6 +450,16 @@ paths:
       responses:
         "200": {description: HTML that says what was done.}
         default: {$ref: "#/components/responses/LinkRefused"}
+  /acknowledge/{token}/trace.svg:
+    get:
+      tags: [Paging]
+      summary: Six seconds of the alarm's signal, for the link's page
+      x-permission: PUBLIC
+      security: []
+      parameters: [{$ref: "#/components/parameters/linkToken"}]
+      responses:
+        "200": {description: An SVG image.}
+        default: {$ref: "#/components/responses/Error"}
   /acknowledge.css:
     get:
       tags: [Paging]

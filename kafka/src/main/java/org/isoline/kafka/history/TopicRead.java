@@ -1,6 +1,5 @@
-package org.isoline.station.history;
+package org.isoline.kafka.history;
 
-import io.javalin.http.ServiceUnavailableResponse;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -14,6 +13,7 @@ import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndTimestamp;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.isoline.kafka.cluster.Cluster;
 import org.isoline.kafka.wire.AvroCodec;
@@ -21,15 +21,15 @@ import org.isoline.kafka.wire.MalformedRecordException;
 import org.isoline.schemas.topic.Topic;
 
 /** One request's use of one consumer, under one deadline. */
-final class TopicRead implements AutoCloseable {
-    private static final Duration DEADLINE = Duration.ofSeconds(30);
+public final class TopicRead implements AutoCloseable {
     private static final Duration POLL = Duration.ofMillis(50);
 
     private final Cluster cluster;
     private final KafkaConsumer<String, byte[]> consumer;
-    private final long deadlineNanos = System.nanoTime() + DEADLINE.toNanos();
+    private final long deadlineNanos;
 
-    TopicRead(Cluster cluster) {
+    public TopicRead(Cluster cluster, Duration allowed) {
+        deadlineNanos = System.nanoTime() + allowed.toNanos();
         this.cluster = cluster;
         // Small, prompt fetches: after a seek, whatever was fetched ahead is waste.
         consumer = cluster.consumer(Map.of(
@@ -38,15 +38,22 @@ final class TopicRead implements AutoCloseable {
                 ConsumerConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, 10_000));
     }
 
-    <V extends SpecificRecord> StayLog<V> of(Topic<V> topic, String stay) {
+    public <V extends SpecificRecord> StayLog<V> of(Topic<V> topic, String stay) {
         return new StayLog<>(new Shelf<>(topic, cluster.partitionOf(stay)), stay);
     }
 
     /** Every stay's records since a time, in order within each stay. */
-    <V extends SpecificRecord> void each(Topic<V> topic, Instant since, Consumer<V> visitor) {
-        for (int partition = 0; partition < cluster.partitions(); partition++) {
+    public <V extends SpecificRecord> void each(Topic<V> topic, Instant since, Consumer<V> visitor) {
+        each(topic, since, key -> true, visitor);
+    }
+
+    /** The same, decoding only the records of some keys. */
+    public <V extends SpecificRecord> void each(
+            Topic<V> topic, Instant since, Predicate<String> keys, Consumer<V> visitor) {
+        int partitions = topic.partitioning() == Topic.Partitioning.SINGLE ? 1 : cluster.partitions();
+        for (int partition = 0; partition < partitions; partition++) {
             Shelf<V> shelf = new Shelf<>(topic, partition);
-            shelf.scan(shelf.offsetAt(since), shelf.end(), key -> true, found -> {
+            shelf.scan(shelf.offsetAt(since), shelf.end(), keys, found -> {
                 visitor.accept(found.value());
                 return true;
             });
@@ -59,7 +66,16 @@ final class TopicRead implements AutoCloseable {
     }
 
     /** A record, with its offset and Kafka's timestamp. */
-    record Found<V>(V value, long offset, Instant receivedAt) {}
+    public record Found<V>(V value, long offset, Instant receivedAt) {}
+
+    /** The deadline has passed. */
+    public static final class TooSlowException extends KafkaException {
+        private static final long serialVersionUID = 1;
+
+        TooSlowException() {
+            super("reading the history took too long; ask for a shorter span");
+        }
+    }
 
     /** One partition as it stood when it was opened. */
     final class Shelf<V extends SpecificRecord> {
@@ -91,10 +107,11 @@ final class TopicRead implements AutoCloseable {
             consumer.seek(partition, from);
             while (consumer.position(partition) < stop) {
                 if (System.nanoTime() - deadlineNanos > 0) {
-                    throw new ServiceUnavailableResponse("reading the history took too long; ask for a shorter span");
+                    throw new TooSlowException();
                 }
                 for (ConsumerRecord<String, byte[]> record : consumer.poll(POLL)) {
-                    if (record.offset() >= stop || (wanted.test(record.key()) && !visit(record, visitor))) {
+                    if (record.offset() >= stop
+                            || (record.key() != null && wanted.test(record.key()) && !visit(record, visitor))) {
                         return;
                     }
                 }

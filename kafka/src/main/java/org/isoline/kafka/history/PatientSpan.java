@@ -1,4 +1,4 @@
-package org.isoline.station.history;
+package org.isoline.kafka.history;
 
 import java.time.Duration;
 import java.time.Instant;
@@ -8,12 +8,12 @@ import java.time.Instant;
  *
  * @param receivedNear roughly when its signal reached Kafka; too late is better than too early
  */
-record PatientSpan(long fromMicros, long toMicros, Instant receivedNear) {
-    boolean holds(long micros) {
+public record PatientSpan(long fromMicros, long toMicros, Instant receivedNear) {
+    public boolean holds(long micros) {
         return micros >= fromMicros && micros < toMicros;
     }
 
-    PatientSpan widenedBy(Duration margin) {
+    public PatientSpan widenedBy(Duration margin) {
         long micros = margin.toMillis() * 1000;
         return new PatientSpan(fromMicros - micros, toMicros + micros, receivedNear);
     }

@@ -1,17 +1,18 @@
-package org.isoline.station.history;
+package org.isoline.kafka.history;
 
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.ToLongFunction;
 import org.apache.avro.specific.SpecificRecord;
-import org.isoline.station.history.TopicRead.Found;
-import org.isoline.station.history.TopicRead.Shelf;
+import org.isoline.kafka.history.TopicRead.Found;
+import org.isoline.kafka.history.TopicRead.Shelf;
 
 /** One stay's records in a partition that it shares with hundreds of others. */
-final class StayLog<V extends SpecificRecord> {
+public final class StayLog<V extends SpecificRecord> {
     /** A live stay appears within this many records, even when every bed of a hospital shares its partition. */
     private static final int PROBE_RECORDS = 2_500;
 
@@ -29,7 +30,7 @@ final class StayLog<V extends SpecificRecord> {
         this.stay = stay;
     }
 
-    void each(Instant since, Consumer<Found<V>> visitor) {
+    public void each(Instant since, Consumer<Found<V>> visitor) {
         shelf.scan(shelf.offsetAt(since), shelf.end(), stay::equals, found -> {
             visitor.accept(found);
             return true;
@@ -37,7 +38,7 @@ final class StayLog<V extends SpecificRecord> {
     }
 
     /** Every record since a time, or where the partition holds very many, one from each of so many equal parts. */
-    void sample(Instant since, int parts, Consumer<Found<V>> visitor) {
+    public void sample(Instant since, int parts, Consumer<Found<V>> visitor) {
         long start = shelf.offsetAt(since);
         long count = shelf.end() - start;
         if (count <= WHOLE_SCAN_RECORDS) {
@@ -55,13 +56,17 @@ final class StayLog<V extends SpecificRecord> {
      * end. Kafka indexes arrival time only, and a device's clock may be days off or replayed faster than life, so the
      * start is searched for, backwards from where it probably arrived.
      */
-    void around(PatientSpan span, ToLongFunction<V> microsOf, Consumer<Found<V>> visitor) {
+    public void around(PatientSpan span, ToLongFunction<V> microsOf, Consumer<Found<V>> visitor) {
         long start = before(span.fromMicros(), shelf.offsetAt(span.receivedNear()), microsOf);
-        long stop = start + WHOLE_SCAN_RECORDS;
-        shelf.scan(start, stop, stay::equals, found -> {
-            visitor.accept(found);
-            return microsOf.applyAsLong(found.value()) <= span.toMicros();
-        });
+        AtomicBoolean goesOn = new AtomicBoolean(true);
+        // A stay that has ended has no record past the span, so a long stretch without it ends the search too.
+        for (long from = start; from < shelf.end() && goesOn.getAndSet(false); from += WHOLE_SCAN_RECORDS) {
+            shelf.scan(from, from + WHOLE_SCAN_RECORDS, stay::equals, found -> {
+                visitor.accept(found);
+                goesOn.set(microsOf.applyAsLong(found.value()) <= span.toMicros());
+                return goesOn.get();
+            });
+        }
     }
 
     /** Steps back in doubling strides. An empty probe is a gap, or lies outside the stay. */
