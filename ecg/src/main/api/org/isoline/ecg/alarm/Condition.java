@@ -1,64 +1,106 @@
 package org.isoline.ecg.alarm;
 
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.isoline.ecg.Internal;
+import org.isoline.ecg.safety.alarms.AlarmCondition;
+import org.isoline.ecg.safety.alarms.ConditionDefinition;
+import org.isoline.ecg.safety.alarms.ConditionDefinition.Group;
+import org.isoline.ecg.safety.alarms.Conditions;
+import org.isoline.ecg.safety.alarms.rhythm.AsystoleCondition;
+import org.isoline.ecg.safety.alarms.rhythm.HeartRateCondition;
+import org.isoline.ecg.safety.alarms.rhythm.VentricularRhythmCondition;
+import org.isoline.ecg.safety.alarms.st.StDepressionCondition;
+import org.isoline.ecg.safety.alarms.st.StElevationCondition;
+import org.isoline.ecg.safety.alarms.st.StemiCondition;
+import org.isoline.ecg.safety.alarms.st.TWaveCondition;
+import org.isoline.ecg.safety.alarms.technical.AnalysisFailedCondition;
+import org.isoline.ecg.safety.alarms.technical.LeadOffCondition;
+import org.isoline.ecg.safety.alarms.technical.NoDataCondition;
+import org.isoline.ecg.safety.alarms.technical.PoorSignalCondition;
+import org.isoline.ecg.safety.alarms.technical.ReportedFault;
+import org.isoline.ecg.safety.alarms.technical.StUnavailableCondition;
+import org.isoline.ecg.safety.alarms.technical.TwoDevicesCondition;
 
-/** What an alarm is about. A stay has at most one open alarm for each. */
+/**
+ * What an alarm is about. A stay has at most one open alarm for each.
+ *
+ * <p>This is the list of conditions: all else about one is in the class that it names. Expect new ones in any release.
+ */
 public enum Condition {
-    ASYSTOLE(Source.PATIENT, 3),
-    VENTRICULAR_RHYTHM(Source.PATIENT, 10),
-    STEMI_PATTERN(Source.PATIENT, 30),
-    // Episodes already bridge short dips, so these three end with them.
-    ST_ELEVATION(Source.PATIENT, 0),
-    ST_DEPRESSION(Source.PATIENT, 0),
-    T_WAVE_CHANGE(Source.PATIENT, 0),
-    HEART_RATE_HIGH(Source.PATIENT, 15),
-    HEART_RATE_LOW(Source.PATIENT, 15),
-    LEAD_OFF(Source.SIGNAL, 5),
-    POOR_SIGNAL(Source.SIGNAL, 15),
-    ST_UNAVAILABLE(Source.SIGNAL, 60),
-    NO_DATA(Source.SIGNAL, 0),
-    ANALYSIS_FAILED(Source.SIGNAL, 60),
-    TWO_DEVICES(Source.SIGNAL, 0),
-    PAGING_FAILED(Source.REPORT, 0),
-    PATIENT_MISMATCH(Source.REPORT, 0),
+    ASYSTOLE(AsystoleCondition::new),
+    VENTRICULAR_RHYTHM(VentricularRhythmCondition::new),
+    STEMI_PATTERN(StemiCondition::new),
+    ST_ELEVATION(StElevationCondition::new),
+    ST_DEPRESSION(StDepressionCondition::new),
+    T_WAVE_CHANGE(TWaveCondition::new),
+    HEART_RATE_HIGH(HeartRateCondition::high),
+    HEART_RATE_LOW(HeartRateCondition::low),
+    LEAD_OFF(LeadOffCondition::new),
+    POOR_SIGNAL(PoorSignalCondition::new),
+    ST_UNAVAILABLE(StUnavailableCondition::new),
+    NO_DATA(NoDataCondition::new),
+    ANALYSIS_FAILED(AnalysisFailedCondition::new),
+    TWO_DEVICES(TwoDevicesCondition::new),
+    PAGING_FAILED(ReportedFault::pagingFailed),
+    PATIENT_MISMATCH(ReportedFault::patientMismatch),
 
     /** A fault that was reported under a name that this release does not know. */
-    SYSTEM_FAULT(Source.REPORT, 0);
+    SYSTEM_FAULT(ReportedFault::other),
+    ;
 
-    private final Source source;
-    private final int settleSeconds;
+    @SuppressWarnings("ImmutableEnumChecker") // Each is a constructor.
+    private final Supplier<AlarmCondition> factory;
 
-    private enum Source {
-        PATIENT,
-        SIGNAL,
-        REPORT
+    Condition(Supplier<AlarmCondition> factory) {
+        this.factory = factory;
     }
 
-    Condition(Source source, int settleSeconds) {
-        this.source = source;
-        this.settleSeconds = settleSeconds;
+    /** Empty for a name that only a later release knows. */
+    public static Optional<Condition> named(String name) {
+        return Arrays.stream(values())
+                .filter(condition -> condition.name().equals(name))
+                .findFirst();
     }
 
     /** The fault that another role means by this name. */
     public static Condition fault(String name) {
-        return Arrays.stream(values())
-                .filter(condition -> condition.reported() && condition.name().equals(name))
-                .findFirst()
-                .orElse(SYSTEM_FAULT);
+        return named(name).filter(Condition::reported).orElse(SYSTEM_FAULT);
+    }
+
+    /** Its name on a screen. */
+    public String title() {
+        return definition().title();
     }
 
     /** Whether it is about equipment or delivery rather than the patient. */
     public boolean technical() {
-        return source != Source.PATIENT;
+        return definition().group() == Group.SIGNAL || reported();
     }
 
     /** Whether another role reports and clears it. */
     public boolean reported() {
-        return source == Source.REPORT;
+        return definition().group() == Group.REPORTED;
     }
 
     /** How long it must stay away to have ended, so that flapping makes one alarm. */
     public long settleMicros() {
-        return settleSeconds * 1_000_000L;
+        return definition().settle().toMillis() * 1000;
+    }
+
+    /** The key among the limits whose value, 0 or 1, switches it off or on. Empty if it is always on. */
+    public Optional<String> switchKey() {
+        return Optional.ofNullable(Conditions.switchKeys().get(this));
+    }
+
+    @Internal
+    public ConditionDefinition definition() {
+        return Conditions.definition(this);
+    }
+
+    @Internal
+    public AlarmCondition create() {
+        return factory.get();
     }
 }

@@ -11,6 +11,8 @@ import org.isoline.ecg.state.StateCodec;
  * @param rule the rule or model that decided
  * @param microvolts the largest deviation, or NaN
  * @param territory the wall that the leads face, or empty
+ * @param rhythm such as {@code VENTRICULAR_FIBRILLATION}, or empty
+ * @param heartRate beats a minute during the event, or NaN
  */
 public record Evidence(
         String text,
@@ -19,7 +21,20 @@ public record Evidence(
         List<String> reciprocalLeads,
         float microvolts,
         String territory,
-        List<String> notes) {
+        List<String> notes,
+        String rhythm,
+        float heartRate) {
+
+    public Evidence(
+            String text,
+            String rule,
+            List<String> leads,
+            List<String> reciprocalLeads,
+            float microvolts,
+            String territory,
+            List<String> notes) {
+        this(text, rule, leads, reciprocalLeads, microvolts, territory, notes, "", Float.NaN);
+    }
 
     public static Evidence of(String text, String rule) {
         return of(text, rule, List.of());
@@ -32,9 +47,18 @@ public record Evidence(
     public Evidence withNote(String note) {
         List<String> more =
                 Stream.concat(notes.stream(), Stream.of(note)).distinct().toList();
-        return new Evidence(text, rule, leads, reciprocalLeads, microvolts, territory, more);
+        return new Evidence(text, rule, leads, reciprocalLeads, microvolts, territory, more, rhythm, heartRate);
     }
 
+    public Evidence withRhythm(String name) {
+        return new Evidence(text, rule, leads, reciprocalLeads, microvolts, territory, notes, name, heartRate);
+    }
+
+    public Evidence withHeartRate(float perMinute) {
+        return new Evidence(text, rule, leads, reciprocalLeads, microvolts, territory, notes, rhythm, perMinute);
+    }
+
+    /** Leaves out the rhythm and the heart rate, as its layout is fixed. */
     public Evidence transfer(StateCodec codec) {
         return new Evidence(
                 codec.transfer(text),

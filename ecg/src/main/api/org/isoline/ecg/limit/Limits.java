@@ -4,23 +4,52 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.isoline.ecg.alarm.Condition;
 import org.isoline.ecg.episode.EpisodeRule;
 import org.isoline.ecg.episode.EpisodeRules;
 import org.isoline.ecg.rhythm.RhythmRules;
+import org.isoline.ecg.safety.alarms.Conditions;
 import org.isoline.ecg.state.StateCodec;
 
 /**
  * The values of the limits, as the defaults with some of them overridden. Scopes are stacked with {@link #under}.
  *
- * @param overrides by {@link Limit#key}
+ * @param overrides by {@link Limit#key} or {@link Condition#switchKey}
  */
 public record Limits(Map<String, Double> overrides) {
     public static final Limits DEFAULT = new Limits(Map.of());
 
     /** Throws {@link IllegalArgumentException}, fit for a user, for an unknown key or a value out of range. */
     public Limits {
-        overrides.forEach((key, value) -> Limit.withKey(key).checked(value));
+        overrides.forEach(Limits::check);
         overrides = Map.copyOf(overrides);
+    }
+
+    private static void check(String key, double value) {
+        if (!Conditions.switchKeys().containsValue(key)) {
+            Limit.withKey(key).checked(value);
+        } else if (value != 0 && value != 1) {
+            throw new IllegalArgumentException(key + " must be 0 for off or 1 for on, but is " + Limit.plain(value));
+        }
+    }
+
+    /** Leaves out what this release would refuse, as another release may have stored it. */
+    public static Limits known(Map<String, Double> stored) {
+        Map<String, Double> known = new HashMap<>(stored);
+        stored.forEach((key, value) -> {
+            try {
+                check(key, value);
+            } catch (IllegalArgumentException ofAnotherRelease) {
+                known.remove(key);
+            }
+        });
+        return new Limits(known);
+    }
+
+    /** False if the condition is switched off. */
+    public boolean enabled(Condition condition) {
+        String key = Conditions.switchKeys().get(condition);
+        return key == null || overrides.getOrDefault(key, condition.definition().onByDefault() ? 1.0 : 0.0) != 0;
     }
 
     /** These limits, where a narrower scope has no value of its own. */
@@ -78,6 +107,6 @@ public record Limits(Map<String, Double> overrides) {
             stored.put(key, codec.transfer(overrides.getOrDefault(key, 0.0)));
             return key;
         });
-        return codec.restoring() ? new Limits(stored) : this;
+        return codec.restoring() ? known(stored) : this;
     }
 }

@@ -1,6 +1,7 @@
 package org.isoline.ecg.safety.alarms;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.isoline.ecg.alarm.AlarmEvent;
 import org.isoline.ecg.alarm.AlarmEvent.Kind;
@@ -10,11 +11,11 @@ import org.isoline.ecg.alarm.Evidence;
 import org.isoline.ecg.alarm.Priority;
 import org.isoline.ecg.safety.alarms.Observation.Lacking;
 import org.isoline.ecg.safety.alarms.Observation.Present;
-import org.isoline.ecg.state.StateCodec;
+import org.isoline.ecg.snapshot.Fields;
 import org.jspecify.annotations.Nullable;
 
 /** One alarm, from the first sight of its condition until it is cleared. */
-public final class Alarm {
+final class Alarm {
     private static final long NEVER = Long.MIN_VALUE;
 
     /** A condition that returns to a latched alarm after this long is a new episode, and has to be paged. */
@@ -30,6 +31,7 @@ public final class Alarm {
     private Evidence evidence = Evidence.of("", "");
     private boolean late;
     private boolean mustBeSeen;
+    private boolean orphaned;
     private String actedBy = "";
     private long pausedUntilMicros;
 
@@ -48,11 +50,11 @@ public final class Alarm {
 
     private List<String> toldLeads = List.of();
 
-    public Alarm(Condition condition) {
+    Alarm(Condition condition) {
         this.condition = condition;
     }
 
-    public Condition condition() {
+    Condition condition() {
         return condition;
     }
 
@@ -193,7 +195,7 @@ public final class Alarm {
         actedBy = by;
         markAsTold();
         announce(Kind.ACKNOWLEDGED, moment);
-        if (ended) {
+        if (ended || orphaned) {
             clear(moment);
         }
     }
@@ -216,7 +218,7 @@ public final class Alarm {
     }
 
     /** Clears it whatever its state, as when the patient has left. */
-    public void dismiss(AlarmContext moment) {
+    void dismiss(AlarmContext moment) {
         if (!ended) {
             ended = true;
             absentSinceMicros = moment.atMicros();
@@ -225,16 +227,16 @@ public final class Alarm {
     }
 
     /** Makes it latch whatever its priority, as its end would prove nothing. */
-    public void distrustEnd(String why) {
+    void distrustEnd(String why) {
         mustBeSeen = true;
         note(why);
     }
 
-    public void note(String note) {
+    void note(String note) {
         evidence = evidence.withNote(note);
     }
 
-    public void restate(AlarmContext moment) {
+    void restate(AlarmContext moment) {
         announce(Kind.UPDATED, moment);
     }
 
@@ -307,24 +309,64 @@ public final class Alarm {
                 + (ended ? ", ended" : latestOnsetMicros == onsetMicros ? "" : ", again");
     }
 
-    void transfer(StateCodec codec) {
-        state = codec.transfer(state);
-        id = codec.transfer(id);
-        sequence = codec.transfer(sequence);
-        priority = codec.transfer(priority);
-        evidence = evidence.transfer(codec);
-        late = codec.transfer(late);
-        mustBeSeen = codec.transfer(mustBeSeen);
-        actedBy = codec.transfer(actedBy);
-        pausedUntilMicros = codec.transfer(pausedUntilMicros);
-        firstSeenMicros = codec.transfer(firstSeenMicros);
-        onsetMicros = codec.transfer(onsetMicros);
-        latestOnsetMicros = codec.transfer(latestOnsetMicros);
-        seenMicros = codec.transfer(seenMicros);
-        absentSinceMicros = codec.transfer(absentSinceMicros);
-        ended = codec.transfer(ended);
-        size = codec.transfer(size);
-        toldSize = codec.transfer(toldSize);
-        toldLeads = codec.transferList(toldLeads, () -> "", codec::transfer);
+    /** Goes on from an alarm's last event, when its saved state is lost. */
+    static Alarm after(AlarmEvent last) {
+        Alarm alarm = new Alarm(last.condition());
+        Long endedMicros = last.endedMicros();
+        alarm.state = last.state();
+        alarm.id = last.alarmId();
+        alarm.sequence = last.sequence();
+        alarm.priority = last.priority();
+        alarm.evidence = last.evidence();
+        alarm.late = last.late();
+        alarm.actedBy = Objects.requireNonNullElse(last.actedBy(), "");
+        alarm.pausedUntilMicros = Objects.requireNonNullElse(last.pausedUntilMicros(), 0L);
+        alarm.onsetMicros = last.onsetMicros();
+        alarm.latestOnsetMicros = last.onsetMicros();
+        alarm.seenMicros = last.onsetMicros() + Math.round(last.durationSeconds() * 1e6);
+        alarm.ended = endedMicros != null;
+        alarm.absentSinceMicros = endedMicros == null ? NEVER : endedMicros;
+        alarm.markAsTold();
+        return alarm;
+    }
+
+    /** An alarm whose condition only a later release knows. Nothing can end it, so it waits to be acknowledged. */
+    void orphan() {
+        orphaned = true;
+    }
+
+    Alarm transfer(Fields fields) {
+        state = fields.transfer("state", state);
+        id = fields.transfer("id", id);
+        sequence = fields.transfer("sequence", sequence);
+        priority = fields.transfer("priority", priority);
+        evidence = fields.value("evidence", evidence, Alarm::transfer);
+        late = fields.transfer("late", late);
+        mustBeSeen = fields.transfer("mustBeSeen", mustBeSeen);
+        actedBy = fields.transfer("actedBy", actedBy);
+        pausedUntilMicros = fields.transfer("pausedUntilMicros", pausedUntilMicros);
+        firstSeenMicros = fields.transfer("firstSeenMicros", firstSeenMicros);
+        onsetMicros = fields.transfer("onsetMicros", onsetMicros);
+        latestOnsetMicros = fields.transfer("latestOnsetMicros", latestOnsetMicros);
+        seenMicros = fields.transfer("seenMicros", seenMicros);
+        absentSinceMicros = fields.transfer("absentSinceMicros", absentSinceMicros);
+        ended = fields.transfer("ended", ended);
+        size = fields.transfer("size", size);
+        toldSize = fields.transfer("toldSize", toldSize);
+        toldLeads = fields.strings("toldLeads", toldLeads);
+        return this;
+    }
+
+    private static Evidence transfer(Evidence evidence, Fields fields) {
+        return new Evidence(
+                fields.transfer("text", evidence.text()),
+                fields.transfer("rule", evidence.rule()),
+                fields.strings("leads", evidence.leads()),
+                fields.strings("reciprocalLeads", evidence.reciprocalLeads()),
+                fields.transfer("microvolts", evidence.microvolts()),
+                fields.transfer("territory", evidence.territory()),
+                fields.strings("notes", evidence.notes()),
+                fields.transfer("rhythm", evidence.rhythm()),
+                fields.transfer("heartRate", evidence.heartRate()));
     }
 }

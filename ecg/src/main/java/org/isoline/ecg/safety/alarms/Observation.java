@@ -3,13 +3,22 @@ package org.isoline.ecg.safety.alarms;
 import org.isoline.ecg.alarm.Evidence;
 import org.isoline.ecg.alarm.Priority;
 
-/** What a rule makes of one condition at one moment. */
+/** What a condition makes of one moment. */
 public sealed interface Observation {
     /** There is nothing to raise. */
     enum Lacking implements Observation {
         ABSENT,
         /** It cannot be told, which is no recovery: an open alarm stays open. */
         UNKNOWN
+    }
+
+    /** What is at stake if nobody hears. */
+    enum Stake {
+        ORDINARY,
+        /** An arrest would go unseen. It ignores the condition's switch, and reminds. */
+        UNWATCHED,
+        /** Asystole or fibrillation. It ignores the switch, a pause and a standby, is never hidden, and reminds. */
+        ARREST
     }
 
     /**
@@ -19,12 +28,40 @@ public sealed interface Observation {
      * @param size how bad it is, in any unit that grows as it worsens
      * @param step the growth in size that counts as worse
      */
-    record Present(Priority priority, long onsetMicros, long holdMicros, double size, double step, Evidence evidence)
+    record Present(
+            Priority priority,
+            long onsetMicros,
+            long holdMicros,
+            double size,
+            double step,
+            Evidence evidence,
+            Stake stake)
             implements Observation {
 
         /** A condition that is raised at once and has no degrees. */
         public static Present of(Priority priority, long onsetMicros, Evidence evidence) {
-            return new Present(priority, onsetMicros, 0, 0, 1, evidence);
+            return new Present(priority, onsetMicros, 0, 0, 1, evidence, Stake.ORDINARY);
+        }
+
+        public Present heldFor(long micros) {
+            return new Present(priority, onsetMicros, micros, size, step, evidence, stake);
+        }
+
+        public Present sized(double howBad, double worseBy) {
+            return new Present(priority, onsetMicros, holdMicros, howBad, worseBy, evidence, stake);
+        }
+
+        /** At another priority, with the reason among its notes. */
+        public Present at(Priority other, String why) {
+            return new Present(other, onsetMicros, holdMicros, size, step, evidence.withNote(why), stake);
+        }
+
+        public Present asArrest() {
+            return new Present(priority, onsetMicros, holdMicros, size, step, evidence, Stake.ARREST);
+        }
+
+        public Present asUnwatched() {
+            return new Present(priority, onsetMicros, holdMicros, size, step, evidence, Stake.UNWATCHED);
         }
     }
 }

@@ -1,7 +1,7 @@
 package org.isoline.ecg.safety.alarms;
 
 import org.isoline.ecg.alarm.Priority;
-import org.isoline.ecg.state.StateCodec;
+import org.isoline.ecg.snapshot.Fields;
 
 /**
  * A bounded silence.
@@ -12,7 +12,10 @@ import org.isoline.ecg.state.StateCodec;
 record Pause(String by, long untilMicros, Priority ceiling) {
     static final Pause NONE = new Pause("", Long.MIN_VALUE, Priority.LOW);
 
-    Pause transfer(StateCodec codec) {
-        return new Pause(codec.transfer(by), codec.transfer(untilMicros), codec.transfer(ceiling));
+    Pause transfer(Fields fields) {
+        return new Pause(
+                fields.transfer("by", by),
+                fields.transfer("untilMicros", untilMicros),
+                fields.transfer("ceiling", ceiling));
     }
 }

@@ -17,7 +17,7 @@ import org.isoline.ecg.alarm.Evidence;
 import org.isoline.ecg.alarm.Priority;
 import org.isoline.ecg.safety.alarms.Observation.Lacking;
 import org.isoline.ecg.safety.alarms.Observation.Present;
-import org.isoline.ecg.state.StateCodec;
+import org.isoline.ecg.snapshot.Fields;
 import org.junit.jupiter.api.Test;
 
 /** Seeded random walks through the state machine, judged only by the events that a ward would see. */
@@ -70,9 +70,9 @@ class AlarmWalkPropertyTest {
                                 alarm -> alarm.pausedUntilMicros() != null && alarm.pausedUntilMicros() <= nowMicros);
                 step(CONDITIONS.get(random.nextInt(CONDITIONS.size())));
                 if (restoring) {
-                    byte[] saved = StateCodec.save(1, board::transfer);
+                    byte[] saved = Fields.of(board::transfer).encode();
                     board = new AlarmSet("stay");
-                    StateCodec.restore(1, saved, board::transfer);
+                    board.transfer(Fields.decode(saved));
                 }
             }
             if (random.nextBoolean()) {
@@ -118,7 +118,9 @@ class AlarmWalkPropertyTest {
             Evidence evidence = Evidence.of("text", "rule", List.of("V" + (1 + random.nextInt(3))));
             // The same onset every time, as from a device whose clock is stuck.
             board.observe(
-                    condition, new Present(priority, 0, holdMicros, random.nextInt(400), 100, evidence), moment());
+                    condition,
+                    Present.of(priority, 0, evidence).heldFor(holdMicros).sized(random.nextInt(400), 100),
+                    moment());
 
             AlarmEvent after = open.get(condition);
             if (holdMicros == 0 || before != null) {

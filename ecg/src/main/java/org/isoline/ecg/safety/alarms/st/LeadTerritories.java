@@ -1,4 +1,4 @@
-package org.isoline.ecg.safety.alarms;
+package org.isoline.ecg.safety.alarms.st;
 
 import java.util.List;
 

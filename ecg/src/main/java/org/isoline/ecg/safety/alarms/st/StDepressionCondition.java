@@ -1,0 +1,66 @@
+package org.isoline.ecg.safety.alarms.st;
+
+import java.util.List;
+import org.isoline.ecg.limit.Limit;
+import org.isoline.ecg.limit.Limits;
+import org.isoline.ecg.safety.alarms.AlarmInputs;
+import org.isoline.ecg.safety.alarms.ConditionDefinition;
+import org.isoline.ecg.safety.alarms.ConditionDefinition.Group;
+import org.isoline.ecg.safety.alarms.EventCode;
+import org.isoline.ecg.safety.alarms.Observation;
+import org.isoline.ecg.safety.alarms.Observation.Lacking;
+import org.isoline.ecg.safety.alarms.Observation.Present;
+import org.isoline.ecg.safety.alarms.SignalCondition;
+
+/** The ST segment has fallen from the patient's reference, and not as the mirror of an elevation. */
+public final class StDepressionCondition implements SignalCondition {
+    /** How long a lesser change waits for the ST elevation that it may turn out to be part of. */
+    private static final long DEFERENCE_MICROS = 20_000_000;
+
+    private static final String SHALLOW_RULE = ", or 70% of that for twice as long";
+
+    @Override
+    public ConditionDefinition define() {
+        return ConditionDefinition.of(Group.ST, "ST depression")
+                .priority("medium; low when it follows the heart rate")
+                .means(
+                        "ST is {} below the patient's reference for {} in any lead" + SHALLOW_RULE + ".",
+                        Limit.ST_DEPRESSION,
+                        Limit.ST_HOLD,
+                        Limit.ST_RATE_RELATED,
+                        Limit.ST_STEP)
+                .respond("Ask about chest pain, and look at the heart rate. If it stays, record a twelve-lead ECG.")
+                .code(EventCode.LOW)
+                .build();
+    }
+
+    @Override
+    public Observation observe(AlarmInputs now) {
+        StShifts st = now.st();
+        List<LeadShift> depressed = st.depressed();
+        if (depressed.isEmpty() || st.elevationLeads()) {
+            return Lacking.ABSENT;
+        }
+        Limits limits = now.limits();
+        boolean elevationNear = st.status().leads().stream()
+                .anyMatch(lead -> !lead.name().equals(StShifts.CAVITY_LEAD)
+                        && lead.st().microvolts() >= limits.get(Limit.ST_ELEVATION));
+        // What is left of a reciprocal change after its elevation is no new event, unless it stays past the limit.
+        if (st.depressionWasReciprocal()
+                && depressed.stream()
+                        .allMatch(shift -> -shift.deviation().microvolts() < limits.get(Limit.ST_DEPRESSION))) {
+            return Lacking.UNKNOWN;
+        }
+        String rule = StEvidence.rule(limits, Limit.ST_DEPRESSION) + SHALLOW_RULE;
+        Present present = Present.of(
+                        StEvidence.priorityOf(depressed, limits),
+                        LeadShift.onset(depressed),
+                        StEvidence.of("ST down", rule, depressed, st.elevated()))
+                .heldFor(
+                        st.depressionWasReciprocal()
+                                ? limits.micros(Limit.ST_HOLD)
+                                : elevationNear ? DEFERENCE_MICROS : 0)
+                .sized(LeadShift.largest(depressed).size(), limits.get(Limit.ST_STEP));
+        return StEvidence.inContext(present, depressed, now.patient());
+    }
+}

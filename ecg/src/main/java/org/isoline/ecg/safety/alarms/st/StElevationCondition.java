@@ -1,0 +1,57 @@
+package org.isoline.ecg.safety.alarms.st;
+
+import java.util.List;
+import org.isoline.ecg.alarm.Evidence;
+import org.isoline.ecg.alarm.Priority;
+import org.isoline.ecg.limit.Limit;
+import org.isoline.ecg.limit.Limits;
+import org.isoline.ecg.safety.alarms.AlarmInputs;
+import org.isoline.ecg.safety.alarms.ConditionDefinition;
+import org.isoline.ecg.safety.alarms.ConditionDefinition.Group;
+import org.isoline.ecg.safety.alarms.EventCode;
+import org.isoline.ecg.safety.alarms.Observation;
+import org.isoline.ecg.safety.alarms.Observation.Lacking;
+import org.isoline.ecg.safety.alarms.Observation.Present;
+import org.isoline.ecg.safety.alarms.SignalCondition;
+
+/** The ST segment has risen from the patient's reference. */
+public final class StElevationCondition implements SignalCondition {
+    @Override
+    public ConditionDefinition define() {
+        return ConditionDefinition.of(Group.ST, "ST elevation")
+                .priority("medium; low when it follows the heart rate; high when large in neighbouring leads")
+                .means(
+                        "ST is {} above the patient's reference for {} in any lead. It is high from {}.",
+                        Limit.ST_ELEVATION,
+                        Limit.ST_HOLD,
+                        Limit.ST_URGENT,
+                        Limit.ST_RATE_RELATED,
+                        Limit.ST_STEP)
+                .respond("Ask about chest pain, record a twelve-lead ECG, and show it to a doctor.")
+                .code(EventCode.HIGH)
+                .build();
+    }
+
+    @Override
+    public Observation observe(AlarmInputs now) {
+        if (!now.st().elevationLeads()) {
+            return Lacking.ABSENT;
+        }
+        Limits limits = now.limits();
+        List<LeadShift> elevated = now.st().elevated();
+        List<LeadShift> depressed = now.st().depressed();
+        List<String> urgent = LeadShift.names(elevated.stream()
+                .filter(shift -> shift.deviation().microvolts() >= limits.get(Limit.ST_URGENT))
+                .toList());
+        Priority priority =
+                LeadTerritories.anyContiguous(urgent) ? Priority.HIGH : StEvidence.priorityOf(elevated, limits);
+        Evidence evidence = StEvidence.of("ST up", StEvidence.rule(limits, Limit.ST_ELEVATION), elevated, depressed);
+        // Reciprocal depression has no alarm of its own, so its worsening has to sound this one again.
+        double size = Math.max(
+                LeadShift.largest(elevated).size(),
+                depressed.isEmpty() ? 0 : LeadShift.largest(depressed).size());
+        Present present =
+                Present.of(priority, LeadShift.onset(elevated), evidence).sized(size, limits.get(Limit.ST_STEP));
+        return StEvidence.inContext(present, elevated, now.patient());
+    }
+}

@@ -1,0 +1,61 @@
+package org.isoline.ecg.safety.alarms.st;
+
+import java.time.Duration;
+import org.isoline.ecg.alarm.Evidence;
+import org.isoline.ecg.alarm.Priority;
+import org.isoline.ecg.limit.Limit;
+import org.isoline.ecg.limit.Limits;
+import org.isoline.ecg.safety.alarms.AlarmInputs;
+import org.isoline.ecg.safety.alarms.ConditionDefinition;
+import org.isoline.ecg.safety.alarms.ConditionDefinition.Group;
+import org.isoline.ecg.safety.alarms.EventCode;
+import org.isoline.ecg.safety.alarms.Observation;
+import org.isoline.ecg.safety.alarms.Observation.Lacking;
+import org.isoline.ecg.safety.alarms.Observation.Present;
+import org.isoline.ecg.safety.alarms.SignalCondition;
+import org.isoline.ecg.safety.st.stemi.StemiPattern;
+import org.isoline.ecg.safety.st.stemi.StemiState;
+
+/** The J-point criteria of an infarction are met. */
+public final class StemiCondition implements SignalCondition {
+    @Override
+    public ConditionDefinition define() {
+        return ConditionDefinition.of(Group.ST, "Suspected STEMI")
+                .priority("high")
+                .means(
+                        "The J-point criteria hold for {}. They are absolute, so they catch a patient who arrives elevated.",
+                        Limit.STEMI_HOLD,
+                        Limit.ST_STEP)
+                .respond("See the patient, record a twelve-lead ECG, and call a doctor at once.")
+                .endsAfter(Duration.ofSeconds(30))
+                .code(EventCode.HIGH)
+                .build();
+    }
+
+    @Override
+    public Observation observe(AlarmInputs now) {
+        if (!(now.stemi() instanceof StemiState.Met met)) {
+            return Lacking.ABSENT;
+        }
+        Limits limits = now.limits();
+        if (met.confirmedMicros() - met.sinceMicros() < limits.micros(Limit.STEMI_HOLD)) {
+            return Lacking.UNKNOWN;
+        }
+        StemiPattern pattern = met.pattern();
+        String amount =
+                StEvidence.amount(pattern.microvolts() < 0 ? "down" : "up", pattern.microvolts(), pattern.leads());
+        Evidence evidence = new Evidence(
+                "suspected " + pattern.territory() + " STEMI, J point " + amount,
+                pattern.rule() + ", held for " + limits.text(Limit.STEMI_HOLD),
+                pattern.leads(),
+                pattern.reciprocalLeads(),
+                pattern.microvolts(),
+                pattern.territory(),
+                pattern.notes());
+        return Present.of(
+                        Priority.HIGH,
+                        met.sinceMicros(),
+                        pattern.artery().isEmpty() ? evidence : evidence.withNote("likely artery: " + pattern.artery()))
+                .sized(Math.abs(pattern.microvolts()), limits.get(Limit.ST_STEP));
+    }
+}
