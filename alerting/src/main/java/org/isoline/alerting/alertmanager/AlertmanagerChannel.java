@@ -7,6 +7,7 @@ import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -26,8 +27,8 @@ import org.isoline.schemas.avro.Page;
 import org.isoline.schemas.avro.PageKind;
 
 /**
- * Alertmanager's API v2. Labels are an alert's identity, so they hold only what cannot change while it fires. Times are
- * the wall clock's, as a late alarm's own would arrive already resolved.
+ * Alertmanager's API v2. Labels are an alert's identity, so they hold only what cannot change while it fires. An alert
+ * starts at the alarm's onset, but ends by the wall clock, or a late alarm would arrive already resolved.
  */
 public final class AlertmanagerChannel implements Channel {
     private static final Duration REFRESH = Duration.ofMinutes(1);
@@ -104,7 +105,13 @@ public final class AlertmanagerChannel implements Channel {
 
     private static ObjectNode alert(OutgoingPage message, int incident, AlarmPriority priority, Instant endsAt) {
         AlarmRecord alarm = message.alarm();
-        ObjectNode alert = JsonNodeFactory.instance.objectNode().put("endsAt", endsAt.toString());
+        // A device's clock may be ahead, and an alert that ends before it starts is refused.
+        Instant startsAt =
+                Collections.min(List.of(alarm.getOnset(), message.page().getCreatedAt()));
+        ObjectNode alert = JsonNodeFactory.instance
+                .objectNode()
+                .put("startsAt", startsAt.toString())
+                .put("endsAt", Collections.max(List.of(startsAt, endsAt)).toString());
         alert.putObject("labels")
                 .put("alertname", alarm.getCondition())
                 .put("source", "isoline")

@@ -8,8 +8,12 @@ import java.util.Locale;
  *
  * @param detail goes to logs and the deliveries topic, so it never quotes an address or what the receiver wrote
  * @param retryAfter the least wait that the receiver asked for
+ * @param partly some of the receiver's addresses have the page, and must not wait for the next one behind the others
  */
-public record DeliveryOutcome(Status status, String detail, Duration retryAfter) {
+public record DeliveryOutcome(Status status, String detail, Duration retryAfter, boolean partly) {
+    public DeliveryOutcome(Status status, String detail, Duration retryAfter) {
+        this(status, detail, retryAfter, false);
+    }
 
     /** What becomes of the page. */
     public enum Status {

@@ -66,6 +66,7 @@ public final class ReceiverQueue implements AutoCloseable {
         private final long offset;
         private final Page page;
         private int attempts;
+        private boolean partlyDelivered;
         private Instant firstBegan = Instant.MIN;
         private Instant lastBegan = Instant.MIN;
         private Instant dueAt = Instant.MIN;
@@ -164,6 +165,7 @@ public final class ReceiverQueue implements AutoCloseable {
             Parcel parcel = back.parcel();
             DeliveryOutcome outcome = unlessHopeless(back);
             if (outcome.status() == DeliveryOutcome.Status.RETRYING) {
+                parcel.partlyDelivered = outcome.partly();
                 parcel.dueAt = Backoff.nextAttempt(
                         parcel.attempts, parcel.firstBegan, parcel.lastBegan, back.at(), outcome.retryAfter());
             } else {
@@ -211,6 +213,10 @@ public final class ReceiverQueue implements AutoCloseable {
         // Whatever is ahead of a keep-alive keeps the alert alive as well.
         if (page.getKind() != PageKind.REFRESH || queue.isEmpty()) {
             queue.add(new Parcel(offset, page));
+            Parcel first = queue.getFirst();
+            if (first.partlyDelivered && !first.dueAt.equals(Instant.MAX)) {
+                first.dueAt = Instant.MIN;
+            }
             held++;
             changed = true;
         }
@@ -227,7 +233,12 @@ public final class ReceiverQueue implements AutoCloseable {
 
     private DeliveryOutcome unlessHopeless(Returned back) {
         boolean expired = back.at().isAfter(back.parcel().page.getCreatedAt().plus(receiver.giveUpAfter()));
-        return expired && back.outcome().status() == DeliveryOutcome.Status.RETRYING
+        boolean inTheWay = back.outcome().partly()
+                && Objects.requireNonNull(
+                                        queues.get(back.parcel().page.getAlarm().getAlarmId()))
+                                .size()
+                        > 1;
+        return (expired || inTheWay) && back.outcome().status() == DeliveryOutcome.Status.RETRYING
                 ? DeliveryOutcome.failed("given up: " + back.outcome().detail())
                 : back.outcome();
     }

@@ -9,8 +9,13 @@ import jakarta.mail.internet.AddressException;
 import jakarta.mail.internet.InternetAddress;
 import jakarta.mail.internet.MimeMessage;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Date;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Properties;
 import org.eclipse.angus.mail.smtp.SMTPAddressFailedException;
@@ -30,11 +35,24 @@ import org.isoline.schemas.avro.PageKind;
 public final class EmailChannel implements Channel {
     private static final int SUBJECT_CHARACTERS = 250;
     private static final int FIRST_PERMANENT_REPLY = 500;
+    private static final int REMEMBERED_PAGES = 10_000;
+    private static final String SOME_ADDRESSES = " for some of the addresses";
 
     private final Properties smtp;
     private final Optional<ReceiverLogin> login;
     private final InternetAddress from;
     private final List<InternetAddress> to;
+
+    /** By the id of a page that is still being tried. A restart forgets it, which costs an address one repeat. */
+    private final Map<String, Progress> unfinished = Collections.synchronizedMap(new LinkedHashMap<>() {
+        @Override
+        protected boolean removeEldestEntry(Map.Entry<String, Progress> eldest) {
+            return size() > REMEMBERED_PAGES;
+        }
+    });
+
+    /** Which addresses still wait for a page, whether any has it, and the final reply that any got instead. */
+    private record Progress(List<InternetAddress> waiting, boolean reachedSome, int refusal) {}
 
     private enum Security {
         STARTTLS(587),
@@ -86,20 +104,53 @@ public final class EmailChannel implements Channel {
 
     @Override
     public DeliveryOutcome send(OutgoingPage message) {
+        String pageId = message.page().getPageId();
+        Progress progress = Objects.requireNonNullElse(unfinished.remove(pageId), new Progress(to, false, 0));
+        DeliveryOutcome outcome;
         try {
-            MimeMessage mail = compose(message);
-            if (login.isPresent()) {
-                Transport.send(
-                        mail, login.get().username(), login.get().password().value());
-            } else {
-                Transport.send(mail);
-            }
-            return DeliveryOutcome.delivered("accepted by the mail server");
+            transmit(compose(message), progress.waiting().toArray(InternetAddress[]::new));
+            // Someone who was missed is not a success.
+            return progress.refusal() == 0
+                    ? DeliveryOutcome.delivered("accepted by the mail server")
+                    : DeliveryOutcome.failed("SMTP " + progress.refusal() + SOME_ADDRESSES);
         } catch (AuthenticationFailedException e) {
-            return DeliveryOutcome.retry("the mail server refused the username or password");
+            outcome = DeliveryOutcome.retry("the mail server refused the username or password");
         } catch (MessagingException e) {
-            return outcomeOf(e);
+            progress = after(e, progress);
+            outcome = outcomeOf(e, progress.reachedSome());
         }
+        if (outcome.status() == DeliveryOutcome.Status.RETRYING) {
+            unfinished.put(pageId, progress);
+        }
+        return outcome;
+    }
+
+    private void transmit(MimeMessage mail, InternetAddress[] addresses) throws MessagingException {
+        if (login.isPresent()) {
+            Transport.send(
+                    mail,
+                    addresses,
+                    login.get().username(),
+                    login.get().password().value());
+        } else {
+            Transport.send(mail, addresses);
+        }
+    }
+
+    private static Progress after(MessagingException failure, Progress before) {
+        List<InternetAddress> waiting = new ArrayList<>(before.waiting());
+        boolean reached = failure instanceof SendFailedException sent
+                && sent.getValidSentAddresses() != null
+                && waiting.removeAll(List.of(sent.getValidSentAddresses()));
+        int refusal = before.refusal();
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof SMTPAddressFailedException refused
+                    && refused.getReturnCode() >= FIRST_PERMANENT_REPLY) {
+                waiting.remove(refused.getAddress());
+                refusal = refused.getReturnCode();
+            }
+        }
+        return new Progress(waiting, before.reachedSome() || reached, refusal);
     }
 
     @Override
@@ -133,8 +184,8 @@ public final class EmailChannel implements Channel {
         return mail;
     }
 
-    /** Replies from 500 are final, unless another address was only put off. Someone who was missed is not a success. */
-    private static DeliveryOutcome outcomeOf(MessagingException failure) {
+    /** Replies from 500 are final, unless another address was only put off. */
+    private static DeliveryOutcome outcomeOf(MessagingException failure, boolean partly) {
         int reply = Integer.MAX_VALUE;
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
             int code = replyIn(cause);
@@ -146,11 +197,10 @@ public final class EmailChannel implements Channel {
                     ? DeliveryOutcome.retry("the mail server does not offer STARTTLS")
                     : DeliveryOutcome.retry(failure);
         }
-        boolean partly = failure instanceof SendFailedException sent
-                && sent.getValidSentAddresses() != null
-                && sent.getValidSentAddresses().length > 0;
-        String detail = "SMTP " + reply + (partly ? " for some of the addresses" : "");
-        return reply >= FIRST_PERMANENT_REPLY ? DeliveryOutcome.failed(detail) : DeliveryOutcome.retry(detail);
+        String detail = "SMTP " + reply + (partly ? SOME_ADDRESSES : "");
+        return reply >= FIRST_PERMANENT_REPLY
+                ? DeliveryOutcome.failed(detail)
+                : new DeliveryOutcome(DeliveryOutcome.Status.RETRYING, detail, Duration.ZERO, partly);
     }
 
     private static int replyIn(Throwable failure) {

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.UUID;
 import org.isoline.alerting.routing.Routing;
+import org.isoline.schemas.avro.AlarmRecord;
 import org.isoline.schemas.avro.Command;
 import org.isoline.schemas.avro.CommandKind;
 import org.isoline.schemas.avro.FailingReceiver;
@@ -44,16 +45,23 @@ final class DeliveryFailures {
         routing.fallback()
                 .filter(fallback -> !fallback.equals(receiver))
                 .ifPresent(fallback -> standIn(paged, fallback, receiver, now));
+        report(paged.getAlarm(), receiver, overduePage, now);
+    }
+
+    /** Raises the receiver's fault, unless it is raised. This alone follows a missed page that wakes nobody. */
+    void report(AlarmRecord missed, String receiver, @Nullable String overduePage, Instant now) {
         // A failure to tell of a failure is not reported again, or it would never end.
-        if (paged.getAlarm().getCondition().equals(CONDITION)
-                || !routing.receivers().containsKey(receiver)) {
+        if (missed.getCondition().equals(CONDITION) || !routing.receivers().containsKey(receiver)) {
             return;
         }
         FailingReceiver before = failing.get(receiver);
         if (before == null) {
             LOG.warn("Pages are not reaching {}", receiver);
-            String detail = "pages are not reaching " + receiver + " (missed: "
-                    + paged.getAlarm().getBed() + ")";
+            String detail = "pages are not reaching %s (missed: %s%s)"
+                    .formatted(
+                            receiver,
+                            missed.getBed(),
+                            AlarmStates.cleared(missed) ? ", whose alarm has ended but may be still open there" : "");
             decisions.command(command(CommandKind.REPORT_FAULT, receiver, now)
                     .setDetail(detail)
                     .build());
@@ -71,11 +79,12 @@ final class DeliveryFailures {
                         && !failure.getOverduePage().equals(page.getPageId()))) {
             return;
         }
-        if (delivered) {
+        if (!delivered) {
+            remember(new FailingReceiver(page.getReceiver(), null));
+        } else if (!page.getAlarm().getCondition().equals(CONDITION)) {
+            // The fault's own page proves little, and would withdraw the fault before anyone had read it.
             LOG.info("Pages are reaching {} again", page.getReceiver());
             clear(page.getReceiver(), now);
-        } else {
-            remember(new FailingReceiver(page.getReceiver(), null));
         }
     }
 

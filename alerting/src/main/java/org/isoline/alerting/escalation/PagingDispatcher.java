@@ -16,6 +16,7 @@ import org.isoline.schemas.avro.AlarmRecord;
 import org.isoline.schemas.avro.AwaitedPage;
 import org.isoline.schemas.avro.FailingReceiver;
 import org.isoline.schemas.avro.Page;
+import org.isoline.schemas.avro.PageKind;
 import org.isoline.schemas.avro.PagedAlarm;
 
 /**
@@ -75,6 +76,9 @@ public final class PagingDispatcher {
     /** A page has arrived, or has been refused or given up for good. */
     public void onFinished(Page page, boolean delivered, Instant now) {
         failures.finished(page, delivered, now);
+        if (!delivered && page.getKind() != PageKind.SOUND) {
+            failures.report(page.getAlarm(), page.getReceiver(), null, now);
+        }
         PagedAlarm paged = alarms.get(page.getAlarm().getAlarmId());
         if (paged == null) {
             return;

@@ -86,7 +86,13 @@ final class ReceiverPages {
                 || routing.feeds().contains(name)
                 || (recipient.getFallbackFor() != null && recipient.getHeldSince() == null);
         if (receiver != null && concerned && receiver.channel().carries(kind)) {
-            write(paged, receiver, kind, alarm.getEvent(), now);
+            Page page = write(paged, receiver, kind, alarm.getEvent(), now);
+            // Until this arrives the incident stays open there, and goes on calling people.
+            if (kind == PageKind.END
+                    && recipient.getIncidents() > 0
+                    && receiver.channel().withdrawsPages()) {
+                paged.getAwaited().add(new AwaitedPage(page.getPageId(), name, now));
+            }
         }
     }
 

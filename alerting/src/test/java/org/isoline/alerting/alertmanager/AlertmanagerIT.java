@@ -89,6 +89,7 @@ class AlertmanagerIT {
                     .send();
             JsonNode before = firing();
             assertThat(before).hasSize(1);
+            assertThat(Instant.parse(before.at("/0/startsAt").asText())).isEqualTo(Story.ONSET);
             assertThat(before.at("/0/labels/priority").asText()).isEqualTo("HIGH");
             assertThat(before.at("/0/annotations/state").asText()).isEqualTo("acknowledged");
 

@@ -91,4 +91,38 @@ class DeliveryFailuresTest {
                 .clear();
         assertThat(exchange.waits(60).commands).isEmpty();
     }
+
+    @Test
+    void aRefusedResolveIsAFaultThatItsOwnPageDoesNotClear() {
+        exchange.unreachable.clear();
+        exchange.hears(alarm.raised()).pages();
+        exchange.unreachable.add("nurse");
+        Page resolve = exchange.hears(alarm.cleared()).pages().get(0);
+
+        exchange.refuses(resolve).unreachable.clear();
+        exchange.hears(new Story("Paging", "PAGING_FAILED", AlarmPriority.MEDIUM).raised());
+
+        assertThat(exchange.commands)
+                .singleElement()
+                .returns(CommandKind.REPORT_FAULT, Command::getKind)
+                .extracting(Command::getDetail)
+                .asString()
+                .contains("nurse", "ICU-7", "still open");
+        assertThat(exchange.hears(Story.asystole("ICU-8").raised()).commands)
+                .last()
+                .returns(CommandKind.CLEAR_FAULT, Command::getKind);
+    }
+
+    @Test
+    void aResolveThatKeepsFailingIsAFaultWhereItLeavesAnIncidentOpen() {
+        Exchange incidents = new Exchange(
+                        "receivers: {duty: {type: pagerduty, url: 'http://127.0.0.1:1', routing-key: {env: ROUTING_KEY}}}")
+                .waits(10)
+                .hears(alarm.raised());
+        incidents.unreachable.add("duty");
+
+        assertThat(incidents.hears(alarm.cleared()).waits(30).commands)
+                .singleElement()
+                .returns("PAGING_FAILED", Command::getCondition);
+    }
 }
