@@ -2,12 +2,10 @@ package org.isoline.ecg.alarm;
 
 import java.util.function.Consumer;
 import org.isoline.ecg.Internal;
-import org.isoline.ecg.context.PatientContext;
 import org.isoline.ecg.limit.Limits;
-import org.isoline.ecg.rhythm.RhythmStatus;
 import org.isoline.ecg.safety.alarms.AlarmStage;
-import org.isoline.ecg.safety.st.stemi.StemiState;
-import org.isoline.ecg.snapshot.Fields;
+import org.isoline.ecg.snapshot.Snapshots;
+import org.isoline.ecg.snapshot.format1.Format1;
 import org.isoline.ecg.st.StStatus;
 import org.isoline.ecg.state.StateCodec;
 import org.jspecify.annotations.Nullable;
@@ -109,11 +107,6 @@ public final class StayAlarms {
         stage.follow(status);
     }
 
-    @Internal
-    public void decide(RhythmStatus status, StemiState stemi, PatientContext patient, Consumer<AlarmEvent> out) {
-        stage.decide(status, stemi, patient, out);
-    }
-
     /** No samples have come since then, on the wall clock. */
     public void silence(long sinceMicros, long nowMicros, Consumer<AlarmEvent> out) {
         stage.silence(sinceMicros, nowMicros, out);
@@ -147,10 +140,6 @@ public final class StayAlarms {
 
     /** Restore into new alarms of the same stay. */
     public void transfer(StateCodec codec) {
-        byte[] saved = codec.transferSized(
-                codec.restoring() ? new byte[0] : Fields.of(stage::transfer).encode());
-        if (codec.restoring()) {
-            stage.transfer(Fields.decode(saved));
-        }
+        Snapshots.transfer(codec, stage::transfer, Format1::stayAlarms);
     }
 }

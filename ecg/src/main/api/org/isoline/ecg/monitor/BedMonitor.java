@@ -1,17 +1,16 @@
 package org.isoline.ecg.monitor;
 
-import java.util.List;
-import org.isoline.ecg.beat.TypedBeat;
-import org.isoline.ecg.engine.BeatListener;
-import org.isoline.ecg.engine.BeatTracker;
+import org.isoline.ecg.engine.MeasurementsOnly;
+import org.isoline.ecg.engine.Pipeline;
+import org.isoline.ecg.engine.StageRules;
 import org.isoline.ecg.episode.EpisodeRules;
+import org.isoline.ecg.ordering.SampleStream;
 import org.isoline.ecg.rhythm.RhythmRules;
-import org.isoline.ecg.rhythm.RhythmStatus;
-import org.isoline.ecg.safety.st.StAnalyzer;
 import org.isoline.ecg.signal.SampleBlock;
 import org.isoline.ecg.signal.SignalLayout;
+import org.isoline.ecg.snapshot.Snapshots;
+import org.isoline.ecg.snapshot.format1.Format1;
 import org.isoline.ecg.state.StateCodec;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The whole signal analysis of one patient: samples in, findings out.
@@ -20,18 +19,12 @@ import org.jspecify.annotations.Nullable;
  * restored. It is not thread-safe.
  */
 public final class BedMonitor {
-    private static final SignalLayout BLANK_LAYOUT = new SignalLayout(250, List.of(""), List.of(1.0));
-
     private final AnalysisSettings settings;
-    private final StAnalyzer st = new StAnalyzer();
-    private SignalLayout layout = BLANK_LAYOUT;
-    private long startMicros;
-    private RhythmRules rhythmRules = RhythmRules.DEFAULT;
-    private boolean learningHeld;
-    private @Nullable BeatTracker tracker;
+    private final Pipeline pipeline;
 
     public BedMonitor(AnalysisSettings settings) {
         this.settings = settings;
+        pipeline = new Pipeline(settings, null, null);
     }
 
     /**
@@ -39,14 +32,7 @@ public final class BedMonitor {
      * What was learnt about the patient is kept while the leads are the same.
      */
     public void startStream(SignalLayout streamLayout, long streamStartMicros) {
-        layout = streamLayout;
-        startMicros = streamStartMicros;
-        BeatTracker earlier = tracker;
-        tracker = newTracker();
-        if (earlier != null) {
-            tracker.inherit(earlier);
-        }
-        st.startStream(tracker.history());
+        pipeline.startStream(new SampleStream("stream", streamStartMicros, streamLayout));
     }
 
     /**
@@ -54,101 +40,47 @@ public final class BedMonitor {
      * which costs the same however long it is.
      */
     public void accept(SampleBlock block, MonitorListener listener) {
-        if (tracker == null) {
+        if (!pipeline.hasStream()) {
             throw new IllegalStateException("no stream has been started");
         }
-        tracker.accept(block, new Stages(listener));
+        pipeline.accept(block, new MeasurementsOnly(listener));
     }
 
     /** Reports what was still waiting for later samples. The stream may go on afterwards, as after a gap. */
     public void finish(MonitorListener listener) {
-        if (tracker != null) {
-            tracker.finish(new Stages(listener));
-            st.finish(listener);
-        }
+        pipeline.finish(new MeasurementsOnly(listener));
     }
 
     /** Closes the open episodes, once the recording or the stay is over. They outlive a mere {@link #finish}. */
     public void closeEpisodes(MonitorListener listener) {
-        st.closeEpisodes(listener);
+        pipeline.closeEpisodes(new MeasurementsOnly(listener));
     }
 
     /** Applies from the next measurement on, and is saved with the state. */
     public void setEpisodeRules(EpisodeRules rules) {
-        st.setRules(rules);
+        pipeline.setRules(new StageRules(pipeline.rules().rhythm(), rules));
     }
 
     /** Applies from the next beat on, and is saved with the state. */
     public void setRhythmRules(RhythmRules rules) {
-        rhythmRules = rules;
-        if (tracker != null) {
-            tracker.setRules(rules);
-        }
+        pipeline.setRules(new StageRules(rules, pipeline.rules().episodes()));
     }
 
     /** While held, as it must be during an ST or ventricular alarm, no new shape is taken for the patient's normal. */
     public void holdLearning(boolean held) {
-        learningHeld = held;
-        st.holdLearning(held);
-        if (tracker != null) {
-            tracker.holdLearning(held);
-        }
+        pipeline.holdLearning(held);
     }
 
     /** Takes the patient's present beats as their normal, at a person's request. */
     public void relearn() {
-        if (tracker != null) {
-            tracker.relearn();
-            st.relearn();
-        }
+        pipeline.relearn();
     }
 
     /** Restore into a new monitor with the same settings. */
     public void transfer(StateCodec codec) {
-        learningHeld = codec.transfer(learningHeld);
-        rhythmRules = rhythmRules.transfer(codec);
-        st.transferSettings(codec);
-        if (!codec.transfer(tracker != null)) {
-            return;
-        }
-        layout = new SignalLayout(
-                codec.transfer(layout.sampleRateHz()),
-                codec.transferList(layout.leads(), () -> "", codec::transfer),
-                codec.transferList(
-                        layout.microvoltsPerUnit(), () -> 0.0, scale -> codec.transfer(scale.doubleValue())));
-        startMicros = codec.transfer(startMicros);
-        if (tracker == null || codec.restoring()) {
-            tracker = newTracker();
-        }
-        tracker.transfer(codec);
-        st.transfer(codec, tracker.history());
-    }
-
-    private BeatTracker newTracker() {
-        BeatTracker created = new BeatTracker(layout, startMicros, settings.qrsMethod());
-        created.setRules(rhythmRules);
-        created.holdLearning(learningHeld);
-        return created;
-    }
-
-    /** Passes beats and rhythm through the later stages. */
-    private final class Stages implements BeatListener {
-        private final MonitorListener listener;
-
-        Stages(MonitorListener listener) {
-            this.listener = listener;
-        }
-
-        @Override
-        public void onBeat(TypedBeat beat) {
-            listener.onTypedBeat(beat);
-            st.accept(beat, listener);
-        }
-
-        @Override
-        public void onRhythm(RhythmStatus status) {
-            st.accept(status, listener);
-            listener.onRhythm(status);
-        }
+        Snapshots.transfer(
+                codec,
+                pipeline::transfer,
+                (old, fields) -> Format1.bedMonitor(old, settings.qrsMethod().name(), fields));
     }
 }

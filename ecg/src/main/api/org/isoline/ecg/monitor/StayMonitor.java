@@ -10,7 +10,8 @@ import org.isoline.ecg.alarm.StayAlarms;
 import org.isoline.ecg.context.PatientContext;
 import org.isoline.ecg.diagnosis.Methods;
 import org.isoline.ecg.diagnosis.Models;
-import org.isoline.ecg.engine.StayPipeline;
+import org.isoline.ecg.engine.Pipeline;
+import org.isoline.ecg.engine.StageRules;
 import org.isoline.ecg.finding.Finding;
 import org.isoline.ecg.infarction.TwelveLeadResult;
 import org.isoline.ecg.limit.Limit;
@@ -20,8 +21,12 @@ import org.isoline.ecg.ordering.Reception;
 import org.isoline.ecg.ordering.SampleStream;
 import org.isoline.ecg.safety.order.ChunkSequencer;
 import org.isoline.ecg.safety.order.DeviceClock;
+import org.isoline.ecg.safety.order.RecentSamples;
 import org.isoline.ecg.safety.order.SecondDevice;
 import org.isoline.ecg.signal.SampleBlock;
+import org.isoline.ecg.snapshot.Fields;
+import org.isoline.ecg.snapshot.Snapshots;
+import org.isoline.ecg.snapshot.format1.Format1;
 import org.isoline.ecg.state.StateCodec;
 
 /**
@@ -38,7 +43,8 @@ public class StayMonitor {
     private final DeviceClock deviceClock = new DeviceClock();
     private final SecondDevice secondDevice = new SecondDevice();
     private final StayAlarms alarms;
-    private StayPipeline analysis;
+    private AdviceStage advice;
+    private Pipeline analysis;
     private Limits wardLimits = Limits.DEFAULT;
     private Limits patientLimits = Limits.DEFAULT;
     private long heardMicros;
@@ -55,7 +61,7 @@ public class StayMonitor {
         this.methods = methods;
         this.models = models;
         alarms = new StayAlarms(stay);
-        analysis = newAnalysis();
+        beginAnalysis();
     }
 
     /** Takes a chunk that is analysed the moment it arrives, as from a file. */
@@ -123,11 +129,12 @@ public class StayMonitor {
 
     /** Takes the patient's present beats as their normal. */
     public void relearn() {
+        analysis.holdLearning(false);
         analysis.relearn();
     }
 
     public void setContext(PatientContext patient, long nowMicros, StayListener listener) {
-        analysis.diagnoser().setContext(patient, nowMicros, listener::onFinding);
+        analysis.setContext(patient, nowMicros, listener);
     }
 
     /** The hospital's and the ward's limits, stacked. */
@@ -143,7 +150,7 @@ public class StayMonitor {
 
     private void applyLimits() {
         alarms.setLimits(wardLimits.under(patientLimits));
-        analysis.setLimits(limits());
+        analysis.setRules(StageRules.of(limits()));
     }
 
     /**
@@ -155,9 +162,8 @@ public class StayMonitor {
         sequencer.dropHeld();
         heardMicros = nowMicros;
         if (anew) {
-            PatientContext patient = analysis.diagnoser().context();
-            analysis = newAnalysis();
-            analysis.setLimits(limits());
+            PatientContext patient = analysis.context();
+            beginAnalysis();
             setContext(patient, nowMicros, listener);
             stream().ifPresent(analysis::startStream);
         }
@@ -215,39 +221,57 @@ public class StayMonitor {
 
     /** The newest reading of all twelve leads. */
     public Optional<TwelveLeadResult> twelveLead() {
-        return analysis.diagnoser().twelveLead();
+        return advice.twelveLead();
     }
 
     /** The beat classifier's name and version. */
     public String classifier() {
-        return analysis.diagnoser().classifier();
+        return advice.classifier();
     }
 
-    /** Restore into a new monitor of the same stay. The settings and models may differ. */
+    /** Restore into a new monitor of the same stay. The release, the settings and the models may differ. */
     public void transfer(StateCodec codec) {
-        sequencer.transfer(codec);
-        deviceClock.transfer(codec);
-        secondDevice.transfer(codec);
-        alarms.transfer(codec);
-        wardLimits = wardLimits.transfer(codec);
-        patientLimits = patientLimits.transfer(codec);
-        heardMicros = codec.transfer(heardMicros);
-        silenceReported = codec.transfer(silenceReported);
-        // The analysis is wrapped, so that open alarms outlive one that cannot be read.
-        if (!codec.restoring()) {
-            codec.transferSized(StateCodec.save(codec.version(), analysis::transfer));
+        Snapshots.transfer(codec, this::transferFields, Format1::stayMonitor);
+    }
+
+    private void transferFields(Fields fields) {
+        fields.group("order", sequencer::transfer);
+        fields.group("deviceClock", deviceClock::transfer);
+        fields.group("secondDevice", secondDevice::transfer);
+        fields.group("alarms", alarms.stage()::transfer);
+        wardLimits = Limits.known(fields.numbers("wardLimits", wardLimits.overrides()));
+        patientLimits = Limits.known(fields.numbers("patientLimits", patientLimits.overrides()));
+        heardMicros = fields.transfer("heardMicros", heardMicros);
+        silenceReported = fields.transfer("silenceReported", silenceReported);
+        analysisLost = fields.transfer("analysisLost", analysisLost);
+        if (!fields.restoring()) {
+            fields.group("analysis", analysis::transfer);
             return;
         }
-        byte[] saved = codec.transferSized(new byte[0]);
         try {
-            StateCodec.restore(codec.version(), saved, analysis::transfer);
+            fields.group("analysis", analysis::transfer);
         } catch (RuntimeException unreadable) {
+            // The open alarms outlive it.
             analysisLost = true;
+            beginAnalysis();
         }
+        // A default may have changed since.
+        analysis.setRules(StageRules.of(limits()));
     }
 
-    private StayPipeline newAnalysis() {
-        return new StayPipeline(settings, new AdviceStage(methods, models), alarms);
+    /**
+     * Call after a restore, with chunks from the seconds before the state was saved. They make working state again
+     * that another release or QRS method wrote, and nothing is reported. Without them the signal goes on as after
+     * a gap.
+     */
+    public void warmUp(List<Chunk> earlier) {
+        analysis.warmUp(RecentSamples.upTo(sequencer.stream(), sequencer.nextSample(), earlier));
+    }
+
+    private void beginAnalysis() {
+        advice = new AdviceStage(methods, models);
+        analysis = new Pipeline(settings, alarms.stage(), advice);
+        analysis.setRules(StageRules.of(limits()));
     }
 
     /** Takes the samples once they are in order. */
@@ -270,7 +294,7 @@ public class StayMonitor {
 
         @Override
         public void startStream(SampleStream stream) {
-            analysis.flush(listener);
+            analysis.finish(listener);
             analysis.startStream(stream);
         }
 
@@ -297,7 +321,7 @@ public class StayMonitor {
 
         @Override
         public void endStream() {
-            analysis.flush(listener);
+            analysis.finish(listener);
             analysis.closeEpisodes(listener);
             alarms.endOfSignal(analysedToMicros(), listener::onAlarm);
         }

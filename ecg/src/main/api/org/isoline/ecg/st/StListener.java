@@ -3,9 +3,8 @@ package org.isoline.ecg.st;
 import org.isoline.ecg.delineation.Complex;
 import org.isoline.ecg.episode.Episode;
 import org.isoline.ecg.measurement.AveragedBeat;
-import org.isoline.ecg.safety.st.StAnalyzer;
 
-/** Takes what a {@link StAnalyzer} finds. */
+/** Takes what the measure, ST and episode stages find. */
 public interface StListener {
     /** Every beat, in order. The arrays of {@code single} are reused, so it is valid only during the call. */
     default void onBeat(Beat beat, Complex single) {}

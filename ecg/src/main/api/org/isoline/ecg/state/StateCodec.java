@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import org.isoline.ecg.Internal;
 
 /**
  * Saves and restores working state with one method, so that the two directions cannot drift apart.
@@ -170,6 +171,15 @@ public final class StateCodec {
             transferred.add(item.apply(restoring ? blank.get() : items.get(i)));
         }
         return restoring ? transferred : items;
+    }
+
+    /** When restoring, reads on past the next four bytes only if they are this marker. When saving, writes it. */
+    @Internal
+    public boolean marker(int marker) {
+        if (restoring && (bytes.remaining() < Integer.BYTES || bytes.getInt(bytes.position()) != marker)) {
+            return false;
+        }
+        return transfer(marker) == marker;
     }
 
     private int transferCount(int count) {

@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.isoline.ecg.advice.aihad.Aihad;
+import org.isoline.ecg.advice.infarction.TwelveLeadModel;
 import org.isoline.ecg.advice.risk.RiskAssessment;
+import org.isoline.ecg.advice.risk.RiskModel;
 import org.isoline.ecg.context.PatientContext;
 import org.isoline.ecg.delineation.Complex;
 import org.isoline.ecg.diagnosis.Methods;
@@ -23,28 +25,31 @@ import org.isoline.ecg.safety.st.stemi.StemiState;
 import org.isoline.ecg.safety.st.stemi.StemiTracker;
 import org.isoline.ecg.signal.SampleBlock;
 import org.isoline.ecg.signal.SignalLayout;
+import org.isoline.ecg.snapshot.Fields;
 import org.isoline.ecg.st.Beat;
 import org.isoline.ecg.st.TrendPoint;
-import org.isoline.ecg.state.StateCodec;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Interprets one patient's measured beats: beat labels, the STEMI criteria, twelve-lead readings and the clinical
- * assessment. Feed it what a {@link org.isoline.ecg.monitor.BedMonitor} finds, in that order. It is not thread-safe.
+ * Interprets one patient's measured beats: beat labels, twelve-lead readings and the clinical assessment. It gives
+ * findings and never an alarm. A method that throws costs its own finding, and is reported once a minute.
  */
 public final class AdviceStage {
+    private static final String BEAT_LABELS = "beat labels";
+
     private final Methods methods;
     private final Models models;
     private final BeatLabels beatLabels;
     private final TwelveLeadReadings readings;
     private final Aihad aihad;
-    private final StemiTracker stemi = new StemiTracker();
+    private final AdviceFailures failures = new AdviceFailures();
     private final RiskAssessment assessment = new RiskAssessment();
     private final ReadingSchedule twelveLeadSchedule = new ReadingSchedule();
     private final ReadingSchedule networkSchedule = new ReadingSchedule();
     private final ReadingSchedule mixtureSchedule = new ReadingSchedule();
     private final boolean[] episodeOpen = new boolean[EpisodeKind.values().length];
     private PatientContext context = PatientContext.UNKNOWN;
+    private StemiState stemi = StemiState.NOT_MET;
     private List<String> otherSigns = List.of();
     private boolean ischemicEpisode;
     /** The trend point and the episodes of a step follow its average in the same call, so this is not saved. */
@@ -60,35 +65,47 @@ public final class AdviceStage {
     }
 
     public void startStream(SignalLayout layout, long startMicros) {
-        aihad.startStream(layout, startMicros);
+        failures.contain("aihad", () -> aihad.startStream(layout, startMicros));
     }
 
     /** Takes raw samples, before the beats that they complete. */
     public void accept(SampleBlock block) {
         average = null;
-        aihad.accept(block);
+        failures.contain("aihad", () -> aihad.accept(block));
     }
 
-    public void setContext(PatientContext patient, long nowMicros, Consumer<Finding> findings) {
+    /** Takes what the safety path knows, without drawing conclusions from it. */
+    public void follow(PatientContext patient, StemiState criteria) {
         context = patient;
-        assessment.updateRisk(nowMicros, patient, models.risk(), findings);
+        stemi = criteria;
+    }
+
+    /** The health record has changed. */
+    public void onContext(long nowMicros, Consumer<Finding> findings) {
+        failures.contain(
+                RiskModel.NAME, findings, out -> assessment.updateRisk(nowMicros, context, models.risk(), out));
         assess(nowMicros, findings);
     }
 
     /** Null for a beat that is not classified. */
     public @Nullable BeatLabel onBeat(Beat beat, Complex single, Consumer<Finding> findings) {
-        return beatLabels.label(beat, single, findings);
+        @Nullable BeatLabel[] label = {null};
+        failures.contain(BEAT_LABELS, findings, out -> label[0] = beatLabels.label(beat, single, out));
+        return label[0];
     }
 
     public void onAverage(AveragedBeat beat, Consumer<Finding> findings) {
         average = beat;
-        stemi.accept(beat, context);
         readIfDue(beat, findings);
         if (methods.opinions().contains(Opinion.AIHAD_MIXTURE) && beat.origin() == AveragedBeat.Origin.CONDUCTED) {
-            aihad.byMixture(beat, quiet(), methods.anomalyFalseAlarmRate())
-                    .ifPresent(finding -> reportIfDue(mixtureSchedule, finding, findings));
+            failures.contain(
+                    Aihad.MIXTURE,
+                    findings,
+                    out -> aihad.byMixture(beat, quiet(), methods.anomalyFalseAlarmRate())
+                            .ifPresent(finding -> reportIfDue(mixtureSchedule, finding, out)));
         }
         assess(beat.atMicros(), findings);
+        failures.report(beat.atMicros(), findings);
     }
 
     /** The patient's reference has been learnt, or learnt anew. */
@@ -98,8 +115,9 @@ public final class AdviceStage {
     }
 
     public void onTrend(TrendPoint point) {
-        if (average != null && average.atMicros() == point.atMicros()) {
-            beatLabels.references().accept(point, average);
+        AveragedBeat beat = average;
+        if (beat != null && beat.atMicros() == point.atMicros()) {
+            failures.contain(BEAT_LABELS, () -> beatLabels.references().accept(point, beat));
         }
     }
 
@@ -120,17 +138,9 @@ public final class AdviceStage {
         }
     }
 
-    public StemiState stemi() {
-        return stemi.state();
-    }
-
     /** The default model's latest reading; empty until there has been a beat with all twelve leads. */
     public Optional<TwelveLeadResult> twelveLead() {
         return readings.latest();
-    }
-
-    public PatientContext context() {
-        return context;
     }
 
     /** The beat classifier's name and version, or empty for none. */
@@ -139,30 +149,37 @@ public final class AdviceStage {
     }
 
     /** The state can be restored under any methods and models. */
-    public void transfer(StateCodec codec) {
-        context = context.transfer(codec);
-        otherSigns = codec.transferList(otherSigns, () -> "", codec::transfer);
-        ischemicEpisode = codec.transfer(ischemicEpisode);
-        codec.transfer(episodeOpen);
-        stemi.transfer(codec);
-        beatLabels.transfer(codec);
-        readings.transfer(codec);
-        aihad.transfer(codec);
-        assessment.transfer(codec);
-        twelveLeadSchedule.transfer(codec);
-        networkSchedule.transfer(codec);
-        mixtureSchedule.transfer(codec);
+    public void transfer(Fields fields) {
+        otherSigns = fields.strings("otherSigns", otherSigns);
+        ischemicEpisode = fields.transfer("ischemicEpisode", ischemicEpisode);
+        for (EpisodeKind kind : EpisodeKind.values()) {
+            episodeOpen[kind.ordinal()] = fields.transfer("open" + kind, episodeOpen[kind.ordinal()]);
+        }
+        fields.group("failures", failures::transfer);
+        fields.group("beatLabels", beatLabels::transfer);
+        fields.group("readings", readings::transfer);
+        fields.group("aihad", aihad::transfer);
+        fields.group("assessment", assessment::transfer);
+        fields.group("twelveLeadSchedule", twelveLeadSchedule::transfer);
+        fields.group("networkSchedule", networkSchedule::transfer);
+        fields.group("mixtureSchedule", mixtureSchedule::transfer);
     }
 
     private void readIfDue(AveragedBeat beat, Consumer<Finding> findings) {
-        boolean acute = ischemicEpisode || stemi.state() instanceof StemiState.Met;
-        if (twelveLeadSchedule.due(beat.atMicros()) && readings.read(beat, acute, findings)) {
-            twelveLeadSchedule.done(beat.atMicros());
-            // Taken once a minute, so that a sign at its limit cannot flip the assessment every ten seconds.
-            otherSigns = StemiCriteria.otherSigns(beat);
-        }
+        boolean acute = ischemicEpisode || stemi instanceof StemiState.Met;
+        failures.contain(TwelveLeadModel.NAME, findings, out -> {
+            if (twelveLeadSchedule.due(beat.atMicros()) && readings.read(beat, acute, out)) {
+                twelveLeadSchedule.done(beat.atMicros());
+                // Taken once a minute, so that a sign at its limit cannot flip the assessment every ten seconds.
+                otherSigns = StemiCriteria.otherSigns(beat);
+            }
+        });
         if (methods.opinions().contains(Opinion.AIHAD_NETWORK) && networkSchedule.due(beat.atMicros())) {
-            aihad.byNetwork(beat, models.aihad()).ifPresent(finding -> reportIfDue(networkSchedule, finding, findings));
+            failures.contain(
+                    Aihad.NETWORK,
+                    findings,
+                    out -> aihad.byNetwork(beat, models.aihad())
+                            .ifPresent(finding -> reportIfDue(networkSchedule, finding, out)));
         }
     }
 
@@ -179,7 +196,7 @@ public final class AdviceStage {
                 return false;
             }
         }
-        return !(stemi.state() instanceof StemiState.Met);
+        return !(stemi instanceof StemiState.Met);
     }
 
     private void assess(long atMicros, Consumer<Finding> findings) {
@@ -187,6 +204,10 @@ public final class AdviceStage {
         if (ischemicEpisode) {
             signs.add("an ischemic ST episode is under way");
         }
-        assessment.update(atMicros, context, new RiskAssessment.Ecg(stemi.establishedPattern(), signs), findings);
+        failures.contain(
+                "assessment",
+                findings,
+                out -> assessment.update(
+                        atMicros, context, new RiskAssessment.Ecg(StemiTracker.establishedPattern(stemi), signs), out));
     }
 }

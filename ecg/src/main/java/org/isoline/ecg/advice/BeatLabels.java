@@ -9,8 +9,8 @@ import org.isoline.ecg.advice.ischemia.WindowRule;
 import org.isoline.ecg.delineation.Complex;
 import org.isoline.ecg.finding.Finding;
 import org.isoline.ecg.ischemia.BeatLabel;
+import org.isoline.ecg.snapshot.Fields;
 import org.isoline.ecg.st.Beat;
-import org.isoline.ecg.state.StateCodec;
 import org.jspecify.annotations.Nullable;
 
 /** Labels one patient's beats, and reports the episodes that the labels make. */
@@ -44,9 +44,9 @@ final class BeatLabels {
         return label;
     }
 
-    void transfer(StateCodec codec) {
-        references.transfer(codec);
-        windows.transfer(codec);
+    void transfer(Fields fields) {
+        fields.group("references", references::transfer);
+        fields.group("windows", windows::transfer);
     }
 
     private static Finding finding(BeatClassifier classifier, WindowRule.Span span) {

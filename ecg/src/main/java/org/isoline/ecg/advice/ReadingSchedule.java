@@ -1,6 +1,6 @@
 package org.isoline.ecg.advice;
 
-import org.isoline.ecg.state.StateCodec;
+import org.isoline.ecg.snapshot.Fields;
 
 /** Makes a reading due at once, and then once a minute of the patient's time. */
 final class ReadingSchedule {
@@ -23,7 +23,7 @@ final class ReadingSchedule {
         doneMicros = doneMicros == nowMicros ? doneMicros : NEVER;
     }
 
-    void transfer(StateCodec codec) {
-        doneMicros = codec.transfer(doneMicros);
+    void transfer(Fields fields) {
+        doneMicros = fields.transfer("doneMicros", doneMicros);
     }
 }

@@ -12,7 +12,7 @@ import org.isoline.ecg.finding.Finding;
 import org.isoline.ecg.infarction.Site;
 import org.isoline.ecg.infarction.TwelveLeadResult;
 import org.isoline.ecg.measurement.AveragedBeat;
-import org.isoline.ecg.state.StateCodec;
+import org.isoline.ecg.snapshot.Fields;
 import org.jspecify.annotations.Nullable;
 
 /** The twelve-lead readings of one patient: the default model's, and any second opinions. */
@@ -77,13 +77,14 @@ final class TwelveLeadReadings {
         return cautions;
     }
 
-    void transfer(StateCodec codec) {
-        if (codec.transfer(latest != null)) {
-            TwelveLeadResult result = latest == null ? BLANK : latest;
-            latest = new TwelveLeadResult(
-                    codec.transfer(result.infarction()),
-                    codec.transfer(result.stTChange()),
-                    codec.transfer(result.site()));
-        }
+    void transfer(Fields fields) {
+        latest = fields.optional(
+                "latest",
+                latest,
+                () -> BLANK,
+                (result, each) -> new TwelveLeadResult(
+                        each.transfer("infarction", result.infarction()),
+                        each.transfer("stTChange", result.stTChange()),
+                        each.transfer("site", result.site())));
     }
 }

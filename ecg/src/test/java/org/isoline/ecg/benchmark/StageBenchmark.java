@@ -1,9 +1,6 @@
 package org.isoline.ecg.benchmark;
 
 import java.util.concurrent.TimeUnit;
-import org.isoline.ecg.beat.TypedBeat;
-import org.isoline.ecg.engine.BeatListener;
-import org.isoline.ecg.engine.BeatTracker;
 import org.isoline.ecg.monitor.AnalysisSettings;
 import org.isoline.ecg.monitor.BedMonitor;
 import org.isoline.ecg.monitor.StayListener;
@@ -12,9 +9,12 @@ import org.isoline.ecg.ordering.Chunk;
 import org.isoline.ecg.ordering.SampleStream;
 import org.isoline.ecg.qrs.QrsMethod;
 import org.isoline.ecg.rhythm.RhythmStatus;
+import org.isoline.ecg.safety.beats.BeatStage;
 import org.isoline.ecg.safety.beats.detection.QrsDetector;
+import org.isoline.ecg.safety.beats.typing.ClassifiedBeat;
 import org.isoline.ecg.safety.filter.Conditioner;
 import org.isoline.ecg.safety.filter.DetectionSignal;
+import org.isoline.ecg.safety.filter.FilterStage;
 import org.isoline.ecg.st.TrendPoint;
 import org.isoline.ecg.state.StateCodec;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -44,7 +44,9 @@ public class StageBenchmark {
     public static class Stages {
         private final BenchmarkSignal feed = new BenchmarkSignal();
         private final Conditioner conditioner = new Conditioner(feed.layout(), 0);
-        private final BeatTracker tracker = new BeatTracker(feed.layout(), 0, QrsMethod.ISOLINE);
+        private final FilterStage filter = new FilterStage(feed.layout(), 0);
+        private final BeatStage beats =
+                new BeatStage(filter, feed.layout().leads().size(), QrsMethod.ISOLINE);
         private final BedMonitor bed = new BedMonitor(AnalysisSettings.DEFAULT);
         private final StayMonitor stay = new StayMonitor("stay");
         private final SampleStream stream = new SampleStream("stream", 0, feed.layout());
@@ -53,6 +55,8 @@ public class StageBenchmark {
         @Setup
         public void start() {
             conditioner.restartAt(0);
+            filter.restartAt(0);
+            beats.restart();
             bed.startStream(feed.layout(), 0);
         }
 
@@ -105,7 +109,10 @@ public class StageBenchmark {
 
     @Benchmark
     public void beatTracking(Stages stages) {
-        stages.tracker.accept(stages.feed.nextSecond(), stages.sink);
+        stages.filter.accept(stages.feed.nextSecond(), () -> {
+            stages.beats.quality().afterFrame();
+            stages.beats.advance(stages.sink);
+        });
     }
 
     @Benchmark
@@ -131,11 +138,14 @@ public class StageBenchmark {
     }
 
     /** Holds on to the latest results, so that making them cannot be optimised away. */
-    private static final class Sink implements BeatListener, StayListener {
+    private static final class Sink implements BeatStage.Output, StayListener {
         private final Object[] latest = new Object[3];
 
         @Override
-        public void onBeat(TypedBeat beat) {
+        public void onDetection(long tick, boolean convincing) {}
+
+        @Override
+        public void onBeat(ClassifiedBeat beat) {
             latest[0] = beat;
         }
 

@@ -1,6 +1,6 @@
 package org.isoline.processors.records;
 
-import org.isoline.ecg.state.StateCodec;
+import org.isoline.ecg.snapshot.Fields;
 
 /** Where a patient is. The ward is empty when it is not known. */
 public record BedLocation(String bed, String ward) {
@@ -14,7 +14,7 @@ public record BedLocation(String bed, String ward) {
         return new BedLocation(newBed, newWard);
     }
 
-    public BedLocation transfer(StateCodec codec) {
-        return new BedLocation(codec.transfer(bed), codec.transfer(ward));
+    public BedLocation transfer(Fields fields) {
+        return new BedLocation(fields.transfer("bed", bed), fields.transfer("ward", ward));
     }
 }

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import org.isoline.ecg.quality.LeadState;
 import org.isoline.ecg.rhythm.RhythmStatus;
-import org.isoline.ecg.state.StateCodec;
+import org.isoline.ecg.snapshot.Fields;
 
 /** The rate and the leads' states as they were last known, which every batch of beats carries. */
 public record LastVitals(float heartRate, List<String> leadsOff, List<String> leadsPoor) {
@@ -17,10 +17,10 @@ public record LastVitals(float heartRate, List<String> leadsOff, List<String> le
                 status.leadsThatAre(LeadState.POOR));
     }
 
-    public LastVitals transfer(StateCodec codec) {
+    public LastVitals transfer(Fields fields) {
         return new LastVitals(
-                codec.transfer(heartRate),
-                codec.transferList(leadsOff, () -> "", codec::transfer),
-                codec.transferList(leadsPoor, () -> "", codec::transfer));
+                fields.transfer("heartRate", heartRate),
+                fields.strings("leadsOff", leadsOff),
+                fields.strings("leadsPoor", leadsPoor));
     }
 }

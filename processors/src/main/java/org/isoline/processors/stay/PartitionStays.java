@@ -1,6 +1,8 @@
 package org.isoline.processors.stay;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,6 +34,7 @@ public final class PartitionStays {
     private static final long LONGEST_UNSAVED_MICROS = 40_000_000;
 
     private static final long LONGEST_UNSAVED_RECORDS_PER_STAY = 400;
+    private static final int WARM_UP_CHUNKS = 12;
     private static final long SAVED = Long.MAX_VALUE;
 
     private final StayStore store;
@@ -56,6 +59,10 @@ public final class PartitionStays {
         Stay stay;
 
         final List<Unsaved> toRepeat = new ArrayList<>();
+
+        /** The last chunks before the snapshot, in case a stage's working state cannot be read. */
+        final Deque<Chunk> toWarmUp = new ArrayDeque<>();
+
         long firstUnsavedOffset = SAVED;
         long savedMicros;
         long savedPeriod;
@@ -76,17 +83,22 @@ public final class PartitionStays {
             entries.put(id, new Entry());
             savedUpTo.put(id, snapshot.nextOffset());
         });
-        if (entries.isEmpty() || rereadFrom >= nextOffset) {
+        long from = Math.max(0, Math.min(rereadFrom, nextOffset) - (long) WARM_UP_CHUNKS * entries.size());
+        if (entries.isEmpty() || from >= nextOffset) {
             return;
         }
-        log.reread(partition, rereadFrom, nextOffset, record -> {
+        log.reread(partition, from, nextOffset, record -> {
             String id = InputDecoder.text(record.key());
             Entry entry = entries.get(id);
-            if (entry != null
-                    && record.offset() >= savedUpTo.getOrDefault(id, 0L)
-                    && intake.samples(record.key(), record.value(), partition) instanceof Input.Samples samples) {
+            if (entry == null
+                    || !(intake.samples(record.key(), record.value(), partition) instanceof Input.Samples samples)) {
+                return;
+            }
+            if (record.offset() >= Math.max(rereadFrom, savedUpTo.getOrDefault(id, 0L))) {
                 entry.toRepeat.add(new Unsaved(samples.chunk(), record.timestamp() * 1000));
                 entry.firstUnsavedOffset = Math.min(entry.firstUnsavedOffset, record.offset());
+            } else if (entry.toWarmUp.add(samples.chunk()) && entry.toWarmUp.size() > WARM_UP_CHUNKS) {
+                entry.toWarmUp.remove();
             }
         });
     }
@@ -214,6 +226,8 @@ public final class PartitionStays {
         StayStore.Snapshot snapshot = store.snapshot(id);
         List<Unsaved> toRepeat = List.copyOf(entry.toRepeat);
         entry.toRepeat.clear();
+        List<Chunk> toWarmUp = List.copyOf(entry.toWarmUp);
+        entry.toWarmUp.clear();
         Stay stay = newStay.apply(id);
         if (snapshot == null) {
             return stay;
@@ -225,6 +239,7 @@ public final class PartitionStays {
             if (stay.needsRecovery()) {
                 throw new IllegalStateException("the stored analysis cannot be read");
             }
+            stay.warmUp(toWarmUp);
             entry.savedMicros = snapshot.savedMicros();
             entry.savedPeriod = period(id, stay);
             for (Unsaved unsaved : stay.occupiesBed() ? toRepeat : List.<Unsaved>of()) {

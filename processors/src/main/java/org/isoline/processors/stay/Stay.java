@@ -14,6 +14,9 @@ import org.isoline.ecg.ordering.Chunk;
 import org.isoline.ecg.ordering.Reception;
 import org.isoline.ecg.ordering.SampleStream;
 import org.isoline.ecg.rhythm.RhythmStatus;
+import org.isoline.ecg.snapshot.Fields;
+import org.isoline.ecg.snapshot.Snapshots;
+import org.isoline.ecg.snapshot.format1.Format1;
 import org.isoline.ecg.state.StateCodec;
 import org.isoline.processors.records.BedLocation;
 import org.isoline.processors.records.LastVitals;
@@ -257,16 +260,24 @@ public final class Stay {
 
     /** Restore into a new stay with the same id. */
     void transfer(StateCodec codec) {
-        place = place.transfer(codec);
-        occupiesBed = codec.transfer(occupiesBed);
-        placedMicros = codec.transfer(placedMicros);
-        arrivedMicros = codec.transfer(arrivedMicros);
-        vitals = vitals.transfer(codec);
-        commandIds = codec.transferList(commandIds, () -> "", codec::transfer);
+        Snapshots.transfer(codec, this::transferFields, Format1::stay);
         monitor.transfer(codec);
         if (codec.restoring() && occupiesBed) {
             published = standing();
         }
+    }
+
+    private void transferFields(Fields fields) {
+        place = fields.value("place", place, BedLocation::transfer);
+        occupiesBed = fields.transfer("occupiesBed", occupiesBed);
+        placedMicros = fields.transfer("placedMicros", placedMicros);
+        arrivedMicros = fields.transfer("arrivedMicros", arrivedMicros);
+        vitals = fields.value("vitals", vitals, LastVitals::transfer);
+        commandIds = new ArrayList<>(fields.strings("commandIds", commandIds));
+    }
+
+    void warmUp(List<Chunk> earlier) {
+        monitor.warmUp(earlier);
     }
 
     /** Takes over the bed of one whose snapshot could not be read to the end, so that its alarm says where it is. */

@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
  * <p>A snapshot is kept under the stay's id. A stay that has ended leaves only the time of its end, for a while.
  */
 public final class StayStore {
-    /** Raise it with any change to what a stay or its monitor transfers, and keep reading the earlier ones. */
-    public static final int VERSION = 1;
+    /** Fields and sections come and go within format 2. Raising this would stop every rollback, so it should stay. */
+    public static final int VERSION = 2;
 
     private static final String SNAPSHOT = "snapshot:";
     private static final String ENDED = "ended:";

@@ -9,7 +9,7 @@ import org.isoline.ecg.finding.Finding;
 import org.isoline.ecg.measurement.AveragedBeat;
 import org.isoline.ecg.signal.SampleBlock;
 import org.isoline.ecg.signal.SignalLayout;
-import org.isoline.ecg.state.StateCodec;
+import org.isoline.ecg.snapshot.Fields;
 import org.jspecify.annotations.Nullable;
 
 /** Terzi and Arikan's hybrid anomaly detection for one patient: nerve activity beside the ST segment and T wave. */
@@ -17,6 +17,7 @@ public final class Aihad {
     public static final String NETWORK = "aihad-network";
     public static final String MIXTURE = "aihad-mixture";
 
+    private static final int NERVE_VERSION = 1;
     private static final SignalLayout BLANK = new SignalLayout(NerveActivity.LEAST_RATE_HZ, List.of(""), List.of(1.0));
 
     private final boolean enabled;
@@ -84,11 +85,16 @@ public final class Aihad {
         });
     }
 
-    public void transfer(StateCodec codec) {
-        anomalies.transfer(codec);
-        if (codec.transfer(nerve != null)) {
-            nerve = (nerve == null ? new NerveActivity(BLANK, 0) : nerve).transfer(codec);
-        }
+    /** Nerve activity that cannot be restored is measured again from the stream that was started last. */
+    public void transfer(Fields fields) {
+        fields.group("anomalies", anomalies::transfer);
+        NerveActivity started = nerve;
+        boolean kept = fields.working("nerve", NERVE_VERSION, codec -> {
+            if (codec.transfer(started != null)) {
+                nerve = (started == null || codec.restoring() ? new NerveActivity(BLANK, 0) : started).transfer(codec);
+            }
+        });
+        nerve = kept ? nerve : started;
     }
 
     private static List<String> reasons(AihadSegment segment) {

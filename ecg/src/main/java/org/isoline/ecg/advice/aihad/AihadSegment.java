@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.isoline.ecg.measurement.AveragedBeat;
-import org.isoline.ecg.state.StateCodec;
+import org.isoline.ecg.snapshot.Fields;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,16 +47,13 @@ public record AihadSegment(FeatureSubset form, Map<String, double[]> leads, doub
     }
 
     /** Saves this segment and returns an equal one, or returns the stored one. */
-    AihadSegment transfer(StateCodec codec) {
+    AihadSegment transfer(Fields fields) {
         Map<String, double[]> stored = new TreeMap<>();
-        codec.transferList(List.copyOf(leads.keySet()), () -> "", name -> {
-            double[] features = leads.getOrDefault(name, new double[FEATURES]);
-            stored.put(codec.transfer(name), features);
-            codec.transfer(features);
-            return name;
-        });
-        codec.transfer(bandPowers);
-        return new AihadSegment(codec.transfer(form), stored, bandPowers);
+        fields.strings("names", List.copyOf(leads.keySet()))
+                .forEach(name -> stored.put(name, leads.getOrDefault(name, new double[FEATURES])));
+        fields.group("leads", group -> stored.forEach(group::transfer));
+        fields.transfer("bandPowers", bandPowers);
+        return new AihadSegment(fields.transfer("form", form), stored, bandPowers);
     }
 
     /** Equations 9 to 13: the ST segment's mean and least-squares slope, and the T wave's area and amplitude. */

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
-import org.isoline.ecg.state.StateCodec;
+import org.isoline.ecg.snapshot.Fields;
 import org.jspecify.annotations.Nullable;
 
 /** Learns a patient's first five quiet minutes, and then says how unlike them a segment is. */
@@ -69,8 +69,8 @@ final class AnomalyDetector {
                         powerRatios(segment)));
     }
 
-    void transfer(StateCodec codec) {
-        quiet = codec.transferList(quiet, AihadSegment::blank, segment -> segment.transfer(codec));
+    void transfer(Fields fields) {
+        quiet = fields.list("quiet", quiet, AihadSegment::blank, AihadSegment::transfer);
     }
 
     private static boolean comparable(AihadSegment one, AihadSegment other) {

@@ -1,6 +1,6 @@
 package org.isoline.ecg.advice.ischemia;
 
-import org.isoline.ecg.state.StateCodec;
+import org.isoline.ecg.snapshot.Fields;
 
 /** One lead of the patient's usual beat: what the relative classifiers compare a beat with. */
 public final class ReferenceBeat {
@@ -33,9 +33,9 @@ public final class ReferenceBeat {
         }
     }
 
-    void transfer(StateCodec codec) {
-        stMicrovolts = codec.transfer(stMicrovolts);
-        tMicrovolts = codec.transfer(tMicrovolts);
-        codec.transfer(shape);
+    void transfer(Fields fields) {
+        stMicrovolts = fields.transfer("stMicrovolts", stMicrovolts);
+        tMicrovolts = fields.transfer("tMicrovolts", tMicrovolts);
+        fields.transfer("shape", shape);
     }
 }

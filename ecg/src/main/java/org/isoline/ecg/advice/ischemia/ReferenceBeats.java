@@ -4,8 +4,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.isoline.ecg.measurement.AveragedBeat;
+import org.isoline.ecg.snapshot.Fields;
 import org.isoline.ecg.st.TrendPoint;
-import org.isoline.ecg.state.StateCodec;
 import org.jspecify.annotations.Nullable;
 
 /** The reference of each lead. Its levels are those of the ST trend, so the two never disagree about what is usual. */
@@ -48,11 +48,12 @@ public final class ReferenceBeats {
         }
     }
 
-    public void transfer(StateCodec codec) {
-        codec.transferList(leads.keySet().stream().sorted().toList(), () -> "", name -> {
-            String stored = codec.transfer(name);
-            leads.computeIfAbsent(stored, key -> new ReferenceBeat()).transfer(codec);
-            return stored;
-        });
+    public void transfer(Fields fields) {
+        List<String> names =
+                fields.strings("names", leads.keySet().stream().sorted().toList());
+        fields.group(
+                "leads",
+                group -> names.forEach(name ->
+                        group.group(name, leads.computeIfAbsent(name, absent -> new ReferenceBeat())::transfer)));
     }
 }

@@ -2,7 +2,7 @@ package org.isoline.ecg.advice.ischemia;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.isoline.ecg.state.StateCodec;
+import org.isoline.ecg.snapshot.Fields;
 
 /**
  * Turns beat labels into episodes (Papaloukas, in Ansari 2017): a window of 30 s is ischemic when three quarters of its
@@ -67,12 +67,12 @@ public final class WindowRule {
         return Math.abs(atMicros - endMicros) > MERGED_GAP_MICROS + WINDOW_MICROS ? close() : Optional.empty();
     }
 
-    public void transfer(StateCodec codec) {
-        codec.transfer(beats);
-        codec.transfer(ischemic);
-        step = codec.transfer(step);
-        open = codec.transfer(open);
-        startMicros = codec.transfer(startMicros);
-        endMicros = codec.transfer(endMicros);
+    public void transfer(Fields fields) {
+        fields.transfer("beats", beats);
+        fields.transfer("ischemic", ischemic);
+        step = fields.transfer("step", step);
+        open = fields.transfer("open", open);
+        startMicros = fields.transfer("startMicros", startMicros);
+        endMicros = fields.transfer("endMicros", endMicros);
     }
 }

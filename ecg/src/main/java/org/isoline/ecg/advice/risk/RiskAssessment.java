@@ -12,7 +12,7 @@ import org.isoline.ecg.context.PatientContext.ChestPain;
 import org.isoline.ecg.finding.Finding;
 import org.isoline.ecg.safety.alarms.TroponinRule;
 import org.isoline.ecg.safety.alarms.TroponinRule.Triage;
-import org.isoline.ecg.state.StateCodec;
+import org.isoline.ecg.snapshot.Fields;
 
 /** Puts the ECG, troponin and symptoms together, and reports whenever their conclusion changes. */
 public final class RiskAssessment {
@@ -87,10 +87,10 @@ public final class RiskAssessment {
         }
     }
 
-    public void transfer(StateCodec codec) {
-        syndrome = codec.transfer(syndrome);
-        triage = codec.transfer(triage);
-        risk = codec.transfer(risk);
+    public void transfer(Fields fields) {
+        syndrome = fields.transfer("syndrome", syndrome);
+        triage = fields.transfer("triage", triage);
+        risk = fields.transfer("risk", risk);
     }
 
     /** Troponin alone is injury, not infarction: that needs a sign of ischemia too. */

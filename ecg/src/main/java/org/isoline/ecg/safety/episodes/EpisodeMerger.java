@@ -4,7 +4,7 @@ import java.util.function.Consumer;
 import org.isoline.ecg.episode.Cause;
 import org.isoline.ecg.episode.Episode;
 import org.isoline.ecg.episode.EpisodeKind;
-import org.isoline.ecg.state.StateCodec;
+import org.isoline.ecg.snapshot.Fields;
 
 /**
  * Joins the leads' episodes of one kind into the patient's: open from when the first lead's opens until the last one's
@@ -61,15 +61,15 @@ public final class EpisodeMerger {
         }
     }
 
-    public void transfer(StateCodec codec) {
-        openLeads = codec.transfer(openLeads);
-        begun = codec.transfer(begun);
-        reported = codec.transfer(reported);
-        startMicros = codec.transfer(startMicros);
-        peakMicros = codec.transfer(peakMicros);
-        endMicros = codec.transfer(endMicros);
-        previousEndMicros = codec.transfer(previousEndMicros);
-        peak = codec.transfer(peak);
-        cause = codec.transfer(cause);
+    public void transfer(Fields fields) {
+        openLeads = fields.transfer("openLeads", openLeads);
+        begun = fields.transfer("begun", begun);
+        reported = fields.transfer("reported", reported);
+        startMicros = fields.transfer("startMicros", startMicros);
+        peakMicros = fields.transfer("peakMicros", peakMicros);
+        endMicros = fields.transfer("endMicros", endMicros);
+        previousEndMicros = fields.transfer("previousEndMicros", previousEndMicros);
+        peak = fields.transfer("peak", peak);
+        cause = fields.transfer("cause", cause);
     }
 }

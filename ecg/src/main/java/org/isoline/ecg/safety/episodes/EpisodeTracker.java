@@ -8,7 +8,7 @@ import org.isoline.ecg.episode.EpisodeKind;
 import org.isoline.ecg.episode.EpisodeRule;
 import org.isoline.ecg.episode.EpisodeRules;
 import org.isoline.ecg.safety.st.reference.LeadLevels;
-import org.isoline.ecg.state.StateCodec;
+import org.isoline.ecg.snapshot.Fields;
 
 /**
  * Applies an {@link EpisodeRule} to one lead's deviation from its reference.
@@ -129,22 +129,22 @@ public final class EpisodeTracker {
         return new Deviation(deviation, trusted, open, startMicros, peak, cause);
     }
 
-    public void transfer(StateCodec codec) {
-        trusted = codec.transfer(trusted);
-        deviation = codec.transfer(deviation);
-        excursion = codec.transfer(excursion);
-        onsetSeen = codec.transfer(onsetSeen);
-        open = codec.transfer(open);
-        lastMicros = codec.transfer(lastMicros);
-        startMicros = codec.transfer(startMicros);
-        peakMicros = codec.transfer(peakMicros);
-        endMicros = codec.transfer(endMicros);
-        heldMicros = codec.transfer(heldMicros);
-        quietMicros = codec.transfer(quietMicros);
-        lingerMicros = codec.transfer(lingerMicros);
-        peak = codec.transfer(peak);
-        cause = codec.transfer(cause);
-        evidence.transfer(codec);
+    public void transfer(Fields fields) {
+        trusted = fields.transfer("trusted", trusted);
+        deviation = fields.transfer("deviation", deviation);
+        excursion = fields.transfer("excursion", excursion);
+        onsetSeen = fields.transfer("onsetSeen", onsetSeen);
+        open = fields.transfer("open", open);
+        lastMicros = fields.transfer("lastMicros", lastMicros);
+        startMicros = fields.transfer("startMicros", startMicros);
+        peakMicros = fields.transfer("peakMicros", peakMicros);
+        endMicros = fields.transfer("endMicros", endMicros);
+        heldMicros = fields.transfer("heldMicros", heldMicros);
+        quietMicros = fields.transfer("quietMicros", quietMicros);
+        lingerMicros = fields.transfer("lingerMicros", lingerMicros);
+        peak = fields.transfer("peak", peak);
+        cause = fields.transfer("cause", cause);
+        fields.group("evidence", evidence::transfer);
     }
 
     private void decide(EpisodeRule rule, Consumer<Episode> out) {

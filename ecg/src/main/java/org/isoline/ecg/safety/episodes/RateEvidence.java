@@ -2,7 +2,7 @@ package org.isoline.ecg.safety.episodes;
 
 import org.isoline.ecg.episode.Cause;
 import org.isoline.ecg.safety.st.reference.LeadLevels;
-import org.isoline.ecg.state.StateCodec;
+import org.isoline.ecg.snapshot.Fields;
 
 /**
  * Weighs, over one excursion, whether the heart rate explains it. The deepest moments count most.
@@ -40,10 +40,10 @@ final class RateEvidence {
         slope = 0;
     }
 
-    void transfer(StateCodec codec) {
-        weights = codec.transfer(weights);
-        rateRise = codec.transfer(rateRise);
-        slope = codec.transfer(slope);
+    void transfer(Fields fields) {
+        weights = fields.transfer("weights", weights);
+        rateRise = fields.transfer("rateRise", rateRise);
+        slope = fields.transfer("slope", slope);
     }
 
     private boolean rateRose() {

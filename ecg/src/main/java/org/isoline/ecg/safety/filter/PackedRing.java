@@ -4,13 +4,13 @@ import java.util.Arrays;
 import org.isoline.ecg.state.StateCodec;
 
 /** Stores part of a ring of whole numbers as differences, of which most fit one byte. */
-public final class PackedRing {
+final class PackedRing {
     private static final int MAX_BYTES_PER_VALUE = 5;
 
     private PackedRing() {}
 
     /** Transfers indexes {@code from} to {@code to} of a ring whose length is a power of two. */
-    public static void transfer(StateCodec codec, float[] ring, long from, long to) {
+    static void transfer(StateCodec codec, float[] ring, long from, long to) {
         if (codec.restoring()) {
             unpack(codec.transferSized(new byte[0]), ring, from);
         } else {

@@ -1,7 +1,7 @@
 package org.isoline.ecg.safety.measure;
 
 import org.isoline.ecg.delineation.Boundaries;
-import org.isoline.ecg.state.StateCodec;
+import org.isoline.ecg.snapshot.Fields;
 
 /**
  * Steadies the QRS onset and the J point from one average to the next. On a sloping ST segment a J point that wavers
@@ -60,15 +60,15 @@ public final class HeldBoundaries {
         farAverages = 0;
     }
 
-    public void transfer(StateCodec codec) {
-        averages = codec.transfer(averages);
-        farAverages = codec.transfer(farAverages);
+    void transfer(Fields fields) {
+        averages = fields.transfer("averages", averages);
+        farAverages = fields.transfer("farAverages", farAverages);
         held = new Boundaries(
-                codec.transfer(held.isoelectricMillis()),
-                codec.transfer(held.qrsOnsetMillis()),
-                codec.transfer(held.jMillis()),
-                codec.transfer(held.tPeakMillis()),
-                codec.transfer(held.tEndMillis()));
+                fields.transfer("isoelectricMillis", held.isoelectricMillis()),
+                fields.transfer("qrsOnsetMillis", held.qrsOnsetMillis()),
+                fields.transfer("jMillis", held.jMillis()),
+                fields.transfer("tPeakMillis", held.tPeakMillis()),
+                fields.transfer("tEndMillis", held.tEndMillis()));
     }
 
     private float move(float change, boolean frozen) {

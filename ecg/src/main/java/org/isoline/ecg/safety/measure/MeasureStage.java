@@ -1,196 +1,144 @@
 package org.isoline.ecg.safety.measure;
 
-import java.util.ArrayList;
 import java.util.List;
-import org.isoline.ecg.beat.BeatType;
 import org.isoline.ecg.beat.TypedBeat;
-import org.isoline.ecg.delineation.Boundaries;
 import org.isoline.ecg.delineation.Complex;
 import org.isoline.ecg.measurement.AveragedBeat;
-import org.isoline.ecg.measurement.AveragedBeat.Origin;
-import org.isoline.ecg.measurement.LeadMeasurement;
+import org.isoline.ecg.rhythm.RhythmStatus;
 import org.isoline.ecg.safety.filter.SignalHistory;
+import org.isoline.ecg.snapshot.Fields;
+import org.isoline.ecg.snapshot.StreamStage;
 import org.isoline.ecg.st.Beat;
-import org.isoline.ecg.st.StListener;
+import org.isoline.ecg.st.Suspension;
 import org.isoline.ecg.state.StateCodec;
 import org.jspecify.annotations.Nullable;
 
-/** One stream's beats on their way to an average: corrected, given their boundaries, and summed. */
-public final class MeasureStage {
-    /** Fewer beats than this cannot show how noisy they are. */
-    private static final int LEAST_BEATS = 3;
-    /** An ST level whose standard error is larger could pass an episode's bound by chance. */
-    private static final float MOST_NOISE_MICROVOLTS = 35;
-    /** A beat that comes within this share of the usual interval may have its PQ segment on the T wave before. */
-    private static final float PREMATURE_SHARE = 0.8f;
-    /** Beyond this interval even an early beat is clear of the T wave before. */
-    private static final float CLEAR_MILLIS = 650;
-    /** A beat with no knot after it counts only when there are no better ones, as in bigeminy. */
-    private static final float UNANCHORED_WORTH = 0.1f;
+/** Gives each beat its boundaries, and averages the beats in ten-second steps counted from the stream's start. */
+public final class MeasureStage implements StreamStage {
+    /** The longest that a beat takes to be handed on. After it, a step that is still open has no more beats coming. */
+    private static final long BEAT_DELAY_MICROS = 4_000_000;
 
-    private static final float DEFAULT_RR_MILLIS = 1000;
-    private static final float RR_GAIN = 0.25f;
-    /** Before the PQ segment is known, the knot lies this far before a QRS complex of the beat's rough width. */
-    private static final float KNOT_MARGIN_MILLIS = 30;
+    /** The end of a stream gets an average of its own if it has this many beats, or the stream has had none. */
+    private static final int LEAST_FINAL_BEATS = 4;
 
-    private final SignalHistory history;
-    private final BaselineSpline spline;
-    private final BeatAverager averager;
-    private final HeldBoundaries boundaries = new HeldBoundaries();
-    private int shapeEpoch;
-    private boolean reshaped;
-    private Origin origin = Origin.CONDUCTED;
-    private float usualRrMillis;
-    private float rrSumMillis;
-    private int rrCount;
+    private static final long NO_STEP = Long.MIN_VALUE;
+
+    /** Takes what is measured. */
+    public interface Output {
+        /** The arrays of {@code single} are reused, so it is valid only during the call. */
+        void onMeasuredBeat(Beat beat, Complex single);
+
+        /** A step is over, and the receiver must call {@link #closeStep}. */
+        void onStepEnd(long atMicros);
+    }
+
+    private final List<String> leads;
+    private final long streamStartMicros;
+    private final AverageBuilder builder;
+    private long stepEndMicros = NO_STEP;
+    private long signalEndMicros;
+    private boolean averaged;
+    private boolean ventricular;
+    private float heartRate = Float.NaN;
 
     public MeasureStage(SignalHistory history) {
-        this.history = history;
-        spline = new BaselineSpline(history);
-        averager = new BeatAverager(spline.blank());
+        leads = history.leads();
+        streamStartMicros = history.microsAt(0);
+        signalEndMicros = streamStartMicros;
+        builder = new AverageBuilder(history);
     }
 
-    public void accept(TypedBeat beat, StListener listener) {
-        if (beat.dominant() && (beat.shapeEpoch() != shapeEpoch || originOf(beat) != origin)) {
-            shapeEpoch = beat.shapeEpoch();
-            origin = originOf(beat);
-            clear();
-            reshaped = true;
+    /** The stream's own leads, and those derived from them. */
+    public List<String> leads() {
+        return leads;
+    }
+
+    public void accept(TypedBeat beat, Output out) {
+        advanceTo(beat.atMicros(), out);
+        signalEndMicros = Math.max(signalEndMicros, beat.atMicros());
+        builder.accept(beat, out);
+    }
+
+    public void accept(RhythmStatus status, Output out) {
+        advanceTo(Math.max(streamStartMicros, status.atMicros() - BEAT_DELAY_MICROS), out);
+        signalEndMicros = Math.max(signalEndMicros, status.atMicros());
+        ventricular |= status.rhythm().ventricular();
+        Float rate = status.heartRate();
+        heartRate = rate == null ? Float.NaN : rate;
+    }
+
+    /** Ends the step that is under way, as the signal has stopped. */
+    public void finish(Output out) {
+        if (stepEndMicros == NO_STEP) {
+            return;
         }
-        float rrMillis = beat.previousRr() == 0 ? Float.NaN : millis(beat.previousRr());
-        noteInterval(beat.previousRr() == 0 ? beat.nextRr() : beat.previousRr());
-        boolean anchored = millis(beat.nextRr()) >= Math.min(CLEAR_MILLIS, PREMATURE_SHARE * rrMillis())
-                && (!beat.dominant() || spline.nextIsAlike(beat));
-        Complex single = spline.correct(beat, knotMillis(beat), anchored);
-        Boundaries found = beat.dominant() ? average(single, anchored) : delineateAlone(beat, single);
-        listener.onBeat(new Beat(beat.atMicros(), beat.type(), beat.paced(), beat.dominant(), rrMillis, found), single);
+        if (signalEndMicros >= stepEndMicros || !averaged || builder.beats() >= LEAST_FINAL_BEATS) {
+            out.onStepEnd(Math.min(stepEndMicros, signalEndMicros));
+        } else {
+            builder.discard();
+        }
+        stepEndMicros = NO_STEP;
     }
 
-    /** How many beats wait to be averaged. */
-    public int beats() {
-        return averager.beats();
+    /** Steps that a gap skips altogether are not reported, so a gap of any length costs the same. */
+    private void advanceTo(long micros, Output out) {
+        if (stepEndMicros != NO_STEP && micros < stepEndMicros) {
+            return;
+        }
+        if (stepEndMicros != NO_STEP) {
+            out.onStepEnd(stepEndMicros);
+        }
+        stepEndMicros = micros - Math.floorMod(micros - streamStartMicros, MeasuredStep.MICROS) + MeasuredStep.MICROS;
     }
 
     /**
-     * Ends the present average and starts the next.
+     * Measures the step that has ended.
      *
      * @param deviating whether the ST segment is away from its reference, which keeps the J point where it is
-     * @return null when there was no beat to average
      */
-    @Nullable
-    public AveragedBeat close(long atMicros, boolean deviating) {
-        float rrMillis = rrCount == 0 ? rrMillis() : rrSumMillis / rrCount;
-        rrSumMillis = 0;
-        rrCount = 0;
-        int beats = averager.beats();
-        if (beats == 0) {
-            return null;
+    public MeasuredStep closeStep(long atMicros, boolean deviating) {
+        AveragedBeat average = builder.close(atMicros, deviating);
+        averaged |= average != null;
+        Suspension suspension = suspension(average);
+        ventricular = false;
+        return new MeasuredStep(atMicros, heartRate, average, suspension, suspension == null && builder.takeReshaped());
+    }
+
+    private @Nullable Suspension suspension(@Nullable AveragedBeat average) {
+        if (ventricular) {
+            return Suspension.VENTRICULAR;
         }
-        Complex complex = averager.average();
-        int trusted = trustedLeads();
-        boundaries.follow(Delineator.delineate(complex.withLeads(trusted), rrMillis), deviating);
-        Boundaries held = boundaries.current();
-        Delineator.level(complex, held);
-        List<LeadMeasurement> leads = new ArrayList<>();
-        for (int lead = 0; lead < complex.leads().size(); lead++) {
-            leads.add(
-                    (trusted >> lead & 1) == 0
-                            ? LeadMeasurement.WITHHELD
-                            : BeatMeasurer.measure(complex, held, rrMillis, lead, averager.noiseMicrovolts(lead)));
+        if (average == null) {
+            return Suspension.NO_BEATS;
         }
-        averager.startNext(trusted);
-        return Float.isNaN(held.jMillis())
-                ? null
-                : new AveragedBeat(atMicros, beats, origin, rrMillis, complex, held, List.copyOf(leads));
+        return switch (average.origin()) {
+            case CONDUCTED -> null;
+            case PACED -> Suspension.PACED;
+            case VENTRICULAR -> Suspension.VENTRICULAR;
+        };
     }
 
-    /** Whether another shape of beat has come to prevail since this was last asked. */
-    public boolean takeReshaped() {
-        boolean was = reshaped;
-        reshaped = false;
-        return was;
+    public void relearn() {
+        builder.clear();
     }
 
-    /** Drops the beats that wait to be averaged. */
-    public void discard() {
-        averager.startNext(0);
+    @Override
+    public void transfer(Fields known) {
+        stepEndMicros = known.transfer("stepEndMicros", stepEndMicros);
+        signalEndMicros = known.transfer("signalEndMicros", signalEndMicros);
+        averaged = known.transfer("averaged", averaged);
+        ventricular = known.transfer("ventricular", ventricular);
+        heartRate = known.transfer("heartRate", heartRate);
+        known.group("average", builder::transfer);
     }
 
-    public void clear() {
-        averager.clear();
-        boundaries.clear();
+    @Override
+    public void transferWorking(StateCodec codec) {
+        builder.transferWorking(codec);
     }
 
-    public void transfer(StateCodec codec) {
-        shapeEpoch = codec.transfer(shapeEpoch);
-        origin = codec.transfer(origin);
-        reshaped = codec.transfer(reshaped);
-        usualRrMillis = codec.transfer(usualRrMillis);
-        rrSumMillis = codec.transfer(rrSumMillis);
-        rrCount = codec.transfer(rrCount);
-        spline.transfer(codec);
-        averager.transfer(codec);
-        boundaries.transfer(codec);
-    }
-
-    private static Origin originOf(TypedBeat beat) {
-        if (beat.paced()) {
-            return Origin.PACED;
-        }
-        return beat.type() == BeatType.V ? Origin.VENTRICULAR : Origin.CONDUCTED;
-    }
-
-    private void noteInterval(int samples) {
-        if (samples > 0) {
-            usualRrMillis += (usualRrMillis == 0 ? 1 : RR_GAIN) * (millis(samples) - usualRrMillis);
-            rrSumMillis += millis(samples);
-            rrCount++;
-        }
-    }
-
-    private float knotMillis(TypedBeat beat) {
-        float known = boundaries.current().isoelectricMillis();
-        return beat.dominant() && !Float.isNaN(known) ? known : -beat.qrsMillis() / 2 - KNOT_MARGIN_MILLIS;
-    }
-
-    /** Until the first average is whole, the boundaries come from as much of it as there is. */
-    private Boundaries average(Complex single, boolean anchored) {
-        if (Float.isNaN(boundaries.current().jMillis())) {
-            boundaries.start(Delineator.delineate(single, rrMillis()));
-            Delineator.level(single, boundaries.current());
-        }
-        float jMillis = boundaries.current().jMillis();
-        if (!Float.isNaN(jMillis)) {
-            averager.add(single, jMillis, anchored ? 1 : UNANCHORED_WORTH);
-        }
-        if (!boundaries.settled() && averager.beats() > 1) {
-            boundaries.start(Delineator.delineate(averager.average(), rrMillis()));
-        }
-        return boundaries.current();
-    }
-
-    private Boundaries delineateAlone(TypedBeat beat, Complex single) {
-        float rrMillis = beat.nextRr() == 0 ? rrMillis() : Math.min(millis(beat.nextRr()), rrMillis());
-        Boundaries found = Delineator.delineate(single, rrMillis);
-        Delineator.level(single, found);
-        return found;
-    }
-
-    private int trustedLeads() {
-        int trusted = 0;
-        for (int lead = 0; lead < history.leads().size(); lead++) {
-            if (averager.beats(lead) >= LEAST_BEATS && averager.noiseMicrovolts(lead) <= MOST_NOISE_MICROVOLTS) {
-                trusted |= 1 << lead;
-            }
-        }
-        return trusted;
-    }
-
-    private float rrMillis() {
-        return usualRrMillis == 0 ? DEFAULT_RR_MILLIS : usualRrMillis;
-    }
-
-    private float millis(int samples) {
-        return (float) (samples * 1000 / history.rateHz());
+    @Override
+    public int workingVersion() {
+        return 1;
     }
 }

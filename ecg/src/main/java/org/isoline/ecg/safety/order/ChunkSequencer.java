@@ -9,7 +9,8 @@ import org.isoline.ecg.ordering.Chunk;
 import org.isoline.ecg.ordering.Reception;
 import org.isoline.ecg.ordering.SampleStream;
 import org.isoline.ecg.signal.SampleBlock;
-import org.isoline.ecg.state.StateCodec;
+import org.isoline.ecg.snapshot.Fields;
+import org.isoline.ecg.snapshot.SignalFields;
 
 /**
  * Puts one stay's chunks in order, and hands each sample on once.
@@ -226,35 +227,38 @@ public final class ChunkSequencer {
         }
     }
 
-    /** Restore into a new sequencer. */
-    public void transfer(StateCodec codec) {
-        stream = stream.transfer(codec);
-        nextSample = codec.transfer(nextSample);
-        lastSample = codec.transfer(lastSample);
-        dueMicros = codec.transfer(dueMicros);
-        ended = codec.transfer(ended);
-        gaps = codec.transferList(
-                gaps, () -> new Gap(0, 0), gap -> new Gap(codec.transfer(gap.from), codec.transfer(gap.to)));
-        superseded = codec.transferList(
-                superseded,
-                () -> new Superseded(SampleStream.NONE, 0),
-                old -> new Superseded(old.stream.transfer(codec), codec.transfer(old.nextSample)));
-        List<Held> waiting = codec.transferList(
-                List.copyOf(held.values()),
-                () -> new Held(new SampleBlock(0, new short[1][0]), 0),
-                one -> new Held(transfer(codec, one.block), codec.transfer(one.sinceMicros)));
-        if (codec.restoring()) {
-            waiting.forEach(this::add);
-        }
+    /** The first sample of the stream that has not been handed on. */
+    public long nextSample() {
+        return nextSample;
     }
 
-    private SampleBlock transfer(StateCodec codec, SampleBlock block) {
-        long firstSample = codec.transfer(block.firstSample());
-        int length = codec.transfer(block.length());
-        short[][] counts = codec.restoring() ? new short[stream.layout().leads().size()][length] : block.counts();
-        for (short[] lead : counts) {
-            codec.transfer(lead);
+    public void transfer(Fields fields) {
+        stream = fields.value("stream", stream, SignalFields::stream);
+        nextSample = fields.transfer("nextSample", nextSample);
+        lastSample = fields.transfer("lastSample", lastSample);
+        dueMicros = fields.transfer("dueMicros", dueMicros);
+        ended = fields.transfer("ended", ended);
+        gaps = fields.list(
+                "gaps",
+                gaps,
+                () -> new Gap(0, 0),
+                (gap, each) -> new Gap(each.transfer("from", gap.from), each.transfer("to", gap.to)));
+        superseded = fields.list(
+                "superseded",
+                superseded,
+                () -> new Superseded(SampleStream.NONE, 0),
+                (old, each) -> new Superseded(
+                        each.value("stream", old.stream, SignalFields::stream),
+                        each.transfer("nextSample", old.nextSample)));
+        List<Held> waiting = fields.list(
+                "held",
+                List.copyOf(held.values()),
+                () -> new Held(
+                        new SampleBlock(0, new short[stream.layout().leads().size()][0]), 0),
+                (one, each) ->
+                        new Held(SignalFields.block(one.block, each), each.transfer("sinceMicros", one.sinceMicros)));
+        if (fields.restoring()) {
+            waiting.forEach(this::add);
         }
-        return new SampleBlock(firstSample, counts);
     }
 }

@@ -1,7 +1,7 @@
 package org.isoline.ecg.safety.order;
 
 import org.isoline.ecg.ordering.Chunk;
-import org.isoline.ecg.state.StateCodec;
+import org.isoline.ecg.snapshot.Fields;
 
 /**
  * Tells old samples from a device whose clock is wrong.
@@ -31,9 +31,9 @@ public final class DeviceClock {
         return nowMicros - chunk.endMicros() - errorMicros;
     }
 
-    public void transfer(StateCodec codec) {
-        errorMicros = codec.transfer(errorMicros);
-        delayMicros = codec.transfer(delayMicros);
-        steadySinceMicros = codec.transfer(steadySinceMicros);
+    public void transfer(Fields fields) {
+        errorMicros = fields.transfer("errorMicros", errorMicros);
+        delayMicros = fields.transfer("delayMicros", delayMicros);
+        steadySinceMicros = fields.transfer("steadySinceMicros", steadySinceMicros);
     }
 }

@@ -1,7 +1,7 @@
 package org.isoline.ecg.safety.order;
 
 import org.isoline.ecg.ordering.Chunk;
-import org.isoline.ecg.state.StateCodec;
+import org.isoline.ecg.snapshot.Fields;
 
 /** Tells a device that goes on sending beside a newer one from the last stragglers of a stream that has ended. */
 public final class SecondDevice {
@@ -31,8 +31,8 @@ public final class SecondDevice {
         return sinceMicros;
     }
 
-    public void transfer(StateCodec codec) {
-        sinceMicros = codec.transfer(sinceMicros);
-        dueMicros = codec.transfer(dueMicros);
+    public void transfer(Fields fields) {
+        sinceMicros = fields.transfer("sinceMicros", sinceMicros);
+        dueMicros = fields.transfer("dueMicros", dueMicros);
     }
 }

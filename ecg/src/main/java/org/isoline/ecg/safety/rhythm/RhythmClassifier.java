@@ -4,6 +4,7 @@ import org.isoline.ecg.rhythm.Rhythm;
 import org.isoline.ecg.rhythm.RhythmRules;
 import org.isoline.ecg.safety.beats.typing.ClassifiedBeat;
 import org.isoline.ecg.safety.filter.DetectionSignal;
+import org.isoline.ecg.snapshot.Fields;
 import org.isoline.ecg.state.StateCodec;
 import org.jspecify.annotations.Nullable;
 
@@ -165,11 +166,11 @@ public final class RhythmClassifier {
         };
     }
 
-    public void transferLearnt(StateCodec codec) {
-        everBeat = codec.transfer(everBeat);
+    public void transfer(Fields fields) {
+        everBeat = fields.transfer("everBeat", everBeat);
     }
 
-    public void transfer(StateCodec codec) {
+    public void transferWorking(StateCodec codec) {
         run.transfer(codec);
         heartRate.transfer(codec);
         beatTick = codec.transfer(beatTick);

@@ -1,5 +1,6 @@
 package org.isoline.ecg.snapshot.format1;
 
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -51,7 +52,18 @@ final class Format1Input {
     }
 
     void skip(int bytes) {
-        codec.transfer(new boolean[bytes]);
+        // A byte at a time, so that a damaged length runs into the end rather than out of memory.
+        for (int i = 0; i < bytes; i++) {
+            flag();
+        }
+    }
+
+    byte[] bigEndianShorts(int length) {
+        short[] values = new short[length];
+        codec.transfer(values);
+        ByteBuffer bytes = ByteBuffer.allocate(length * Short.BYTES);
+        bytes.asShortBuffer().put(values);
+        return bytes.array();
     }
 
     float[] floatArray(int length) {

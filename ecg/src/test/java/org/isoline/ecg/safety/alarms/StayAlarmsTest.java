@@ -83,7 +83,7 @@ class StayAlarmsTest {
         for (int i = 0; i < seconds; i++) {
             micros += 1_000_000;
             RhythmStatus rhythm = new RhythmStatus(micros, 70f, Rhythm.BEATING, 0, false, leads);
-            alarms.decide(rhythm, new StemiTracker().state(), PatientContext.UNKNOWN, events::add);
+            alarms.stage().decide(rhythm, new StemiTracker().state(), PatientContext.UNKNOWN, events::add);
         }
     }
 }

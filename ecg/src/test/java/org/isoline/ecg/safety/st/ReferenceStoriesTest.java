@@ -18,8 +18,11 @@ import org.isoline.ecg.episode.Episode;
 import org.isoline.ecg.episode.EpisodeRules;
 import org.isoline.ecg.measurement.AveragedBeat;
 import org.isoline.ecg.measurement.LeadMeasurement;
+import org.isoline.ecg.safety.episodes.EpisodeStage;
 import org.isoline.ecg.safety.measure.BeatMeasurer;
+import org.isoline.ecg.safety.measure.MeasuredStep;
 import org.isoline.ecg.safety.measure.Sketch;
+import org.isoline.ecg.st.TrendPoint;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,7 +33,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ReferenceStoriesTest {
     private static final Sketch TURNED = NORMAL.withQrs(1600, -300).withSt(180);
 
-    private final StTracker watch = new StTracker();
+    private final StStage st = new StStage();
+    private final EpisodeStage episodes = new EpisodeStage();
     private final StResults found = new StResults();
     private long nowMicros;
     private float heartRate = 80;
@@ -38,7 +42,8 @@ class ReferenceStoriesTest {
 
     @BeforeEach
     void learnTheReference() {
-        watch.changeLeads(List.of("V4"), found);
+        st.setLeads(List.of("V4"));
+        episodes.setLeads(List.of("V4"), found::onEpisode);
         hold(ofMinutes(20), NORMAL);
     }
 
@@ -173,12 +178,17 @@ class ReferenceStoriesTest {
         long steps = length.toSeconds() / 10;
         float rrMillis = 60_000 / heartRate;
         for (int step = 1; step <= steps; step++) {
-            nowMicros += StAnalyzer.AVERAGE_MICROS;
+            nowMicros += MeasuredStep.MICROS;
             Complex beat = course.apply((double) step / steps).complex();
             List<LeadMeasurement> leads = List.of(BeatMeasurer.measure(beat, Sketch.BOUNDARIES, rrMillis, 0));
             AveragedBeat average = new AveragedBeat(
                     nowMicros, 12, AveragedBeat.Origin.CONDUCTED, rrMillis, beat, Sketch.BOUNDARIES, leads);
-            watch.accept(average, EpisodeRules.DEFAULT, alarmOpen, found);
+            MeasuredStep measured = new MeasuredStep(nowMicros, average.heartRate(), average, null, false);
+            List<LeadChange> changes = st.compare(measured, alarmOpen, episodes);
+            episodes.accept(nowMicros, changes, EpisodeRules.DEFAULT, found::onEpisode);
+            TrendPoint point = st.conclude(measured, changes, episodes, found::onReference);
+            found.onTrend(point);
+            found.onStStatus(episodes.status(point));
         }
     }
 }

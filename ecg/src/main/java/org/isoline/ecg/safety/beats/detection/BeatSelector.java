@@ -2,7 +2,7 @@ package org.isoline.ecg.safety.beats.detection;
 
 import java.util.List;
 import java.util.function.Consumer;
-import org.isoline.ecg.state.StateCodec;
+import org.isoline.ecg.snapshot.Fields;
 
 /** Decides which candidates are beats. */
 interface BeatSelector {
@@ -19,5 +19,5 @@ interface BeatSelector {
     /** Forgets when the last beat was. */
     void restart();
 
-    void transfer(StateCodec codec);
+    void transfer(Fields fields);
 }

@@ -1,7 +1,7 @@
 package org.isoline.ecg.safety.beats.detection;
 
 import org.isoline.ecg.safety.filter.DetectionSignal;
-import org.isoline.ecg.state.StateCodec;
+import org.isoline.ecg.snapshot.Fields;
 import org.jspecify.annotations.Nullable;
 
 /** Measures a candidate against the patient's usual beat and against the noise. */
@@ -148,9 +148,9 @@ final class CandidateScorer {
         yardstick = Math.min(Math.min(largest, ORDINARY_SIZE), YARDSTICK_RISE * yardstick);
     }
 
-    void transfer(StateCodec codec) {
-        usual.transfer(codec);
-        codec.transfer(usualSwing);
-        yardstick = codec.transfer(yardstick);
+    void transfer(Fields fields) {
+        fields.group("usual", usual::transfer);
+        fields.transfer("usualSwing", usualSwing);
+        yardstick = fields.transfer("yardstick", yardstick);
     }
 }

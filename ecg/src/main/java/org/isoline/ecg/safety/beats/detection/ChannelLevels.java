@@ -1,6 +1,7 @@
 package org.isoline.ecg.safety.beats.detection;
 
 import java.util.Arrays;
+import org.isoline.ecg.snapshot.Fields;
 import org.isoline.ecg.state.StateCodec;
 
 /** How large each channel's beats and its noise are, and so how much say it has. Sizes are those of a transform. */
@@ -134,11 +135,11 @@ final class ChannelLevels {
         return level + LEARNING_RATE * (Math.min(size, LARGEST_STEP * level) - level);
     }
 
-    void transferLearnt(StateCodec codec) {
-        codec.transfer(beat);
+    void transfer(Fields fields) {
+        fields.transfer("beat", beat);
     }
 
-    void transfer(StateCodec codec) {
+    void transferWorking(StateCodec codec) {
         for (short[] ring : cells) {
             codec.transfer(ring);
         }

@@ -1,7 +1,7 @@
 package org.isoline.ecg.safety.beats.detection;
 
 import java.util.Arrays;
-import org.isoline.ecg.state.StateCodec;
+import org.isoline.ecg.snapshot.Fields;
 
 /** The running average of the beats' curvature, by channel, and how much a candidate resembles it. */
 final class CurvatureTemplate {
@@ -71,7 +71,7 @@ final class CurvatureTemplate {
         }
     }
 
-    void transfer(StateCodec codec) {
-        codec.transfer(shapes);
+    void transfer(Fields fields) {
+        fields.transfer("shapes", shapes);
     }
 }

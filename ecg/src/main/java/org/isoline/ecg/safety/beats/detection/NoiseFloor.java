@@ -1,6 +1,6 @@
 package org.isoline.ecg.safety.beats.detection;
 
-import org.isoline.ecg.state.StateCodec;
+import org.isoline.ecg.snapshot.Fields;
 
 /** How high the envelope stands between beats, be it from P waves, T waves or noise. A beat must clear it. */
 final class NoiseFloor {
@@ -52,8 +52,8 @@ final class NoiseFloor {
         }
     }
 
-    void transfer(StateCodec codec) {
-        recent = codec.transfer(recent);
-        calm = codec.transfer(calm);
+    void transfer(Fields fields) {
+        recent = fields.transfer("recent", recent);
+        calm = fields.transfer("calm", calm);
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.isoline.ecg.qrs.QrsMethod;
 import org.isoline.ecg.safety.filter.DetectionSignal;
+import org.isoline.ecg.snapshot.Fields;
 import org.isoline.ecg.state.StateCodec;
 
 /** Finds QRS complexes in all readable channels of a {@link DetectionSignal}, a little over a second after they happen. */
@@ -170,17 +171,17 @@ public final class QrsDetector {
     }
 
     /** What is known of the patient's beats, which a new stream with the same leads takes over. */
-    public void transferLearnt(StateCodec codec) {
-        learnt = codec.transfer(learnt);
-        clutter.transfer(codec);
-        levels.transferLearnt(codec);
-        appraiser.transfer(codec);
-        selector.transfer(codec);
+    public void transfer(Fields fields) {
+        learnt = fields.transfer("learnt", learnt);
+        fields.group("noiseFloor", clutter::transfer);
+        fields.group("levels", levels::transfer);
+        fields.group("scorer", appraiser::transfer);
+        fields.group("selector", selector::transfer);
     }
 
     /** The work in progress. */
-    public void transfer(StateCodec codec) {
-        levels.transfer(codec);
+    public void transferWorking(StateCodec codec) {
+        levels.transferWorking(codec);
         envelope.transfer(codec);
         waiting = codec.transferList(waiting, () -> new QrsCandidate(trace.channels()), each -> each.transfer(codec));
         appraisedUntil = codec.transfer(appraisedUntil);

@@ -3,7 +3,7 @@ package org.isoline.ecg.safety.beats.detection;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import org.isoline.ecg.state.StateCodec;
+import org.isoline.ecg.snapshot.Fields;
 
 /**
  * Chooses the likeliest sequence of beats: each candidate brings its own evidence, and each interval costs by how
@@ -137,12 +137,12 @@ final class SequenceSelector implements BeatSelector {
     }
 
     @Override
-    public void transfer(StateCodec codec) {
-        codec.transfer(intervals);
-        known = codec.transfer(known);
-        expected = codec.transfer(expected);
-        irregularity = codec.transfer(irregularity);
-        lastTick = codec.transfer(lastTick);
-        lastSize = codec.transfer(lastSize);
+    public void transfer(Fields fields) {
+        fields.transfer("intervals", intervals);
+        known = fields.transfer("known", known);
+        expected = fields.transfer("expected", expected);
+        irregularity = fields.transfer("irregularity", irregularity);
+        lastTick = fields.transfer("lastTick", lastTick);
+        lastSize = fields.transfer("lastSize", lastSize);
     }
 }

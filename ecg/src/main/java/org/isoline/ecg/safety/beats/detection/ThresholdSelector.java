@@ -2,7 +2,7 @@ package org.isoline.ecg.safety.beats.detection;
 
 import java.util.List;
 import java.util.function.Consumer;
-import org.isoline.ecg.state.StateCodec;
+import org.isoline.ecg.snapshot.Fields;
 
 /**
  * Pan and Tompkins's decision rules: a threshold a quarter of the way from the noise peaks to the beats, half of it
@@ -66,11 +66,11 @@ final class ThresholdSelector implements BeatSelector {
     }
 
     @Override
-    public void transfer(StateCodec codec) {
-        beatLevel = codec.transfer(beatLevel);
-        noiseLevel = codec.transfer(noiseLevel);
-        expected = codec.transfer(expected);
-        lastTick = codec.transfer(lastTick);
-        lastSize = codec.transfer(lastSize);
+    public void transfer(Fields fields) {
+        beatLevel = fields.transfer("beatLevel", beatLevel);
+        noiseLevel = fields.transfer("noiseLevel", noiseLevel);
+        expected = fields.transfer("expected", expected);
+        lastTick = fields.transfer("lastTick", lastTick);
+        lastSize = fields.transfer("lastSize", lastSize);
     }
 }

@@ -1,14 +1,12 @@
 package org.isoline.ecg.safety.beats.typing;
 
-import org.isoline.ecg.safety.filter.PackedRing;
 import org.isoline.ecg.safety.filter.SampleRounding;
-import org.isoline.ecg.state.StateCodec;
+import org.isoline.ecg.snapshot.Fields;
 
 /** Beats of one shape: their running average, and how they have behaved. */
 final class BeatTemplate {
     private static final int AVERAGED_BEATS = 12;
     /** A power of two that holds a waveform. */
-    private static final int PACKED_LENGTH = 128;
 
     /** A shape that was the normal one for this many beats has proved to be conducted. */
     static final int LONG_REIGN = 60;
@@ -64,24 +62,19 @@ final class BeatTemplate {
         return pacedShare > 0.5f;
     }
 
-    BeatTemplate transfer(StateCodec codec) {
-        float[] ring = new float[PACKED_LENGTH];
-        for (float[] row : template.rows) {
-            System.arraycopy(row, 0, ring, 0, row.length);
-            PackedRing.transfer(codec, ring, 0, row.length);
-            System.arraycopy(ring, 0, row, 0, row.length);
-        }
-        id = codec.transfer(id);
-        beats = codec.transfer(beats);
-        reign = codec.transfer(reign);
-        share = codec.transfer(share);
-        longShare = codec.transfer(longShare);
-        earliness = codec.transfer(earliness);
-        pause = codec.transfer(pause);
-        pacedShare = codec.transfer(pacedShare);
-        ventricularShare = codec.transfer(ventricularShare);
+    BeatTemplate transfer(Fields fields) {
+        fields.transfer("microvolts", template.rows);
+        id = fields.transfer("id", id);
+        beats = fields.transfer("beats", beats);
+        reign = fields.transfer("reign", reign);
+        share = fields.transfer("share", share);
+        longShare = fields.transfer("longShare", longShare);
+        earliness = fields.transfer("earliness", earliness);
+        pause = fields.transfer("pause", pause);
+        pacedShare = fields.transfer("pacedShare", pacedShare);
+        ventricularShare = fields.transfer("ventricularShare", ventricularShare);
 
-        channels = codec.transfer(channels);
+        channels = fields.transfer("channels", channels);
         return this;
     }
 }

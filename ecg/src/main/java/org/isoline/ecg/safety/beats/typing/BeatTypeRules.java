@@ -3,7 +3,7 @@ package org.isoline.ecg.safety.beats.typing;
 import org.isoline.ecg.beat.BeatType;
 import org.isoline.ecg.beat.TypedBeat;
 import org.isoline.ecg.safety.filter.DetectionSignal;
-import org.isoline.ecg.state.StateCodec;
+import org.isoline.ecg.snapshot.Fields;
 
 /** Decides one beat's class from its shape, its family and its timing. */
 final class BeatTypeRules {
@@ -132,7 +132,7 @@ final class BeatTypeRules {
         restlessness += 0.3f * (Math.min(MOST_RESTLESSNESS, distance) - restlessness);
     }
 
-    void transfer(StateCodec codec) {
-        restlessness = codec.transfer(restlessness);
+    void transfer(Fields fields) {
+        restlessness = fields.transfer("restlessness", restlessness);
     }
 }

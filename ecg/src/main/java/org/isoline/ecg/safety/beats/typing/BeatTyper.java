@@ -4,10 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.isoline.ecg.beat.TypedBeat;
+import org.isoline.ecg.safety.beats.LeadQuality;
 import org.isoline.ecg.safety.beats.detection.QrsDetection;
 import org.isoline.ecg.safety.filter.DetectionSignal;
 import org.isoline.ecg.safety.filter.FrameFault;
-import org.isoline.ecg.safety.measure.LeadQuality;
+import org.isoline.ecg.snapshot.Fields;
 import org.isoline.ecg.state.StateCodec;
 
 /** Gives each detected beat its AAMI class, from the patient's own shapes and timing. */
@@ -164,15 +165,15 @@ public final class BeatTyper {
     }
 
     /** What is known of the patient's beats, which a new stream with the same leads takes over. */
-    public void transferLearnt(StateCodec codec) {
-        library.transfer(codec);
-        normalShape.transfer(codec);
-        timing.transfer(codec);
-        judge.transfer(codec);
+    public void transfer(Fields fields) {
+        fields.group("library", library::transfer);
+        fields.group("dominant", normalShape::transfer);
+        fields.group("intervals", timing::transfer);
+        fields.group("rules", judge::transfer);
     }
 
     /** The work in progress. */
-    public void transfer(StateCodec codec) {
+    public void transferWorking(StateCodec codec) {
         waiting = codec.transferList(
                 waiting,
                 () -> new AlignedBeat(new float[trace.channels()], new float[trace.channels()]),

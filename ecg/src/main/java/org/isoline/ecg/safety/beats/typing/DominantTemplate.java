@@ -1,6 +1,6 @@
 package org.isoline.ecg.safety.beats.typing;
 
-import org.isoline.ecg.state.StateCodec;
+import org.isoline.ecg.snapshot.Fields;
 import org.jspecify.annotations.Nullable;
 
 /** Knows which family is the patient's normal beat, and when another has taken its place. */
@@ -113,9 +113,9 @@ final class DominantTemplate {
         familyId = rival.id;
     }
 
-    void transfer(StateCodec codec) {
-        familyId = codec.transfer(familyId);
-        epoch = codec.transfer(epoch);
-        suspect = codec.transfer(suspect);
+    void transfer(Fields fields) {
+        familyId = fields.transfer("templateId", familyId);
+        epoch = fields.transfer("epoch", epoch);
+        suspect = fields.transfer("suspect", suspect);
     }
 }

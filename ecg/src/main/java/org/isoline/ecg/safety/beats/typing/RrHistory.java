@@ -1,7 +1,7 @@
 package org.isoline.ecg.safety.beats.typing;
 
 import java.util.Arrays;
-import org.isoline.ecg.state.StateCodec;
+import org.isoline.ecg.snapshot.Fields;
 
 /** The recent intervals, in ticks, against which a beat is early or late. */
 final class RrHistory {
@@ -50,12 +50,12 @@ final class RrHistory {
         median = sorted[known / 2];
     }
 
-    void transfer(StateCodec codec) {
-        codec.transfer(normal);
-        known = codec.transfer(known);
-        beatsSinceNormal = codec.transfer(beatsSinceNormal);
-        median = codec.transfer(median);
-        mean = codec.transfer(mean);
-        irregularity = codec.transfer(irregularity);
+    void transfer(Fields fields) {
+        fields.transfer("normal", normal);
+        known = fields.transfer("known", known);
+        beatsSinceNormal = fields.transfer("beatsSinceNormal", beatsSinceNormal);
+        median = fields.transfer("median", median);
+        mean = fields.transfer("mean", mean);
+        irregularity = fields.transfer("irregularity", irregularity);
     }
 }

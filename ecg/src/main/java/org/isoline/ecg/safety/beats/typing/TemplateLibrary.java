@@ -5,7 +5,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import org.isoline.ecg.safety.filter.DetectionSignal;
-import org.isoline.ecg.state.StateCodec;
+import org.isoline.ecg.snapshot.Fields;
 import org.jspecify.annotations.Nullable;
 
 /** The shapes that this patient's beats take. It sorts each beat into one, and aligns it there. */
@@ -118,8 +118,8 @@ final class TemplateLibrary {
         }
     }
 
-    void transfer(StateCodec codec) {
-        families = codec.transferList(families, () -> new BeatTemplate(trace.channels()), each -> each.transfer(codec));
-        nextId = codec.transfer(nextId);
+    void transfer(Fields fields) {
+        families = fields.list("templates", families, () -> new BeatTemplate(trace.channels()), BeatTemplate::transfer);
+        nextId = fields.transfer("nextId", nextId);
     }
 }

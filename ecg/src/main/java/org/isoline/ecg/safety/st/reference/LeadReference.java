@@ -1,7 +1,7 @@
 package org.isoline.ecg.safety.st.reference;
 
 import java.util.List;
-import org.isoline.ecg.state.StateCodec;
+import org.isoline.ecg.snapshot.Fields;
 
 /** What is normal for one lead of one patient, and its latest readings. */
 public final class LeadReference {
@@ -125,14 +125,19 @@ public final class LeadReference {
         return step != 0;
     }
 
-    public void transfer(StateCodec codec) {
-        references.forEach(reference -> reference.transfer(codec));
-        windows.forEach(window -> window.transfer(codec));
-        secondary.transfer(codec);
-        lastMicros = codec.transfer(lastMicros);
-        current = codec.transfer(current);
-        reshaped = codec.transfer(reshaped);
-        stepped = codec.transfer(stepped);
+    public void transfer(Fields fields) {
+        fields.group("st", st::transfer);
+        fields.group("t", t::transfer);
+        fields.group("heartRate", heartRate::transfer);
+        fields.group("recentSt", recentSt::transfer);
+        fields.group("recentT", recentT::transfer);
+        fields.group("recentTop", recentTop::transfer);
+        fields.group("recentBottom", recentBottom::transfer);
+        fields.group("secondary", secondary::transfer);
+        lastMicros = fields.transfer("lastMicros", lastMicros);
+        current = fields.transfer("current", current);
+        reshaped = fields.transfer("reshaped", reshaped);
+        stepped = fields.transfer("stepped", stepped);
     }
 
     boolean comparable() {

@@ -4,7 +4,7 @@ import org.isoline.ecg.delineation.Boundaries;
 import org.isoline.ecg.delineation.Complex;
 import org.isoline.ecg.measurement.AveragedBeat;
 import org.isoline.ecg.measurement.LeadMeasurement;
-import org.isoline.ecg.state.StateCodec;
+import org.isoline.ecg.snapshot.Fields;
 
 /**
  * Reads each average at the same points as the reference was read at.
@@ -81,12 +81,12 @@ public final class MeasurementPoints {
         averages = 0;
     }
 
-    public void transfer(StateCodec codec) {
-        averages = codec.transfer(averages);
-        zeroMillis = codec.transfer(zeroMillis);
-        onsetMillis = codec.transfer(onsetMillis);
-        jMillis = codec.transfer(jMillis);
-        qtcMillis = codec.transfer(qtcMillis);
+    public void transfer(Fields fields) {
+        averages = fields.transfer("averages", averages);
+        zeroMillis = fields.transfer("zeroMillis", zeroMillis);
+        onsetMillis = fields.transfer("onsetMillis", onsetMillis);
+        jMillis = fields.transfer("jMillis", jMillis);
+        qtcMillis = fields.transfer("qtcMillis", qtcMillis);
     }
 
     /** Height plus depth. The larger of the two would jump from one phase of a biphasic wave to the other. */

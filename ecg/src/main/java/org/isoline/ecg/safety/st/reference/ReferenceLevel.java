@@ -1,6 +1,6 @@
 package org.isoline.ecg.safety.st.reference;
 
-import org.isoline.ecg.state.StateCodec;
+import org.isoline.ecg.snapshot.Fields;
 
 /** The resting level of one measurement: the mean of the first few, and from then on a slow follower within limits. */
 final class ReferenceLevel {
@@ -60,9 +60,9 @@ final class ReferenceLevel {
         learnt += amount;
     }
 
-    void transfer(StateCodec codec) {
-        averages = codec.transfer(averages);
-        learnt = codec.transfer(learnt);
-        drifted = codec.transfer(drifted);
+    void transfer(Fields fields) {
+        averages = fields.transfer("averages", averages);
+        learnt = fields.transfer("learnt", learnt);
+        drifted = fields.transfer("drifted", drifted);
     }
 }

@@ -1,6 +1,6 @@
 package org.isoline.ecg.safety.st.reference;
 
-import org.isoline.ecg.state.StateCodec;
+import org.isoline.ecg.snapshot.Fields;
 
 /**
  * The part of an ST or T change that follows from a change of the QRS complex, and so says nothing of ischemia.
@@ -76,11 +76,11 @@ final class SecondaryChange {
         excess = 0;
     }
 
-    void transfer(StateCodec codec) {
-        usualArea.transfer(codec);
-        recentArea.transfer(codec);
-        excess = codec.transfer(excess);
-        ownRise = codec.transfer(ownRise);
+    void transfer(Fields fields) {
+        fields.group("usualArea", usualArea::transfer);
+        fields.group("recentArea", recentArea::transfer);
+        excess = fields.transfer("excess", excess);
+        ownRise = fields.transfer("ownRise", ownRise);
     }
 
     private static float within(float change, float limit) {

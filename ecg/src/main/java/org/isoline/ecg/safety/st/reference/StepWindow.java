@@ -1,7 +1,7 @@
 package org.isoline.ecg.safety.st.reference;
 
 import java.util.Arrays;
-import org.isoline.ecg.state.StateCodec;
+import org.isoline.ecg.snapshot.Fields;
 
 /** The last seven values of a measurement, seen as three before a step, one during it and three after. */
 final class StepWindow {
@@ -57,9 +57,9 @@ final class StepWindow {
         count = 0;
     }
 
-    void transfer(StateCodec codec) {
-        codec.transfer(values);
-        count = codec.transfer(count);
+    void transfer(Fields fields) {
+        fields.transfer("values", values);
+        count = fields.transfer("count", count);
     }
 
     private float mean(int from) {

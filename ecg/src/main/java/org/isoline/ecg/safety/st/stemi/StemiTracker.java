@@ -5,7 +5,7 @@ import java.util.Optional;
 import org.isoline.ecg.context.PatientContext;
 import org.isoline.ecg.measurement.AveragedBeat;
 import org.isoline.ecg.signal.StandardLead;
-import org.isoline.ecg.state.StateCodec;
+import org.isoline.ecg.snapshot.Fields;
 
 /** Follows the criteria from one averaged beat to the next. */
 public final class StemiTracker {
@@ -24,7 +24,7 @@ public final class StemiTracker {
     }
 
     /** The pattern in words, once it has lasted a minute. */
-    public Optional<String> establishedPattern() {
+    public static Optional<String> establishedPattern(StemiState state) {
         if (!(state instanceof StemiState.Met met) || !established(met)) {
             return Optional.empty();
         }
@@ -68,23 +68,24 @@ public final class StemiTracker {
         return judged || (!established && seen > 0);
     }
 
-    public void transfer(StateCodec codec) {
-        if (!codec.transfer(state instanceof StemiState.Met)) {
-            state = StemiState.NOT_MET;
-            return;
-        }
-        StemiState.Met met = state instanceof StemiState.Met present ? present : BLANK;
+    public void transfer(Fields fields) {
+        StemiState.Met met = fields.optional(
+                "met", state instanceof StemiState.Met present ? present : null, () -> BLANK, StemiTracker::transfer);
+        state = met == null ? StemiState.NOT_MET : met;
+    }
+
+    private static StemiState.Met transfer(StemiState.Met met, Fields fields) {
         StemiPattern pattern = met.pattern();
-        state = new StemiState.Met(
-                codec.transfer(met.sinceMicros()),
-                codec.transfer(met.confirmedMicros()),
+        return new StemiState.Met(
+                fields.transfer("sinceMicros", met.sinceMicros()),
+                fields.transfer("confirmedMicros", met.confirmedMicros()),
                 new StemiPattern(
-                        codec.transferList(pattern.leads(), () -> "", codec::transfer),
-                        codec.transferList(pattern.reciprocalLeads(), () -> "", codec::transfer),
-                        codec.transfer(pattern.microvolts()),
-                        codec.transfer(pattern.territory()),
-                        codec.transfer(pattern.artery()),
-                        codec.transfer(pattern.rule()),
-                        codec.transferList(pattern.notes(), () -> "", codec::transfer)));
+                        fields.strings("leads", pattern.leads()),
+                        fields.strings("reciprocalLeads", pattern.reciprocalLeads()),
+                        fields.transfer("microvolts", pattern.microvolts()),
+                        fields.transfer("territory", pattern.territory()),
+                        fields.transfer("artery", pattern.artery()),
+                        fields.transfer("rule", pattern.rule()),
+                        fields.strings("notes", pattern.notes())));
     }
 }

@@ -102,12 +102,12 @@ class StemiCriteriaTest {
     void anEstablishedPatternOutlastsAFlickerAndALostLeadButNotARecovery() {
         StemiTracker watch = new StemiTracker();
         for (int second = 10; second <= 60; second += 10) {
-            assertThat(watch.establishedPattern()).isEmpty();
+            assertThat(StemiTracker.establishedPattern(watch.state())).isEmpty();
             watch.accept(new DrawnBeat().st(120, "V4", "V5").at(second), PatientContext.UNKNOWN);
         }
         watch.accept(new DrawnBeat().st(90, "V4", "V5").at(70), PatientContext.UNKNOWN);
         watch.accept(new DrawnBeat().off("V5").at(80), PatientContext.UNKNOWN);
-        assertThat(watch.establishedPattern()).isPresent();
+        assertThat(StemiTracker.establishedPattern(watch.state())).isPresent();
 
         watch.accept(new DrawnBeat().at(90), PatientContext.UNKNOWN);
 

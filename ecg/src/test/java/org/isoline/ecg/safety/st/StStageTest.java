@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Simulated samples through the whole signal chain. */
-class StAnalyzerTest {
+class StStageTest {
     @ParameterizedTest
     @CsvSource({"50, 0", "128, 50", "250, 60", "1000, 50", "2000, 60"})
     void anElevationIsMeasuredTrueThroughWanderAndMains(double rateHz, double mainsHz) {

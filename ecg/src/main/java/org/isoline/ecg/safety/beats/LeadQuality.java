@@ -1,4 +1,4 @@
-package org.isoline.ecg.safety.measure;
+package org.isoline.ecg.safety.beats;
 
 import java.util.Arrays;
 import org.isoline.ecg.quality.LeadState;
@@ -7,6 +7,7 @@ import org.isoline.ecg.safety.filter.Conditioner;
 import org.isoline.ecg.safety.filter.DetectionSignal;
 import org.isoline.ecg.safety.filter.FrameFault;
 import org.isoline.ecg.safety.filter.FrameLog;
+import org.isoline.ecg.snapshot.Fields;
 import org.isoline.ecg.state.StateCodec;
 
 /** Says which leads can be measured on a beat, and what state each lead is in. Sets of leads are bit masks. */
@@ -135,12 +136,12 @@ public final class LeadQuality {
     }
 
     /** What a new stream with the same leads takes over. */
-    public void transferLearnt(StateCodec codec) {
-        everBeat = codec.transfer(everBeat);
-        dead = codec.transfer(dead);
+    public void transfer(Fields fields) {
+        everBeat = fields.transfer("everBeat", everBeat);
+        dead = fields.transfer("dead", dead);
     }
 
-    public void transfer(StateCodec codec) {
+    public void transferWorking(StateCodec codec) {
         codec.transfer(movedAtTick);
         codec.transfer(missedBeats);
         codec.transfer(trouble);

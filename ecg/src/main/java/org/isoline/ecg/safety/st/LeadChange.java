@@ -1,0 +1,14 @@
+package org.isoline.ecg.safety.st;
+
+import org.isoline.ecg.safety.st.reference.LeadLevels;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One lead of an average, held against its reference.
+ *
+ * @param reading null when the lead cannot be trusted
+ * @param change null also while the reference is being learnt
+ * @param stStepped whether a change of posture has just moved the ST reference; likewise {@code tStepped}
+ */
+public record LeadChange(
+        @Nullable LeadLevels reading, @Nullable LeadLevels change, boolean stStepped, boolean tStepped) {}
