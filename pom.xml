@@ -35,6 +35,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <javalin.version>7.3.0</javalin.version>
     <kafka.version>4.4.0</kafka.version>
     <avro.version>1.12.2</avro.version>
     <!-- Tests are short-lived, so the optimising compiler costs more than it saves. -->
@@ -251,8 +252,6 @@
         <configuration>
           <systemPropertyVariables>
             <isoline.root>${maven.multiModuleProjectDirectory}</isoline.root>
-            <!-- Unit tests build records without a cluster, which is what tells Avro to trust them. -->
-            <org.apache.avro.SERIALIZABLE_PACKAGES>org.isoline.schemas.avro</org.apache.avro.SERIALIZABLE_PACKAGES>
           </systemPropertyVariables>
         </configuration>
       </plugin>

@@ -17,8 +17,9 @@
       <artifactId>isoline-kafka</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.isoline</groupId>
-      <artifactId>isoline-platform</artifactId>
+      <groupId>io.javalin</groupId>
+      <artifactId>javalin</artifactId>
+      <version>${javalin.version}</version>
     </dependency>
     <dependency>
       <groupId>org.apache.kafka</groupId>

@@ -20,7 +20,7 @@
     <dependency>
       <groupId>io.javalin</groupId>
       <artifactId>javalin</artifactId>
-      <version>7.3.0</version>
+      <version>${javalin.version}</version>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
@@ -33,6 +33,11 @@
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.isoline</groupId>
+      <artifactId>isoline-testkit</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

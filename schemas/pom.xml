@@ -41,6 +41,7 @@
             </goals>
             <configuration>
               <stringType>String</stringType>
+              <recordSpecificClass>org.isoline.schemas.avro.TrustedRecord</recordSpecificClass>
               <createNullSafeAnnotations>true</createNullSafeAnnotations>
             </configuration>
           </execution>

@@ -6,7 +6,6 @@ import java.util.UUID;
 import org.isoline.alerting.channel.DeliveryOutcome;
 import org.isoline.alerting.channel.OutgoingPage;
 import org.isoline.alerting.receiver.Receiver;
-import org.isoline.kafka.wire.TrustedRecords;
 import org.isoline.platform.input.BadInputException;
 import org.isoline.schemas.avro.AlarmPriority;
 import org.isoline.schemas.avro.AlarmRecord;
@@ -23,7 +22,6 @@ public final class TestPage {
 
     /** Throws {@link BadInputException}, with the names that exist, if there is no such receiver. */
     public TestPage(PagingSettings settings, String receiverName, AlarmPriority priority) {
-        TrustedRecords.declare();
         this.settings = settings;
         try {
             receiver = settings.routing().receiverNamed(receiverName);

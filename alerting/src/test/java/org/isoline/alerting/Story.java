@@ -4,17 +4,12 @@ import java.time.Instant;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.isoline.ecg.alarm.Condition;
-import org.isoline.kafka.wire.TrustedRecords;
 import org.isoline.schemas.avro.AlarmPriority;
 import org.isoline.schemas.avro.AlarmRecord;
 
 /** One alarm's events, as a processor would publish them. */
 public final class Story {
     public static final Instant ONSET = Instant.parse("2026-03-02T09:19:10Z");
-
-    static {
-        TrustedRecords.declare();
-    }
 
     private AlarmRecord latest;
 

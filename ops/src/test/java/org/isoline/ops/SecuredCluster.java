@@ -27,12 +27,13 @@ import org.isoline.kafka.registry.RegistryClient;
 import org.isoline.ops.wiring.Closer;
 import org.isoline.ops.wiring.Configuration;
 import org.isoline.platform.config.ConfigurationFile;
+import org.isoline.testkit.Certificates;
 import org.isoline.testkit.TestCluster;
 
 /** A broker that demands TLS, SASL and ACLs, and a registry behind HTTPS and a password. */
 final class SecuredCluster implements AutoCloseable {
     static final String ADMINISTRATOR = "admin";
-    private static final String STORE_PASSWORD = "store-password";
+    private static final String STORE_PASSWORD = Certificates.PASSWORD;
     private static final String REGISTRY_USER = "isoline:registry-password";
     private static final String LOGIN_MODULE = "org.apache.kafka.common.security.plain.PlainLoginModule required ";
 
@@ -42,25 +43,7 @@ final class SecuredCluster implements AutoCloseable {
     private final int registryPort;
 
     SecuredCluster(Path folder, List<String> users) throws IOException, GeneralSecurityException {
-        keyStore = folder.resolve("keys.p12");
-        String keytool =
-                Path.of(System.getProperty("java.home"), "bin", "keytool").toString();
-        new ProcessBuilder(
-                        keytool,
-                        "-genkeypair",
-                        "-keyalg",
-                        "EC",
-                        "-dname",
-                        "CN=test",
-                        "-ext",
-                        "san=ip:127.0.0.1",
-                        "-storepass",
-                        STORE_PASSWORD,
-                        "-keystore",
-                        keyStore.toString())
-                .start()
-                .onExit()
-                .join();
+        keyStore = Certificates.make(folder, "keys");
         String known = Stream.concat(Stream.of(ADMINISTRATOR), users.stream())
                 .map(user -> " user_%s=\"%s\"".formatted(user, passwordOf(user)))
                 .collect(Collectors.joining());

@@ -180,9 +180,11 @@ final class LeaderSession implements AutoCloseable {
             }
         }
         if (!records.isEmpty()) {
-            ledger.rememberRead(new AlarmsRead(partitions.stream()
-                    .map(partition -> alarms.position(partition, PATIENCE))
-                    .toList()));
+            ledger.rememberRead(new AlarmsRead(
+                    partitions.stream()
+                            .map(partition -> alarms.position(partition, PATIENCE))
+                            .toList(),
+                    List.of()));
         }
     }
 

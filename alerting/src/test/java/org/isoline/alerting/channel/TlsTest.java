@@ -7,17 +7,15 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.KeyStore;
 import java.time.Duration;
-import java.util.Base64;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.isoline.alerting.Exchange;
 import org.isoline.alerting.Story;
 import org.isoline.platform.config.ConfigurationFile;
 import org.isoline.platform.config.Tls;
+import org.isoline.testkit.Certificates;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,17 +33,17 @@ class TlsTest {
 
     @BeforeAll
     static void makeCertificates() throws Exception {
-        certificate("right", "ip:127.0.0.1");
-        certificate("other", "dns:other.example");
+        Certificates.make(folder, "right");
+        Certificates.make(folder, "other", "DNS:other.example");
     }
 
     @ParameterizedTest
     @CsvSource({"right, right, true", "other, other, false", "right, other, false"})
     void onlyATrustedCertificateForTheHostGetsThePage(String presented, String trusted, boolean spoken)
             throws IOException {
-        String listener = "tls: {key-store: '%s', key-store-password: {env: PASSWORD}}"
+        String listener = "tls: {key-store: '%s', key-store-password: {env: STORE_PASSWORD}}"
                 .formatted(folder.resolve(presented + ".p12"));
-        Tls tls = Tls.forListener(ConfigurationFile.parse(listener, Exchange.SECRETS))
+        Tls tls = Tls.forListener(ConfigurationFile.parse(listener, Certificates.ENVIRONMENT))
                 .orElseThrow();
         for (String receiver : RECEIVERS) {
             try (ServerSocket server =
@@ -71,35 +69,5 @@ class TlsTest {
         } catch (IOException refused) {
             return false;
         }
-    }
-
-    private static void certificate(String name, String subject) throws Exception {
-        String password = Exchange.SECRETS.get("PASSWORD");
-        Path store = folder.resolve(name + ".p12");
-        Process keytool = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "keytool")
-                                .toString(),
-                        "-genkeypair",
-                        "-keyalg",
-                        "EC",
-                        "-alias",
-                        name,
-                        "-dname",
-                        "CN=" + name,
-                        "-ext",
-                        "san=" + subject,
-                        "-keystore",
-                        store.toString(),
-                        "-storepass",
-                        password)
-                .start();
-        assertThat(keytool.waitFor()).isZero();
-        byte[] encoded = KeyStore.getInstance(store.toFile(), password.toCharArray())
-                .getCertificate(name)
-                .getEncoded();
-        Files.writeString(
-                folder.resolve(name + ".pem"),
-                "-----BEGIN CERTIFICATE-----\n" + Base64.getMimeEncoder().encodeToString(encoded)
-                        + "\n-----END CERTIFICATE-----\n");
     }
 }

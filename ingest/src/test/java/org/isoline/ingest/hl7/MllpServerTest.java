@@ -15,11 +15,11 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import javax.net.SocketFactory;
-import org.isoline.ingest.intake.Certificates;
 import org.isoline.ingest.intake.MemoryBudget;
 import org.isoline.ingest.intake.RecordingIntake;
 import org.isoline.platform.config.ConfigurationFile;
 import org.isoline.platform.config.Tls;
+import org.isoline.testkit.Certificates;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -4,11 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
-import java.time.Clock;
-import java.time.Duration;
 import java.time.Instant;
-import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -19,14 +15,18 @@ import org.isoline.ingest.json.ChunkJson;
 import org.isoline.ingest.message.Message;
 import org.isoline.ingest.message.PatientEvent;
 import org.isoline.ingest.message.SignalMessage;
+import org.isoline.testkit.SettableClock;
 
 /** What the inputs' tests share: a clock that moves when told to, and an intake that keeps what it is given. */
-public final class RecordingIntake extends Clock implements Intake {
+public final class RecordingIntake extends SettableClock implements Intake {
     public static final Instant START = Instant.parse("2026-12-21T09:00:00Z");
 
     public final List<Message> stored = new CopyOnWriteArrayList<>();
     public volatile boolean busy;
-    private volatile Instant now = START;
+
+    public RecordingIntake() {
+        super(START);
+    }
 
     /** A second of one lead at 50 Hz, whose samples all equal its number. */
     public static SignalMessage second(String bed, String stream, String patient, int number) {
@@ -52,10 +52,6 @@ public final class RecordingIntake extends Clock implements Intake {
         return new String(ChunkJson.write(signal), UTF_8);
     }
 
-    public synchronized void pass(Duration time) {
-        now = now.plus(time);
-    }
-
     public List<SignalMessage> signals() {
         return stored.stream()
                 .filter(SignalMessage.class::isInstance)
@@ -77,20 +73,5 @@ public final class RecordingIntake extends Clock implements Intake {
         }
         stored.add(message);
         return CompletableFuture.completedFuture(null);
-    }
-
-    @Override
-    public Instant instant() {
-        return now;
-    }
-
-    @Override
-    public ZoneId getZone() {
-        return ZoneOffset.UTC;
-    }
-
-    @Override
-    public Clock withZone(ZoneId zone) {
-        return Clock.fixed(now, zone);
     }
 }

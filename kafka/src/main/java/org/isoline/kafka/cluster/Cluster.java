@@ -14,7 +14,6 @@ import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.utils.Utils;
 import org.isoline.kafka.registry.RegistryClient;
 import org.isoline.kafka.wire.AvroCodec;
-import org.isoline.kafka.wire.TrustedRecords;
 import org.isoline.schemas.topic.Topic;
 import org.isoline.schemas.topic.Topics;
 
@@ -29,7 +28,6 @@ public final class Cluster implements AutoCloseable {
     private volatile int partitions;
 
     public Cluster(ClusterSettings settings) {
-        TrustedRecords.declare();
         this.settings = settings;
         registry = new RegistryClient(settings.registry());
         partitions = settings.partitions().orElse(0);

@@ -28,10 +28,6 @@ import org.jspecify.annotations.Nullable;
 public final class AvroCodec<V extends SpecificRecord> {
     private static final int HEADER_BYTES = 5;
 
-    static {
-        TrustedRecords.declare();
-    }
-
     private final RegistryClient registry;
     private final String subject;
     private final SpecificData data;

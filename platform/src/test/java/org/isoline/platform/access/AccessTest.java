@@ -11,13 +11,11 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.Normalizer;
-import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import org.isoline.testkit.SettableClock;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -26,23 +24,7 @@ class AccessTest {
     private static final String PASSWORD = "café au lait, s'il vous plaît";
     private static final String DESK = "desk";
 
-    private Instant now = Instant.parse("2026-01-05T07:00:00Z");
-    private final Clock clock = new Clock() {
-        @Override
-        public Instant instant() {
-            return now;
-        }
-
-        @Override
-        public ZoneId getZone() {
-            return ZoneOffset.UTC;
-        }
-
-        @Override
-        public Clock withZone(ZoneId zone) {
-            return this;
-        }
-    };
+    private final SettableClock clock = new SettableClock(Instant.parse("2026-01-05T07:00:00Z"));
 
     private Path path;
     private AccountsFile file;
@@ -95,9 +77,9 @@ class AccessTest {
     @Test
     void aSessionEndsAfterAShiftUnlessItIsRenewed() throws InterruptedException {
         String cookie = cookie();
-        now = now.plus(ofHours(11));
+        clock.pass(ofHours(11));
         String renewed = access.cookieFor(access.byCookie(cookie).orElseThrow());
-        now = now.plus(ofHours(2));
+        clock.pass(ofHours(2));
         assertThat(access.byCookie(cookie)).isEmpty();
         assertThat(access.byCookie(renewed)).isPresent();
     }
@@ -108,7 +90,7 @@ class AccessTest {
         int hours = 0;
         for (; access.byCookie(cookie).isPresent() && hours < 1000; hours += 6) {
             cookie = access.cookieFor(access.byCookie(cookie).orElseThrow());
-            now = now.plus(ofHours(6));
+            clock.pass(ofHours(6));
         }
         assertThat(hours).isEqualTo(30 * 24);
     }
@@ -132,7 +114,7 @@ class AccessTest {
         }
         assertThat(access.signIn("NURSE", PASSWORD, "stranger")).isEqualTo(new SignIn.Throttled(Duration.ofMinutes(5)));
         assertThat(access.signIn("nurse", PASSWORD, DESK)).isInstanceOf(SignIn.Accepted.class);
-        now = now.plus(Duration.ofMinutes(5));
+        clock.pass(Duration.ofMinutes(5));
         assertThat(access.signIn("nurse", PASSWORD, "stranger")).isInstanceOf(SignIn.Accepted.class);
     }
 
@@ -140,10 +122,12 @@ class AccessTest {
     void guessesSpreadOverAddressesOrNamesAreLimitedToo() {
         GuessLimiter limiter = new GuessLimiter();
         assertThat(IntStream.range(0, 200)
-                        .filter(n -> limiter.charge("nurse", "address" + n, now).isEmpty()))
+                        .filter(n -> limiter.charge("nurse", "address" + n, clock.instant())
+                                .isEmpty()))
                 .hasSize(25);
         assertThat(IntStream.range(0, 200)
-                        .filter(n -> limiter.charge("name" + n, DESK, now).isEmpty()))
+                        .filter(n -> limiter.charge("name" + n, DESK, clock.instant())
+                                .isEmpty()))
                 .hasSize(100);
     }
 

@@ -14,13 +14,8 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
 import java.net.http.HttpResponse.BodyHandlers;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.GeneralSecurityException;
-import java.security.KeyStore;
 import java.time.Clock;
-import java.util.ArrayList;
-import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import org.isoline.platform.access.Access;
@@ -29,6 +24,7 @@ import org.isoline.platform.access.SignIn;
 import org.isoline.platform.config.ConfigurationFile;
 import org.isoline.platform.config.Section;
 import org.isoline.platform.config.Tls;
+import org.isoline.testkit.Certificates;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -36,7 +32,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 class HttpServerTest {
     private static final String TOKEN = "a-token-for-this-test";
-    private static final String STORE_PASSWORD = "only-for-this-test";
+
     private static final HttpClient CLIENT = HttpClient.newHttpClient();
 
     @TempDir
@@ -139,7 +135,7 @@ class HttpServerTest {
 
     @Test
     void tlsIsOneSettingAndCanDemandAClientCertificate() throws Exception {
-        makeKey();
+        Certificates.make(folder, "key");
         String key = "key-store: %s, key-store-password: {env: PASSWORD}".formatted(folder.resolve("key.p12"));
         String trust = "trusted-certificates: " + folder.resolve("key.pem");
         try (HttpServer secure = serve(HttpSettings.read(withTls(key)).withPort(0))) {
@@ -166,25 +162,8 @@ class HttpServerTest {
                 });
     }
 
-    private static void makeKey() throws IOException, InterruptedException, GeneralSecurityException {
-        Path store = folder.resolve("key.p12");
-        List<String> keytool = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "keytool").toString(), "-keystore", store.toString()));
-        keytool.addAll(List.of(
-                ("-genkeypair -alias key -keyalg EC -dname CN=test -ext san=ip:127.0.0.1 -storepass " + STORE_PASSWORD)
-                        .split(" ")));
-        assertThat(new ProcessBuilder(keytool).start().waitFor()).isZero();
-        byte[] certificate = KeyStore.getInstance(store.toFile(), STORE_PASSWORD.toCharArray())
-                .getCertificate("key")
-                .getEncoded();
-        Files.writeString(
-                folder.resolve("key.pem"),
-                "-----BEGIN CERTIFICATE-----\n" + Base64.getMimeEncoder().encodeToString(certificate)
-                        + "\n-----END CERTIFICATE-----\n");
-    }
-
     private static Section withTls(String keys) {
-        return ConfigurationFile.parse("tls: {" + keys + "}", Map.of("PASSWORD", STORE_PASSWORD));
+        return ConfigurationFile.parse("tls: {" + keys + "}", Map.of("PASSWORD", Certificates.PASSWORD));
     }
 
     private static HttpResponse<String> ready(HttpServer secure, String clientKeys)
