@@ -17,7 +17,11 @@ import org.isoline.platform.input.BadInputException;
 import org.isoline.recording.annotation.Annotation;
 import org.isoline.recording.annotation.AnnotationFile;
 import org.isoline.recording.annotation.AnnotationWriter;
+import org.isoline.recording.dicom.DicomBuilder;
 import org.isoline.recording.edf.EdfBuilder;
+import org.isoline.recording.ishne.IshneTest;
+import org.isoline.recording.scp.ScpBuilder;
+import org.isoline.recording.xml.CartXml;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -107,6 +111,53 @@ class FuzzTest {
                 "ecg.txt",
                 "Sample rate;250 Hz\nUnit;mV\nt [ms];I;II\n"
                         + lines(i -> "%d;0,%d;-1,%d".formatted(4 * i, i * 7 % 10, i * 3 % 10)));
+    }
+
+    @Test
+    void cartsXml() throws IOException {
+        int[] lead = Strips.lead(0, 60);
+        fuzz("muse.xml", CartXml.muse(CartXml.museLead("I", lead), CartXml.museLead("V1", lead)));
+        fuzz("sierra.xml", CartXml.sierraWithXli(lead, lead, lead, lead, lead, lead));
+        fuzz(
+                "aecg.xml",
+                CartXml.aecg(CartXml.aecgSet("20200229235958", "I", lead), CartXml.aecgSet("20200301", "II", lead)));
+    }
+
+    @Test
+    void dicom() throws IOException {
+        for (DicomBuilder dicom : List.of(
+                new DicomBuilder(DicomBuilder.EXPLICIT, true),
+                new DicomBuilder(DicomBuilder.IMPLICIT, false),
+                new DicomBuilder(DicomBuilder.EXPLICIT + ".99", false))) {
+            byte[][] channels = {dicom.channel("2:1", "Lead I"), dicom.channel("2:3", "")};
+            fuzz(
+                    "ecg.dcm",
+                    dicom.file(
+                            dicom.group("RHYTHM", 0, channels, new int[][] {Strips.lead(0, 60), Strips.lead(1, 60)})),
+                    false);
+        }
+    }
+
+    @Test
+    void scp() throws IOException {
+        fuzz(
+                "ecg.scp",
+                new ScpBuilder().withoutChecksums().ownTables().rhythm(2).build(),
+                false);
+        fuzz(
+                "ecg.scp",
+                new ScpBuilder().withoutChecksums().defaultTable().subtracted(4).build(),
+                false);
+    }
+
+    @Test
+    void ishne() throws IOException {
+        fuzz("holter.ecg", IshneTest.holter(20, 20), false);
+    }
+
+    @Test
+    void aRecordingInARow() throws IOException {
+        fuzz("signal.csv", "frequency,wearposition,signal\n300,1,\"" + "12,-7,".repeat(40) + "0\"\n");
     }
 
     @Test

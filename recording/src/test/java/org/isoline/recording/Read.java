@@ -4,10 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import java.nio.file.Path;
+import java.time.LocalDateTime;
 import java.util.List;
+import org.isoline.ecg.context.PatientContext;
 import org.isoline.ingest.recording.ReadOptions;
 import org.isoline.ingest.recording.Recording;
 import org.isoline.platform.input.BadInputException;
+import org.jspecify.annotations.Nullable;
 
 /** All that a reader gives for a small file. */
 public final class Read {
@@ -16,6 +19,8 @@ public final class Read {
     public final List<String> leads;
     public final float[][] microvolts;
     public final List<String> notes;
+    public final PatientContext patient;
+    public final @Nullable LocalDateTime recordedAt;
 
     private Read(Recording recording) {
         rateHz = recording.layout().sampleRateHz();
@@ -23,6 +28,8 @@ public final class Read {
         leads = recording.layout().leads();
         microvolts = recording.readMicrovolts();
         notes = recording.notes();
+        patient = recording.patient();
+        recordedAt = recording.recordedAt().orElse(null);
     }
 
     public static Read of(Path file) {

@@ -2,13 +2,20 @@ package org.isoline.ingest.feed;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.UUID;
+import org.isoline.ecg.context.PatientContext;
 import org.isoline.ecg.signal.SampleBlock;
 import org.isoline.ecg.signal.SignalLayout;
 import org.isoline.ingest.message.Identifiers;
+import org.isoline.ingest.message.PatientDetails;
+import org.isoline.ingest.message.PatientEvent;
 import org.isoline.ingest.message.SignalMessage;
 import org.isoline.ingest.recording.Recording;
+import org.isoline.schemas.avro.Sex;
 import org.jspecify.annotations.Nullable;
 
 /** A made-up or recorded signal, played as if a device at a bed were sending it. */
@@ -23,6 +30,7 @@ public final class Feed implements AutoCloseable {
     private final String stream = UUID.randomUUID().toString();
     private @Nullable SampleBlock ahead;
     private boolean begun;
+    private PatientDetails patient = PatientDetails.NONE;
 
     /** Gives blocks in order, then null. */
     interface Source extends AutoCloseable {
@@ -44,7 +52,7 @@ public final class Feed implements AutoCloseable {
 
     /** Plays a recording on this bed, and closes it in the end. */
     public static Feed of(Recording recording, String bed) {
-        return new Feed(bed, "", recording.layout(), Duration.ZERO, new Source() {
+        Feed feed = new Feed(bed, "", recording.layout(), Duration.ZERO, new Source() {
             @Override
             public @Nullable SampleBlock next() {
                 return recording.next();
@@ -55,6 +63,33 @@ public final class Feed implements AutoCloseable {
                 recording.close();
             }
         });
+        PatientContext stated = recording.patient();
+        feed.patient = PatientDetails.ofPerson(
+                null,
+                stated.ageYears(),
+                stated.sex() == PatientContext.Sex.UNKNOWN
+                        ? null
+                        : Sex.valueOf(stated.sex().name()));
+        return feed;
+    }
+
+    /** In words, what the file says of its patient and its time. It plays as live, or its alarms would all be late. */
+    public static Optional<String> origin(Recording recording) {
+        PatientContext stated = recording.patient();
+        List<String> facts = new ArrayList<>();
+        Optional.ofNullable(stated.ageYears()).ifPresent(years -> facts.add("age " + years));
+        if (stated.sex() != PatientContext.Sex.UNKNOWN) {
+            facts.add(stated.sex().name().toLowerCase(Locale.ROOT));
+        }
+        recording.recordedAt().ifPresent(time -> facts.add("recorded " + time + " and played as live"));
+        return facts.isEmpty() ? Optional.empty() : Optional.of(String.join(", ", facts));
+    }
+
+    /** What is known of the patient, which goes before the signal. */
+    Optional<PatientEvent> patient() {
+        return patient.equals(PatientDetails.NONE)
+                ? Optional.empty()
+                : Optional.of(PatientEvent.of(PatientEvent.Kind.UPDATE, "", bed, ward, patient));
     }
 
     public String bed() {

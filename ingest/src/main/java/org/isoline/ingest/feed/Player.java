@@ -100,6 +100,8 @@ public final class Player implements AutoCloseable {
     }
 
     private void play() throws InterruptedException {
+        RetryingSubmitter.store(
+                intake, feeds.stream().flatMap(feed -> feed.patient().stream()).toList(), stopped);
         long startNanos = System.nanoTime();
         long beats = 0;
         while (stopped.getCount() > 0 && !feeds.stream().allMatch(Feed::hasEnded)) {

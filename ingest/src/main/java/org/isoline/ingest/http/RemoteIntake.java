@@ -13,11 +13,13 @@ import java.util.concurrent.CompletableFuture;
 import org.isoline.ingest.intake.BusyException;
 import org.isoline.ingest.intake.Intake;
 import org.isoline.ingest.json.ChunkJson;
+import org.isoline.ingest.json.PatientJson;
 import org.isoline.ingest.message.Message;
+import org.isoline.ingest.message.PatientEvent;
 import org.isoline.ingest.message.SignalMessage;
 import org.isoline.platform.input.BadInputException;
 
-/** The samples route of a running Isoline, as an intake. */
+/** The samples and context routes of a running Isoline, as an intake. */
 public final class RemoteIntake implements Intake {
     private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(5);
     private static final Duration TIMEOUT = Duration.ofSeconds(30);
@@ -28,30 +30,37 @@ public final class RemoteIntake implements Intake {
             .version(HttpClient.Version.HTTP_1_1)
             .connectTimeout(CONNECT_TIMEOUT)
             .build();
-    private final URI route;
+    private final URI api;
     private final String token;
     private volatile boolean answered;
 
     /** {@code url} is where the station is. */
     public RemoteIntake(URI url, String token) {
-        route = URI.create(url.toString().replaceFirst("/+$", "") + "/api/v1/samples");
+        api = URI.create(url.toString().replaceFirst("/+$", "") + "/api/v1/");
         this.token = token;
     }
 
     @Override
     public CompletableFuture<Void> submit(Message message) {
-        if (!(message instanceof SignalMessage signal)) {
-            throw new IllegalArgumentException("the samples route takes only signal");
+        if (message instanceof SignalMessage signal) {
+            return post(api.resolve("samples"), ChunkJson.write(signal));
         }
+        if (message instanceof PatientEvent event && event.kind() == PatientEvent.Kind.UPDATE) {
+            return post(api.resolve("context"), PatientJson.ageAndSex(event));
+        }
+        throw new IllegalArgumentException("only signal, age and sex are sent");
+    }
+
+    private CompletableFuture<Void> post(URI route, byte[] body) {
         HttpRequest request = HttpRequest.newBuilder(route)
                 .timeout(TIMEOUT)
                 .header("Authorization", "Bearer " + token)
                 .header("Content-Type", "application/json")
-                .POST(HttpRequest.BodyPublishers.ofByteArray(ChunkJson.write(signal)))
+                .POST(HttpRequest.BodyPublishers.ofByteArray(body))
                 .build();
         return http.sendAsync(request, HttpResponse.BodyHandlers.ofString()).handle((response, failure) -> {
             if (failure == null) {
-                check(response);
+                check(route, response);
                 return null;
             }
             // An address that has never answered is more likely mistyped than restarting.
@@ -62,7 +71,7 @@ public final class RemoteIntake implements Intake {
         });
     }
 
-    private void check(HttpResponse<String> response) {
+    private void check(URI route, HttpResponse<String> response) {
         answered = true;
         int status = response.statusCode();
         if (status != 202) {

@@ -1,12 +1,15 @@
 package org.isoline.ingest.json;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.isoline.ingest.message.Identifiers;
 import org.isoline.ingest.message.Numbers;
@@ -49,6 +52,17 @@ public final class PatientJson {
     public static PatientEvent context(InputStream json) {
         PatientJson body = new PatientJson(json);
         return body.event(Kind.UPDATE, "", "", body.details());
+    }
+
+    /** What {@link #context} reads, for a bed. */
+    public static byte[] ageAndSex(PatientEvent event) {
+        return JsonNodeFactory.instance
+                .objectNode()
+                .put("bed", event.bed())
+                .put("ageYears", event.details().ageYears())
+                .put("sex", Objects.toString(event.details().sex(), ""))
+                .toString()
+                .getBytes(StandardCharsets.UTF_8);
     }
 
     public static PatientEvent troponin(InputStream json) {

@@ -8,10 +8,12 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.isoline.ecg.alarm.AlarmEvent;
+import org.isoline.ecg.context.PatientContext;
 import org.isoline.ecg.episode.Episode;
 import org.isoline.ecg.finding.Finding;
 import org.isoline.ecg.infarction.TwelveLeadResult;
@@ -34,7 +36,7 @@ final class JsonResult implements Closeable {
     private final SpilledArray findings;
     private final char[] digits = new char[24];
 
-    JsonResult(Path path, Recording recording) throws IOException {
+    JsonResult(Path path, Recording recording, PatientContext patient) throws IOException {
         file = Files.newOutputStream(path);
         out = JSON.createGenerator(file);
         trendPoints = new SpilledArray(JSON, path.resolveSibling(""));
@@ -45,6 +47,18 @@ final class JsonResult implements Closeable {
         number(out, "sampleRateHz", rateHz, rateHz == Math.rint(rateHz) ? 0 : 6);
         number(out, "seconds", recording.seconds(), 3);
         strings(out, "leads", recording.layout().leads());
+        out.writeObjectField("ageYears", patient.ageYears());
+        out.writeStringField(
+                "sex",
+                patient.sex() == PatientContext.Sex.UNKNOWN
+                        ? null
+                        : patient.sex().name().toLowerCase(Locale.ROOT));
+        out.writeStringField(
+                "recordedAt",
+                recording
+                        .recordedAt()
+                        .map(DateTimeFormatter.ISO_LOCAL_DATE_TIME::format)
+                        .orElse(null));
         out.writeArrayFieldStart("beats");
     }
 

@@ -42,6 +42,18 @@ public record RecordingAnalysis(
         return new RecordingAnalysis(settings, methods, models, limits, known);
     }
 
+    /** With the file's age and sex where none are known. */
+    RecordingAnalysis completedFrom(Recording recording) {
+        PatientContext stated = recording.patient();
+        return with(new PatientContext(
+                patient.ageYears() == null ? stated.ageYears() : patient.ageYears(),
+                patient.sex() == PatientContext.Sex.UNKNOWN ? stated.sex() : patient.sex(),
+                patient.chestPain(),
+                patient.painOnsetMicros(),
+                patient.riskFactors(),
+                patient.troponins()));
+    }
+
     /** Keeps every beat and trend point in memory. */
     public Result of(Recording recording) {
         Result.Builder details = new Result.Builder();
@@ -58,7 +70,7 @@ public record RecordingAnalysis(
 
     /** Beats, their labels, trend points and findings go to {@code details} as they come. */
     Summary run(Recording recording, StayListener details) {
-        Run run = new Run(this, recording.name(), recording.layout(), details);
+        Run run = new Run(completedFrom(recording), recording.name(), recording.layout(), details);
         recording.forEachBlock(run::accept);
         List<String> notes = new ArrayList<>(recording.notes());
         if (recording.layout().sampleRateHz() < ACCURATE_FROM_HZ) {

@@ -26,7 +26,10 @@ public final class ResultFiles {
         Path annotationPart = folder.resolve(recording.name() + ".iso.part");
         try {
             Summary summary;
-            try (JsonResult json = new JsonResult(jsonPart, recording);
+            try (JsonResult json = new JsonResult(
+                            jsonPart,
+                            recording,
+                            analysis.completedFrom(recording).patient());
                     AnnotationResult annotations = new AnnotationResult(annotationPart, recording.annotationRateHz())) {
                 summary = analysis.run(recording, new Writing(json, annotations, trend));
                 json.finish(summary);

@@ -35,7 +35,10 @@ import picocli.CommandLine.Spec;
 final class AnalyzeCommand implements Callable<Integer> {
     private static final int OLDEST_YEARS = 130;
 
-    @Parameters(arity = "1..*", paramLabel = "FILE", description = "A .hea, .edf, .bdf, .csv or .txt file.")
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "FILE",
+            description = "WFDB, EDF, BDF, text, MUSE, Sierra or aECG XML, DICOM, SCP-ECG or ISHNE.")
     private List<Path> files = new ArrayList<>();
 
     @Option(names = "--out", required = true, paramLabel = "DIR", description = "Where the results go.")
@@ -44,10 +47,16 @@ final class AnalyzeCommand implements Callable<Integer> {
     @Option(names = "--plot", description = "Also draw the trends, episodes and alarms, as NAME.html.")
     private boolean plot;
 
-    @Option(names = "--age", paramLabel = "YEARS", description = "The patient's age, for the STEMI limits.")
+    @Option(
+            names = "--age",
+            paramLabel = "YEARS",
+            description = "The patient's age, for the STEMI limits. Default: the file's.")
     private @Nullable Integer age;
 
-    @Option(names = "--sex", paramLabel = "SEX", description = "female or male, for the STEMI limits.")
+    @Option(
+            names = "--sex",
+            paramLabel = "SEX",
+            description = "female or male, for the STEMI limits. Default: the file's.")
     private PatientContext.Sex sex = PatientContext.Sex.UNKNOWN;
 
     @Mixin

@@ -94,6 +94,7 @@ final class DemoCommand implements Callable<Integer> {
         for (Path file : records) {
             Recording recording = Recording.open(file, readFlags.options());
             recording.notes().forEach(note -> System.err.println(file + ": " + note));
+            Feed.origin(recording).ifPresent(origin -> System.err.println(file + ": " + origin));
             feeds.add(Feed.of(recording, recording.name()));
         }
         if (beds != null || records.isEmpty()) {

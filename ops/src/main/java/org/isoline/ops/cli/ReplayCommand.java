@@ -17,7 +17,7 @@ import picocli.CommandLine.Parameters;
 /** {@code isoline replay}. */
 @Command(name = "replay", description = "Plays a recording into a running Isoline, as the signal of one bed.")
 final class ReplayCommand implements Callable<Integer> {
-    @Parameters(paramLabel = "FILE", description = "A WFDB, EDF, BDF or text recording.")
+    @Parameters(paramLabel = "FILE", description = "A recording, in any format that 'analyze' reads.")
     private Path file = Path.of("");
 
     @Option(names = "--bed", paramLabel = "BED", description = "Default: the recording's name.")
@@ -39,6 +39,7 @@ final class ReplayCommand implements Callable<Integer> {
             Feed feed = Feed.of(recording, bed == null ? recording.name() : bed);
             List<String> notes = recording.notes();
             notes.forEach(this::note);
+            Feed.origin(recording).ifPresent(this::note);
             System.out.printf(
                     Locale.ROOT,
                     "Playing %.0f s of %s on the bed %s%n",

@@ -4,9 +4,12 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import org.isoline.ecg.context.PatientContext;
 import org.isoline.ecg.signal.SampleBlock;
 import org.isoline.ecg.signal.SignalLayout;
 import org.isoline.platform.input.BadInputException;
@@ -24,7 +27,7 @@ import org.isoline.recording.leads.Resampler;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The ECG leads of a WFDB, EDF, BDF or text file, read once from start to end in bounded memory. Whatever is wrong with
+ * The ECG leads of a file in any supported format, read once from start to end in bounded memory. Whatever is wrong with
  * the file comes out as a {@link BadInputException} that names it.
  */
 public final class Recording implements AutoCloseable {
@@ -102,6 +105,17 @@ public final class Recording implements AutoCloseable {
     /** From the first sample to the end, gaps included. */
     public double seconds() {
         return source.seconds();
+    }
+
+    /** The age and sex that the file gives; the age is that at the time of the recording. */
+    public PatientContext patient() {
+        return PatientContext.of(
+                source.acquisition().ageYears(), source.acquisition().sex());
+    }
+
+    /** When the recording began, on the recorder's own clock, if the file says. */
+    public Optional<LocalDateTime> recordedAt() {
+        return Optional.ofNullable(source.acquisition().time());
     }
 
     /** The rate that this recording's annotations count in. In WFDB that is the frame rate, not a lead's own. */

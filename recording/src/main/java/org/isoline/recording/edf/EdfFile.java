@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import org.isoline.platform.input.BadInputException;
 import org.isoline.recording.edf.EdfHeader.Scale;
 import org.isoline.recording.edf.EdfHeader.Signal;
+import org.isoline.recording.file.Acquisition;
 import org.isoline.recording.file.ReadNotes;
 import org.isoline.recording.file.SampleRun;
 import org.isoline.recording.file.SignalChannel;
@@ -111,13 +112,19 @@ public final class EdfFile implements SignalFile {
             Scale scale = signal.scale();
             return new SignalChannel(signal.label(), signal.unit(), rateHz, Math.abs(scale.gain()), scale.largest());
         } catch (BadInputException refusedOnlyIfItIsRead) {
-            return new SignalChannel(signal.label(), signal.unit(), rateHz, 0, 0);
+            return new SignalChannel(
+                    signal.label(), signal.unit(), rateHz, 0, 0, String.valueOf(refusedOnlyIfItIsRead.getMessage()));
         }
     }
 
     @Override
     public double seconds() {
         return seconds;
+    }
+
+    @Override
+    public Acquisition acquisition() {
+        return header.acquisition();
     }
 
     @Override

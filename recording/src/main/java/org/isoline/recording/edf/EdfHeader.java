@@ -4,23 +4,37 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.isoline.platform.input.BadInputException;
+import org.isoline.recording.file.Acquisition;
 import org.isoline.recording.file.Text;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The header of an EDF, EDF+ or BDF file (Kemp 1992; Kemp and Olivan 2003).
  *
  * @param sampleBytes 2, or 3 in BDF
- * @param records -1 if the writer never came back to fill it in
+ * @param records -1 if the writer never came back to fill it in, or wrote no number
  */
-record EdfHeader(int sampleBytes, boolean discontinuous, long records, double recordSeconds, List<Signal> signals) {
+record EdfHeader(
+        int sampleBytes,
+        boolean discontinuous,
+        long records,
+        double recordSeconds,
+        List<Signal> signals,
+        Acquisition acquisition) {
     private static final int BLOCK_BYTES = 256;
     private static final int MOST_SIGNALS = 1024;
     private static final int MOST_BYTES_A_RECORD = 8 << 20;
+    private static final List<String> MONTHS = List.of("JAN FEB MAR APR MAY JUN JUL AUG SEP OCT NOV DEC".split(" "));
+    private static final Pattern DATE = Pattern.compile("(\\d\\d?)-([A-Za-z]{3})-(\\d{4})");
+    private static final Pattern SHORT_DATE = Pattern.compile("(\\d\\d)\\D(\\d\\d)\\D(\\d\\d)");
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+[.,]?\\d*|[.,]\\d+)([eE][-+]?\\d{1,2})?");
 
     /**
@@ -57,7 +71,7 @@ record EdfHeader(int sampleBytes, boolean discontinuous, long records, double re
         try (InputStream in = Files.newInputStream(file)) {
             byte[] start = block(in, 1);
             boolean biosemi = start[0] == (byte) 0xff;
-            if (!biosemi && !field(start, 0, 8).equals("0")) {
+            if (!biosemi && !field(start, 0, 8).matches("0[^\\p{Graph}]*")) {
                 throw new BadInputException(
                         "it is not an EDF or BDF file: it starts with " + Text.quote(field(start, 0, 8)));
             }
@@ -70,10 +84,45 @@ record EdfHeader(int sampleBytes, boolean discontinuous, long records, double re
             return new EdfHeader(
                     sampleBytes,
                     field(start, 192, 44).matches("[EB]DF\\+D.*"),
-                    whole(field(start, 236, 8), "the number of data records", -1, Integer.MAX_VALUE),
+                    field(start, 236, 8).matches("\\+?\\d+(\\.0*)?")
+                            ? (long) Double.parseDouble(field(start, 236, 8))
+                            : -1,
                     recordSeconds,
-                    signals(block(in, count), count, sampleBytes));
+                    signals(block(in, count), count, sampleBytes),
+                    acquisition(start));
         }
+    }
+
+    /** Only EDF+ gives the patient's field a form: a code, the sex, the date of birth and the name. */
+    private static Acquisition acquisition(byte[] start) {
+        String[] patient = field(start, 8, 80).split(" +", -1);
+        boolean formed = field(start, 192, 44).matches("[EB]DF\\+.*") && patient.length > 2;
+        Matcher stated = DATE.matcher(field(start, 88, 80).replaceFirst("^Startdate ", ""));
+        Matcher plain = SHORT_DATE.matcher(field(start, 168, 8));
+        LocalDate day = date(stated);
+        // An anonymiser writes X for the date, and the first day that the format has in the older field.
+        if (day == null && plain.matches() && !plain.group().equals("01.01.85")) {
+            int year = Integer.parseInt(plain.group(3));
+            day = Acquisition.date(
+                    year + (year < 85 ? 2000 : 1900),
+                    Integer.parseInt(plain.group(2)),
+                    Integer.parseInt(plain.group(1)));
+        }
+        return Acquisition.of(
+                null,
+                formed ? date(DATE.matcher(patient[2])) : null,
+                Acquisition.sex(formed && patient[1].matches("[MF]") ? patient[1] : ""),
+                day,
+                Acquisition.time(field(start, 176, 8).replace('.', ':')));
+    }
+
+    private static @Nullable LocalDate date(Matcher text) {
+        return text.lookingAt()
+                ? Acquisition.date(
+                        Integer.parseInt(text.group(3)),
+                        MONTHS.indexOf(text.group(2).toUpperCase(Locale.ROOT)) + 1,
+                        Integer.parseInt(text.group(1)))
+                : null;
     }
 
     private static List<Signal> signals(byte[] bytes, int count, int sampleBytes) {

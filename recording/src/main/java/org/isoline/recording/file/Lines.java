@@ -86,8 +86,9 @@ public final class Lines implements Closeable {
         end -= start;
         start = 0;
         if (end == buffer.length) {
-            throw new BadInputException("line " + (number + 1) + " is longer than " + LONGEST_LINE
-                    + " characters; a text recording has one sample of each lead on a line");
+            throw new BadInputException(
+                    "line " + (number + 1) + " is longer than " + LONGEST_LINE
+                            + " characters; a text recording has one sample of each lead on a line, not a recording or a lead in each row");
         }
         int read = in.read(buffer, end, buffer.length - end);
         end += Math.max(read, 0);

@@ -25,6 +25,10 @@ public interface SignalFile {
         return List.of();
     }
 
+    default Acquisition acquisition() {
+        return Acquisition.UNKNOWN;
+    }
+
     /** Starts a pass over the channels with these indexes. */
     Pass read(int[] channels) throws IOException;
 

@@ -23,7 +23,7 @@ public final class Text {
     private Text() {}
 
     /** Reads UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, and anything else as Windows-1252. */
-    static Reader open(Path file) throws IOException {
+    public static Reader open(Path file) throws IOException {
         InputStream in = new BufferedInputStream(Files.newInputStream(file), SNIFFED_BYTES);
         in.mark(SNIFFED_BYTES);
         byte[] start = in.readNBytes(SNIFFED_BYTES);
@@ -110,14 +110,24 @@ public final class Text {
         return (line.startsWith("#") && !line.startsWith("#N/A")) || line.startsWith("%") || line.startsWith("//");
     }
 
-    /** With typographic minus signs, spaces and full-width digits as their ASCII forms. */
+    /** With typographic minus signs, spaces and the digits of other scripts as their ASCII forms. */
     public static String asciiNumerals(String text) {
         return text.chars().allMatch(c -> c <= '~')
                 ? text
-                : Normalizer.normalize(text, Normalizer.Form.NFKC)
+                : asciiDigits(Normalizer.normalize(text, Normalizer.Form.NFKC))
+                        .replace('\u066b', '.')
                         .replace('\u2212', '-')
                         .replace('\u2013', '-')
                         .replace('\u2019', '\'');
+    }
+
+    /** Also without the marks that set the direction of writing. */
+    private static String asciiDigits(String text) {
+        StringBuilder ascii = new StringBuilder(text.length());
+        text.chars()
+                .filter(c -> Character.getType(c) != Character.FORMAT)
+                .forEach(c -> ascii.append(Character.isDigit(c) ? (char) ('0' + Character.digit(c, 10)) : (char) c));
+        return ascii.toString();
     }
 
     /** In quotes, on one line, short, and with nothing that a terminal would obey. */

@@ -16,9 +16,19 @@ public final class VoltageUnit {
 
     private VoltageUnit() {}
 
+    /** From Cyrillic and Chinese. */
+    private static String latin(String unit) {
+        return unit.replace("\u043c\u043a", "u")
+                .replace('\u043c', 'm')
+                .replace('\u0432', 'v')
+                .replace('\u5fae', 'u')
+                .replace('\u6beb', 'm')
+                .replace('\u4f0f', 'v');
+    }
+
     /** How many microvolts one of this unit is, or empty if it is not a voltage. */
     public static OptionalDouble microvolts(String unit) {
-        Matcher parts = UNIT.matcher(unit.strip().toLowerCase(Locale.ROOT));
+        Matcher parts = UNIT.matcher(latin(unit.strip().toLowerCase(Locale.ROOT)));
         if (!parts.matches()) {
             return OptionalDouble.empty();
         }

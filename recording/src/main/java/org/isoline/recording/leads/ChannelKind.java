@@ -17,7 +17,7 @@ public enum ChannelKind {
                     + "|ANNOTATIONS?|LEADS? ?OFF|LOD?|PACE|IMP|IMPEDANCE|RESP[A-Z]*");
     private static final Pattern SAYS_ECG = Pattern.compile("E[CK]G|ELECTROCARDIO|LEAD");
     private static final Pattern OTHER_LEAD = Pattern.compile(
-            "V|MCL\\d?|C[MCSB]\\d|V?[XYZ]|[EA]-?[SI]|MV|ML\\d?|-AVR|MOD\\.? ?V\\d|NEHB ?[DAJ]|V\\d-V\\d");
+            "V|MCL\\d?|C[MCSB]\\d|V?[XYZ]|[EA]-?[SI]|MV|ML\\d?|-AVR|MOD\\.? ?V\\d|NEHB ?[DAJ]|V\\d-V\\d|V\\dR");
     private static final Pattern POTENTIAL = Pattern.compile("E[EOM]G|ECOG|"
             + word("(FP|AF|FC|FT|CP|TP|PO|[FTPO])(\\d{1,2}|Z)|CZ|C\\d ?[-:] ?([AM]\\d|REF|LE|AVG?)|LOC|ROC|CHIN|LEG")
                     .pattern());

@@ -70,13 +70,33 @@ public final class LeadChoice {
         if (leads.size() < channels.size()) {
             notes.add("left out as not ECG: " + list(all().filter(i -> !leads.contains(i))));
         }
-        List<Integer> kept = atMostTheLimit(leads, kinds);
+        List<Integer> kept = atMostTheLimit(sound(leads), kinds);
         if (kept.stream().anyMatch(i -> kinds.get(i) == ChannelKind.UNKNOWN)) {
             notes.add("not known as ECG leads, and analysed under these names: "
                     + list(kept.stream().mapToInt(i -> i).filter(i -> kinds.get(i) == ChannelKind.UNKNOWN))
                     + "; --leads chooses or names them");
         }
         return kept.stream().map(i -> new Named(i, label(i))).toList();
+    }
+
+    /** One lead that cannot be read does not cost the others. If none can, reading the first says why. */
+    private List<Integer> sound(List<Integer> leads) {
+        List<Integer> sound = leads.stream().filter(i -> flaw(i).isEmpty()).toList();
+        if (sound.isEmpty()) {
+            return leads;
+        }
+        leads.stream().filter(i -> !sound.contains(i)).forEach(i -> notes.add("left out, as " + flaw(i)));
+        return sound;
+    }
+
+    private String flaw(int index) {
+        SignalChannel channel = channels.get(index);
+        if (!isVoltage(index) && options.unit() == null) {
+            return Text.quote(label(index)) + " is not calibrated in volts; --unit gives the size of its counts";
+        }
+        return channel.rateHz() < SignalLayout.MIN_RATE_HZ
+                ? Text.quote(label(index)) + " has only " + Text.number(channel.rateHz()) + " samples a second"
+                : channel.flaw();
     }
 
     private List<ChannelKind> kinds() {

@@ -3,6 +3,7 @@ package org.isoline.recording.text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -23,8 +24,9 @@ final class Preamble {
     private static final Pattern RATE_IN_A_SENTENCE = Pattern.compile(
             "(?i)(?:sampl(?:e|ing) ?(?:rate|frequency)|sampled at|\\bfs)[ :=]{1,4}(?:of )?([\\d.,]{1,20}) ?(k?hz|hertz)");
     private static final Pattern UNIT_KEY =
-            Pattern.compile("(?iu)units?|einheit|unit[\u00e9\u00e0]|unidade?|eenheid|enhet");
-    private static final Pattern LEAD_KEY = Pattern.compile("(?iu)lead|ableitung|d[e\u00e9]riva\\S*|afleiding|channel");
+            Pattern.compile("(?iuU)units?|einheit|unit[\u00e9\u00e0]|unidade?|eenheid|enhet");
+    private static final Pattern LEAD_KEY =
+            Pattern.compile("(?iuU)lead|ableitung|d[e\u00e9]riva\\S*|afleiding|channel");
 
     private final List<String> others = new ArrayList<>();
     private double rateHz = Double.NaN;
@@ -32,6 +34,13 @@ final class Preamble {
     private String lead = "";
 
     Preamble(List<String> lines) {
+        Optional<WatchHeader> watch = WatchHeader.of(lines);
+        if (watch.isPresent()) {
+            rateHz = watch.get().rateHz();
+            lead = watch.get().lead();
+            unit = watch.get().unit();
+            return;
+        }
         for (String line : lines) {
             if (!takeFact(line)) {
                 others.add(line.replaceFirst("^\\s*(#+|%+|//)\\s*(?=[\\p{L}\"'(\\[])", ""));
@@ -44,7 +53,7 @@ final class Preamble {
         String key = fact.matches() ? trimmed(fact.group(1)) : "";
         String value = fact.matches() ? trimmed(fact.group(2)) : "";
         Matcher rate = RATE.matcher(Text.asciiNumerals(value));
-        // A watch names the key in its owner's language, but always spells out "hertz".
+        // No filter's setting is spelt out as "hertz", so the key may be in any language.
         if (rate.matches() && (RATE_KEY.matcher(key).matches() || "hertz".equalsIgnoreCase(rate.group(2)))) {
             rateHz = hertz(rate);
         } else if (UNIT_KEY.matcher(key).matches() && !value.isEmpty() && !value.matches(".*[,;\\t|].*")) {

@@ -32,6 +32,7 @@ record TextLayout(
 
     private static final int SAMPLED_LINES = 2000;
     private static final int MOST_COLUMNS = 256;
+    private static final int MOST_UNNAMED_COLUMNS = 64;
     private static final int MOST_SAMPLED_CHARACTERS = 1 << 20;
 
     enum Content {
@@ -88,6 +89,11 @@ record TextLayout(
                         .toList(),
                 separator);
         List<Column> columns = named(contents, preamble, separator, rows, mark);
+        if (columns.size() > MOST_UNNAMED_COLUMNS
+                && columns.stream().allMatch(column -> column.heading().name().matches("\\d*"))) {
+            throw new BadInputException("it has " + columns.size() + " columns without names, so it seems to hold one"
+                    + " recording, lead or beat in each row; " + RecordingInARow.ADVICE);
+        }
         return new TextLayout(
                 separator,
                 mark,
@@ -104,7 +110,7 @@ record TextLayout(
         int width = widths.length == 0 ? 0 : widths[widths.length * 3 / 4];
         if (width > MOST_COLUMNS) {
             throw new BadInputException("it has " + width + " columns, and at most " + MOST_COLUMNS
-                    + " are read; each lead must be a column, with one sample on a line");
+                    + " are read; if it holds one recording or lead in each row, " + RecordingInARow.ADVICE);
         }
         List<Content> contents = new ArrayList<>();
         for (int column = 0; column < width; column++) {

@@ -50,7 +50,7 @@ public final class WfdbRecord implements SignalFile {
                         .add(signal));
         long longest = 0;
         for (Map.Entry<String, List<WfdbSignal>> group : byFile.entrySet()) {
-            Optional<Path> file = RecordFiles.find(headerFile, group.getKey());
+            Optional<Path> file = signalFile(headerFile, group.getKey(), notes);
             if (file.isPresent()) {
                 longest = Math.max(longest, add(file.get(), group.getValue()));
             } else {
@@ -65,6 +65,18 @@ public final class WfdbRecord implements SignalFile {
                                     + Text.quote(byFile.keySet().iterator().next()) + " is missing");
         }
         frames = longest;
+    }
+
+    /** A record that was moved still names its old folder, which may be one on Windows. */
+    private static Optional<Path> signalFile(Path headerFile, String named, ReadNotes notes) throws IOException {
+        Optional<Path> file = RecordFiles.find(headerFile, named);
+        String name = named.substring(Math.max(named.lastIndexOf('/'), named.lastIndexOf('\\')) + 1);
+        if (file.isEmpty() && !name.equals(named)) {
+            file = RecordFiles.find(headerFile, name);
+            file.ifPresent(found -> notes.add("there is no " + Text.quote(named) + ", so the " + Text.quote(name)
+                    + " beside the header is used"));
+        }
+        return file;
     }
 
     public static SignalFile open(Path headerFile, ReadOptions options, ReadNotes notes) throws IOException {

@@ -3,9 +3,11 @@ package org.isoline.recording.edf;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import org.isoline.ecg.context.PatientContext;
 import org.isoline.recording.Read;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -78,6 +80,51 @@ class EdfTest {
 
         assertThat(lead[1] - lead[0]).isEqualTo(7);
         assertThat(lead[199] - lead[0]).isEqualTo(7 * 199);
+    }
+
+    @Test
+    void oneUncalibratedLeadCostsOnlyItself() throws IOException {
+        byte[] bytes = new EdfBuilder(2)
+                .signal("II", "uV", 100, sample -> sample)
+                .signal("V5", "uV", 100, sample -> sample)
+                .signal("V6", "", 100, sample -> sample)
+                .records(2);
+        overwrite(bytes, 256 + 104 * 3 + 8, "32767 ");
+
+        Read read = Read.of(file(bytes));
+
+        assertThat(read.leads).containsExactly("II");
+        assertThat(read.notes).hasSize(2).allMatch(note -> note.matches(".*'V[56]' is not calibrated.*"));
+        assertThat(Read.refusal(file(bytes), Read.leads("V5"))).contains("'V5' is not calibrated");
+    }
+
+    @Test
+    void anOddByteOutsideTheFieldsThatDescribeTheSignalChangesNothing() throws IOException {
+        byte[] good =
+                new EdfBuilder(2).signal("II", "uV", 100, sample -> sample).records(2);
+        float[][] expected = Read.of(file(good)).microvolts;
+        for (int at : new int[] {7, 8, 100, 170, 178, 186, 200, 240, 280, 400, 500}) {
+            for (String odd : new String[] {"\0", "\u00e9", "\u0081"}) {
+                byte[] bytes = good.clone();
+                overwrite(bytes, at, odd);
+                assertThat(Read.of(file(bytes)).microvolts).isDeepEqualTo(expected);
+            }
+        }
+    }
+
+    @Test
+    void edfPlusGivesAgeSexAndTime() throws IOException {
+        byte[] bytes = edf.at(0, 1);
+        overwrite(bytes, 8, "MCH-1 F 02-MAY-1951 Doe_Jane");
+
+        Read read = Read.of(file(bytes));
+
+        assertThat(read.patient).isEqualTo(PatientContext.of(74, PatientContext.Sex.FEMALE));
+        assertThat(read.recordedAt).isEqualTo("2026-01-01T12:00:00");
+    }
+
+    private static void overwrite(byte[] bytes, int at, String text) {
+        System.arraycopy(text.getBytes(StandardCharsets.ISO_8859_1), 0, bytes, at, text.length());
     }
 
     @Test

@@ -45,6 +45,17 @@ class WfdbTest {
         assertThat(read.notes).isEmpty();
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"old/", "/home/ecg/", "C:\\data\\"})
+    void aHeaderThatNamesAStaleFolderFindsTheFileBesideIt(String stale) throws IOException {
+        samples("r", 1, 2, 3);
+
+        Read read = Read.of(header("r", stale + "r 1 250 3", stale + "r.dat 16 1000/mV 16 0 1 6 0 II"));
+
+        assertThat(read.microvolts[0]).containsExactly(1, 2, 3);
+        assertThat(read.notes).anyMatch(note -> note.contains("beside the header"));
+    }
+
     @Test
     void aHeaderThatAnnouncesMoreSignalsThanItListsIsRefusedByLine() throws IOException {
         assertThat(Read.refusal(header("r", "# exported", "r 2 250", "r.dat 16 200 12 0 0 0 0 II")))
