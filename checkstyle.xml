@@ -10,7 +10,10 @@
     <module name="MethodLength">
       <property name="max" value="60"/>
     </module>
-    <module name="ParameterNumber"/>
+    <module name="ParameterNumber">
+      <!-- A record that gains a component keeps its released constructor. -->
+      <property name="ignoreAnnotatedBy" value="SuppressWarnings"/>
+    </module>
     <module name="CyclomaticComplexity">
       <property name="max" value="15"/>
       <property name="switchBlockAsSingleDecisionPoint" value="true"/>

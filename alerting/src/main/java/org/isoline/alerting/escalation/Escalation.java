@@ -3,12 +3,16 @@ package org.isoline.alerting.escalation;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import org.isoline.alerting.routing.PagingRoute;
 import org.isoline.alerting.routing.Routing;
+import org.isoline.ecg.alarm.Condition;
+import org.isoline.ecg.safety.alarms.ConditionDefinition;
+import org.isoline.schemas.avro.AlarmPriority;
 import org.isoline.schemas.avro.AlarmRecord;
 import org.isoline.schemas.avro.EscalationChain;
 import org.isoline.schemas.avro.PagedAlarm;
@@ -43,6 +47,9 @@ final class Escalation {
                 calls.addAll(calledSoFar(paged, now));
             }
             calls.addAll(takeDueTiers(paged, now));
+        } else if (alarm.getEvent().equals(AlarmStates.RAISED)
+                && alarm.getState().equals("acknowledged")) {
+            calls.addAll(specialists(alarm, now));
         }
         for (String name : calls) {
             boolean follows = feeds.contains(name)
@@ -59,7 +66,7 @@ final class Escalation {
 
     /** Pages the tiers whose time has come, and says whether there were any. */
     boolean advance(PagedAlarm paged, Instant now) {
-        if (paged.getChains().stream().noneMatch(chain -> isDue(chain, now))) {
+        if (paged.getChains().stream().noneMatch(chain -> isDue(paged, chain, now))) {
             return false;
         }
         takeDueTiers(paged, now).forEach(name -> caller.call(paged, name, null, now));
@@ -86,6 +93,28 @@ final class Escalation {
         paged.setChains(chains);
     }
 
+    /**
+     * An alarm that is raised acknowledged is the next stage of an event that someone has answered. That answer cannot
+     * speak for those whom only this stage concerns, such as the catheter team.
+     */
+    private List<String> specialists(AlarmRecord alarm, Instant now) {
+        Set<PagingRoute> toldAlready = new HashSet<>();
+        for (Condition earlier : Condition.values()) {
+            ConditionDefinition definition = earlier.definition();
+            if (definition.sameEvent()
+                    && definition.hiddenBy().stream()
+                            .anyMatch(worse -> worse.name().equals(alarm.getCondition()))) {
+                toldAlready.addAll(routing.routesOf(AlarmRecord.newBuilder(alarm)
+                        .setCondition(earlier.name())
+                        .build()));
+            }
+        }
+        return routing.routesOf(alarm).stream()
+                .filter(route -> !toldAlready.contains(route))
+                .flatMap(route -> routing.receiversOf(route.tiers().get(0), now).stream())
+                .toList();
+    }
+
     /** With whoever has taken over the first tier since. */
     private Set<String> calledSoFar(PagedAlarm paged, Instant now) {
         Set<String> names = new TreeSet<>();
@@ -105,7 +134,7 @@ final class Escalation {
     private Set<String> takeDueTiers(PagedAlarm paged, Instant now) {
         Set<String> names = new LinkedHashSet<>();
         for (EscalationChain chain : paged.getChains()) {
-            if (!isDue(chain, now)) {
+            if (!isDue(paged, chain, now)) {
                 continue;
             }
             PagingRoute route = routeOf(chain);
@@ -132,7 +161,12 @@ final class Escalation {
         return routing.route(chain.getRoute()).orElseThrow();
     }
 
-    private static boolean isDue(EscalationChain chain, Instant now) {
-        return chain.getDueAt() != null && !chain.getDueAt().isAfter(now);
+    /** Below high, an alarm that is over stays open only in case it comes back. Later tiers wait for that. */
+    private static boolean isDue(PagedAlarm paged, EscalationChain chain, Instant now) {
+        AlarmRecord alarm = paged.getAlarm();
+        boolean over = alarm.getEndedAt() != null && alarm.getPriority() != AlarmPriority.HIGH;
+        return !(over && chain.getTiersPaged() > 0)
+                && chain.getDueAt() != null
+                && !chain.getDueAt().isAfter(now);
     }
 }

@@ -6,8 +6,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import org.isoline.alerting.channel.OutgoingPage;
+import org.isoline.ecg.alarm.Condition;
+import org.isoline.ecg.rhythm.Rhythm;
+import org.isoline.ecg.safety.alarms.ConditionDefinition;
+import org.isoline.ecg.safety.alarms.ConditionDefinition.Group;
+import org.isoline.ecg.safety.alarms.EventCode;
 import org.isoline.schemas.avro.AlarmRecord;
 import org.isoline.schemas.avro.Page;
 import org.isoline.schemas.avro.PageKind;
@@ -17,34 +22,6 @@ import org.jspecify.annotations.Nullable;
 record AlertReport(String sendingFacility, String receivingApplication, String receivingFacility) {
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("yyyyMMddHHmmss.SSSZ", Locale.ROOT);
     private static final String ALARM = "196616^MDC_EVT_ALARM^MDC";
-    private static final String HIGH = "196648^MDC_EVT_HI^MDC";
-    private static final String LOW = "196670^MDC_EVT_LO^MDC";
-
-    /** There is no event for ST: it is a high or a low of the lead's ST metric. */
-    private static final Map<String, String> EVENTS = Map.of(
-            "ST_ELEVATION",
-            HIGH,
-            "STEMI_PATTERN",
-            HIGH,
-            "ST_DEPRESSION",
-            LOW,
-            "HEART_RATE_HIGH",
-            HIGH,
-            "HEART_RATE_LOW",
-            LOW,
-            "ASYSTOLE",
-            "199684^MDC_EVT_ECG_ASYSTOLE^MDC",
-            "VENTRICULAR_RHYTHM",
-            "199832^MDC_EVT_ECG_V_TACHY^MDC",
-            "LEAD_OFF",
-            "196880^MDC_EVT_LEAD_OFF^MDC",
-            "NO_DATA",
-            "196748^MDC_EVT_COMM_LOST^MDC",
-            "POOR_SIGNAL",
-            "197040^MDC_EVT_WAVE_ARTIF_ERR^MDC");
-
-    private static final String FIBRILLATION = "199806^MDC_EVT_ECG_V_FIB^MDC";
-    private static final Set<String> ST_CONDITIONS = Set.of("ST_ELEVATION", "ST_DEPRESSION", "STEMI_PATTERN");
     private static final List<String> LEADS_FROM_131841 = List.of("I", "II", "V1", "V2", "V3", "V4", "V5", "V6");
     private static final List<String> LEADS_FROM_131901 = List.of("III", "aVR", "aVL", "aVF");
 
@@ -108,16 +85,23 @@ record AlertReport(String sendingFacility, String receivingApplication, String r
     }
 
     private static String eventOf(AlarmRecord alarm) {
-        boolean fibrillation = alarm.getCondition().equals("VENTRICULAR_RHYTHM")
-                && alarm.getSummary().toLowerCase(Locale.ROOT).contains("fibrillation");
-        return fibrillation ? FIBRILLATION : EVENTS.getOrDefault(alarm.getCondition(), ALARM);
+        // A processor of the first release names fibrillation only in the summary.
+        boolean unnamed = alarm.getRhythm() == null && alarm.getSummary().contains("ventricular fibrillation");
+        String rhythm = unnamed ? Rhythm.VENTRICULAR_FIBRILLATION.name() : alarm.getRhythm();
+        EventCode code = definitionOf(alarm).map(known -> known.code(rhythm)).orElse(EventCode.ALARM);
+        return code.number() + "^" + code.name() + "^MDC";
+    }
+
+    private static Optional<ConditionDefinition> definitionOf(AlarmRecord alarm) {
+        return Condition.named(alarm.getCondition()).map(Condition::definition);
     }
 
     private static String sourceOf(AlarmRecord alarm) {
         if (alarm.getTechnical()) {
             return row(2, "CWE", "68480^MDC_ATTR_ALERT_SOURCE^MDC", "69965^MDC_DEV_MON_PHYSIO_MULTI_PARAM_MDS^MDC", "");
         }
-        if (ST_CONDITIONS.contains(alarm.getCondition())) {
+        // The standard has no event for ST: it is a high or a low of the lead's ST metric.
+        if (definitionOf(alarm).filter(known -> known.group() == Group.ST).isPresent()) {
             String lead = alarm.getLeads().isEmpty() ? "" : alarm.getLeads().get(0);
             return row(
                     2, "NM", stMetricOf(lead), number(alarm.getMicrovolts(), 1000, 3), "266418^MDC_DIM_MILLI_VOLT^MDC");

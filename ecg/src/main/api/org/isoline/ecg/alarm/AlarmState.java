@@ -10,8 +10,8 @@ import java.util.Set;
  * <pre>
  * PENDING ─► ACTIVE ◄──► ACKNOWLEDGED
  *             ▲  ▲          ▲    ▲          Every state can lead to CLEARED,
- *             │  └► PAUSED ─┘    │          and a PENDING alarm that is raised
- *             │       ▲▼         │          during a pause goes to PAUSED.
+ *             │  └► PAUSED ─┘    │          and a PENDING alarm to PAUSED, or to
+ *             │       ▲▼         │          ACKNOWLEDGED if its event has been.
  *             └────► LATCHED ────┘
  * </pre>
  */
@@ -20,18 +20,18 @@ public enum AlarmState {
     PENDING,
     /** Sounding. */
     ACTIVE,
-    /** Silent, until it worsens, spreads or ends. */
+    /** Silent, until it worsens, spreads, ends or reminds. */
     ACKNOWLEDGED,
     /** Silent, until the pause ends or its priority rises. */
     PAUSED,
-    /** Over, but too grave to go away before someone has seen it. */
+    /** Over, but too grave to go before someone has seen it, or likely to come back. */
     LATCHED,
     CLEARED;
 
     /** The one table of legal moves. */
     public Set<AlarmState> successors() {
         return switch (this) {
-            case PENDING -> EnumSet.of(ACTIVE, PAUSED, CLEARED);
+            case PENDING -> EnumSet.of(ACTIVE, ACKNOWLEDGED, PAUSED, CLEARED);
             case ACTIVE -> EnumSet.of(ACKNOWLEDGED, PAUSED, LATCHED, CLEARED);
             case ACKNOWLEDGED -> EnumSet.of(ACTIVE, CLEARED);
             case PAUSED -> EnumSet.of(ACTIVE, ACKNOWLEDGED, LATCHED, CLEARED);

@@ -50,6 +50,10 @@ public record Evidence(
         return new Evidence(text, rule, leads, reciprocalLeads, microvolts, territory, more, rhythm, heartRate);
     }
 
+    public Evidence withText(String other) {
+        return new Evidence(other, rule, leads, reciprocalLeads, microvolts, territory, notes, rhythm, heartRate);
+    }
+
     public Evidence withRhythm(String name) {
         return new Evidence(text, rule, leads, reciprocalLeads, microvolts, territory, notes, name, heartRate);
     }

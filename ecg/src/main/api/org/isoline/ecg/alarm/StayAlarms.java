@@ -1,9 +1,11 @@
 package org.isoline.ecg.alarm;
 
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.isoline.ecg.Internal;
 import org.isoline.ecg.limit.Limits;
 import org.isoline.ecg.safety.alarms.AlarmStage;
+import org.isoline.ecg.safety.alarms.Answer;
 import org.isoline.ecg.snapshot.Snapshots;
 import org.isoline.ecg.snapshot.format1.Format1;
 import org.isoline.ecg.st.StStatus;
@@ -59,27 +61,44 @@ public final class StayAlarms {
 
     /** Does nothing to an alarm that is not open, or is acknowledged already. */
     public void acknowledge(String alarmId, String by, long nowMicros, Consumer<AlarmEvent> out) {
-        stage.acknowledge(alarmId, by, nowMicros, out);
+        stage.acknowledge(alarmId, Answer.now(by), nowMicros, out);
+    }
+
+    /** The same, but it does nothing either if the alarm has got worse since the event that they saw. */
+    public void acknowledge(String alarmId, int seenSequence, String by, long nowMicros, Consumer<AlarmEvent> out) {
+        stage.acknowledge(alarmId, new Answer(by, seenSequence, nowMicros), nowMicros, out);
     }
 
     /** Pauses one alarm, or all without an id; for the usual time without a length, and never beyond the longest. */
     public void pause(
             @Nullable String alarmId, @Nullable Integer seconds, String by, long nowMicros, Consumer<AlarmEvent> out) {
-        stage.pause(alarmId, seconds, by, nowMicros, out);
+        stage.pause(alarmId, seconds, Answer.now(by), nowMicros, out);
     }
 
-    /** Ends the pauses that have run out, and says whether there were any. */
+    /** Ends the pauses and the standby that have run out, sounds reminders, and says whether anything changed. */
     public boolean expirePauses(long nowMicros, Consumer<AlarmEvent> out) {
-        return stage.expirePauses(nowMicros, out);
+        return stage.tick(nowMicros, out);
     }
 
     public boolean onStandby() {
-        return stage.onStandby();
+        return stage.standby().isPresent();
     }
 
-    /** Raises nothing from the signal until {@link #resume}, or until beats return after they have been away. */
+    public Optional<Standby> presentStandby() {
+        return stage.standby();
+    }
+
+    /** A standby of the usual length. */
     public void standby(long nowMicros, Consumer<AlarmEvent> out) {
-        stage.standby(nowMicros, out);
+        standby("", null, "", nowMicros, out);
+    }
+
+    /**
+     * Raises only lethal rhythms until {@link #resume}, until beats return after they have been away, or until the time
+     * is up: the usual time without a length, and never beyond the longest. Alarms about the patient stay open.
+     */
+    public void standby(String place, @Nullable Integer seconds, String by, long nowMicros, Consumer<AlarmEvent> out) {
+        stage.standby(place, seconds, by, nowMicros, out);
     }
 
     /** Ends a standby and all pauses. */
@@ -109,7 +128,7 @@ public final class StayAlarms {
 
     /** No samples have come since then, on the wall clock. */
     public void silence(long sinceMicros, long nowMicros, Consumer<AlarmEvent> out) {
-        stage.silence(sinceMicros, nowMicros, out);
+        stage.silence(sinceMicros, "", nowMicros, out);
     }
 
     /** A silence that the wall clock did not see, as in a file or a backlog. */

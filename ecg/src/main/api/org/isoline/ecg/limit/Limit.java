@@ -35,7 +35,13 @@ public enum Limit {
     ST_UNAVAILABLE("stUnavailableSeconds", "ST not measured for", Unit.SECONDS, 600, 60, 3600),
     PAUSE("pauseSeconds", "Usual pause", Unit.SECONDS, 120, 10, 900),
     LONGEST_PAUSE("longestPauseSeconds", "Longest pause", Unit.SECONDS, 300, 10, 900),
-    LATE("lateSeconds", "Alarm marked late after", Unit.SECONDS, 60, 10, 3600);
+    LATE("lateSeconds", "Alarm marked late after", Unit.SECONDS, 60, 10, 3600),
+    STANDBY("standbySeconds", "Usual standby", Unit.SECONDS, 1800, 10, 86_400),
+    LONGEST_STANDBY("longestStandbySeconds", "Longest standby", Unit.SECONDS, 28_800, 10, 86_400),
+    REMINDER("reminderSeconds", "Reminder of a lethal rhythm after", Unit.SECONDS, 120, 10, 600),
+    UNWATCHED_REMINDER(
+            "unwatchedReminderSeconds", "Reminder of an unwatched patient after", Unit.SECONDS, 300, 10, 3600),
+    FIRST_SIGNAL("firstSignalSeconds", "Signal awaited after admission (0: not awaited)", Unit.SECONDS, 180, 0, 3600);
 
     private final String key;
     private final String label;

@@ -25,7 +25,8 @@ public record Limits(Map<String, Double> overrides) {
         overrides = Map.copyOf(overrides);
     }
 
-    private static void check(String key, double value) {
+    /** Throws {@link IllegalArgumentException}, fit for a user, unless it is a limit or a switch with a legal value. */
+    public static void check(String key, double value) {
         if (!Conditions.switchKeys().containsValue(key)) {
             Limit.withKey(key).checked(value);
         } else if (value != 0 && value != 1) {
@@ -74,12 +75,13 @@ public record Limits(Map<String, Double> overrides) {
         return Limit.plain(get(limit)) + " " + limit.unit();
     }
 
-    /** Every limit's value by key, in the catalogue's order. */
+    /** Every limit's value by key, in the catalogue's order, and then every switch. */
     public Map<String, Double> all() {
         Map<String, Double> all = new LinkedHashMap<>();
         for (Limit limit : Limit.values()) {
             all.put(limit.key(), get(limit));
         }
+        Conditions.switchKeys().forEach((condition, key) -> all.put(key, enabled(condition) ? 1.0 : 0.0));
         return all;
     }
 

@@ -12,6 +12,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import org.isoline.ecg.alarm.AlarmEvent;
 import org.isoline.ecg.context.PatientContext;
 import org.isoline.ecg.episode.Episode;
@@ -167,12 +168,19 @@ final class JsonResult implements Closeable {
         out.writeStartObject();
         time(out, "t", event.atMicros());
         out.writeStringField("event", event.kind().label());
+        out.writeStringField("state", event.state().label());
         out.writeStringField("alarmId", event.alarmId());
         out.writeStringField("condition", event.condition().name());
         out.writeStringField("priority", event.priority().name());
         strings(out, "leads", event.leads());
         time(out, "onset", event.onsetMicros());
         out.writeStringField("summary", event.summary());
+        out.writeStringField("title", event.title());
+        out.writeStringField(
+                "rhythm",
+                event.evidence().rhythm().isEmpty() ? null : event.evidence().rhythm());
+        number(out, "heartRate", Objects.requireNonNullElse(event.heartRate(), Float.NaN), 0);
+        strings(out, "notes", event.evidence().notes());
         out.writeEndObject();
     }
 

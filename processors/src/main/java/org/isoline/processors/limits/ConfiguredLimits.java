@@ -2,6 +2,7 @@ package org.isoline.processors.limits;
 
 import java.util.HashMap;
 import java.util.Map;
+import org.isoline.ecg.alarm.Condition;
 import org.isoline.ecg.limit.Limit;
 import org.isoline.ecg.limit.Limits;
 import org.isoline.platform.config.Section;
@@ -33,6 +34,11 @@ public record ConfiguredLimits(Limits hospital, Map<String, Limits> wards) {
                             limit.key(), message.substring(limit.key().length() + 1));
                 }
             });
+        }
+        for (Condition condition : Condition.values()) {
+            condition
+                    .switchKey()
+                    .ifPresent(key -> section.flag(key).ifPresent(on -> overrides.put(key, on ? 1.0 : 0.0)));
         }
         return new Limits(overrides);
     }

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.UUID;
 import org.isoline.ecg.alarm.AlarmEvent;
+import org.isoline.ecg.alarm.EndReason;
 import org.isoline.ecg.alarm.Evidence;
 import org.isoline.ecg.context.PatientContext;
 import org.isoline.ecg.delineation.Boundaries;
@@ -36,6 +37,7 @@ public final class RecordMapper {
 
     public static AlarmRecord alarm(String stay, BedLocation place, AlarmEvent event, long nowMicros) {
         Evidence evidence = event.evidence();
+        EndReason endReason = event.endReason();
         return AlarmRecord.newBuilder()
                 .setAlarmId(event.alarmId())
                 .setSequence(event.sequence())
@@ -64,6 +66,11 @@ public final class RecordMapper {
                 .setSummary(place.bed() + ": " + event.summary())
                 .setActedBy(event.actedBy())
                 .setPausedUntil(Micros.instantOrNull(event.pausedUntilMicros()))
+                .setTitle(event.title())
+                .setRhythm(evidence.rhythm().isEmpty() ? null : evidence.rhythm())
+                .setArrest(event.arrest())
+                .setEndReason(endReason == null ? null : endReason.label())
+                .setWorseSequence(event.worseSequence())
                 .build();
     }
 

@@ -3,10 +3,12 @@ package org.isoline.processors.stay;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.isoline.ecg.alarm.AlarmEvent;
 import org.isoline.ecg.alarm.Condition;
+import org.isoline.ecg.alarm.Standby;
 import org.isoline.ecg.alarm.StayAlarms;
 import org.isoline.ecg.limit.Limits;
 import org.isoline.ecg.monitor.StayMonitor;
@@ -14,6 +16,7 @@ import org.isoline.ecg.ordering.Chunk;
 import org.isoline.ecg.ordering.Reception;
 import org.isoline.ecg.ordering.SampleStream;
 import org.isoline.ecg.rhythm.RhythmStatus;
+import org.isoline.ecg.safety.alarms.Answer;
 import org.isoline.ecg.snapshot.Fields;
 import org.isoline.ecg.snapshot.Snapshots;
 import org.isoline.ecg.snapshot.format1.Format1;
@@ -49,9 +52,9 @@ public final class Stay {
     private Standing published = Standing.NONE;
 
     private record Standing(
-            BedLocation place, boolean standby, SampleStream stream, Limits limits, Limits patientLimits) {
+            BedLocation place, Optional<Standby> standby, SampleStream stream, Limits limits, Limits patientLimits) {
         static final Standing NONE =
-                new Standing(BedLocation.NOWHERE, false, SampleStream.NONE, Limits.DEFAULT, Limits.DEFAULT);
+                new Standing(BedLocation.NOWHERE, Optional.empty(), SampleStream.NONE, Limits.DEFAULT, Limits.DEFAULT);
     }
 
     public Stay(String id, StayMonitor monitor, Function<String, Limits> limitsOfWard) {
@@ -143,11 +146,19 @@ public final class Stay {
         StayAlarms alarms = monitor.alarms();
         long now = results.nowMicros();
         String by = command.getIssuedBy();
+        Answer answer = new Answer(by, command.getSeenSequence(), Micros.of(command.getIssuedAt()));
         switch (command.getKind()) {
             case ACKNOWLEDGE ->
-                alarms.acknowledge(Objects.requireNonNull(command.getAlarmId()), by, now, results::onAlarm);
-            case PAUSE -> alarms.pause(command.getAlarmId(), command.getPauseSeconds(), by, now, results::onAlarm);
-            case STANDBY -> alarms.standby(now, results::onAlarm);
+                alarms.stage().acknowledge(Objects.requireNonNull(command.getAlarmId()), answer, now, results::onAlarm);
+            case PAUSE ->
+                alarms.stage().pause(command.getAlarmId(), command.getPauseSeconds(), answer, now, results::onAlarm);
+            case STANDBY ->
+                alarms.standby(
+                        Objects.requireNonNullElse(command.getPlace(), ""),
+                        command.getStandbySeconds(),
+                        by,
+                        now,
+                        results::onAlarm);
             case RESUME -> monitor.resume(now, results);
             case SET_LIMITS -> monitor.setPatientLimits(new Limits(command.getLimits()));
             case RELEARN -> monitor.relearn();
@@ -233,7 +244,7 @@ public final class Stay {
     private Standing standing() {
         return new Standing(
                 place,
-                monitor.alarms().onStandby(),
+                monitor.alarms().presentStandby(),
                 monitor.stream().orElse(SampleStream.NONE),
                 monitor.limits(),
                 monitor.patientLimits());
@@ -246,7 +257,12 @@ public final class Stay {
                 .setBed(place.bed())
                 .setWard(place.ward())
                 .setSince(Micros.instant(nowMicros))
-                .setStandby(standing.standby())
+                .setStandby(standing.standby().isPresent())
+                .setStandbyUntil(standing.standby()
+                        .map(standby -> Micros.instant(standby.untilMicros()))
+                        .orElse(null))
+                .setStandbyPlace(standing.standby().map(Standby::place).orElse(""))
+                .setStandbyBy(standing.standby().map(Standby::by).orElse(""))
                 .setLeads(
                         stream.equals(SampleStream.NONE)
                                 ? List.of()

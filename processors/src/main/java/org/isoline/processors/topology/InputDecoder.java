@@ -4,7 +4,7 @@ import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.Objects;
 import java.util.function.Supplier;
-import org.isoline.ecg.limit.Limit;
+import org.isoline.ecg.limit.Limits;
 import org.isoline.ecg.ordering.Chunk;
 import org.isoline.ecg.ordering.SampleStream;
 import org.isoline.ecg.signal.SampleBlock;
@@ -65,9 +65,13 @@ public final class InputDecoder {
                     require(
                             Objects.requireNonNullElse(command.getPauseSeconds(), 1) > 0,
                             "a pause must be longer than 0 s");
-                case SET_LIMITS ->
-                    command.getLimits()
-                            .forEach((name, limit) -> Limit.withKey(name).checked(limit));
+                case STANDBY -> {
+                    name("place", Objects.requireNonNullElse(command.getPlace(), ""));
+                    require(
+                            Objects.requireNonNullElse(command.getStandbySeconds(), 1) > 0,
+                            "a standby must be longer than 0 s");
+                }
+                case SET_LIMITS -> command.getLimits().forEach(Limits::check);
                 default -> {}
             }
             return new Input.Order(command);

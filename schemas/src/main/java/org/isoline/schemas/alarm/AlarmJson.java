@@ -35,7 +35,12 @@ public final class AlarmJson {
                 .put("signalQuality", alarm.getSignalQuality())
                 .put("rule", alarm.getRule())
                 .put("actedBy", alarm.getActedBy())
-                .put("pausedUntil", Objects.toString(alarm.getPausedUntil(), null));
+                .put("pausedUntil", Objects.toString(alarm.getPausedUntil(), null))
+                .put("title", alarm.getTitle())
+                .put("rhythm", alarm.getRhythm())
+                .put("arrest", alarm.getArrest())
+                .put("endReason", alarm.getEndReason())
+                .put("worseSequence", alarm.getWorseSequence());
         alarm.getReciprocalLeads().forEach(json.putArray("reciprocalLeads")::add);
         alarm.getNotes().forEach(json.putArray("notes")::add);
         return json;

@@ -1,6 +1,8 @@
 package org.isoline.ecg.safety.alarms;
 
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
@@ -10,24 +12,35 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.isoline.ecg.alarm.AlarmEvent;
 import org.isoline.ecg.alarm.AlarmState;
 import org.isoline.ecg.alarm.Condition;
+import org.isoline.ecg.alarm.EndReason;
 import org.isoline.ecg.alarm.Priority;
+import org.isoline.ecg.limit.Limits;
+import org.isoline.ecg.safety.alarms.Observation.Lacking;
 import org.isoline.ecg.safety.alarms.Observation.Present;
+import org.isoline.ecg.safety.alarms.Observation.Stake;
 import org.isoline.ecg.snapshot.Fields;
 import org.jspecify.annotations.Nullable;
 
-/** One stay's alarms: at most one for each condition. It knows nothing of what the conditions mean. */
+/** One stay's alarms: at most one for each condition, and only the worst of a chain. */
 final class AlarmSet {
     private final String stay;
     private final Map<Condition, Alarm> alarms = new EnumMap<>(Condition.class);
 
-    /** Tells alarms apart that have the same onset, as when a device's clock was set back. */
-    private final Map<Condition, Integer> raisedSoFar = new EnumMap<>(Condition.class);
-
     /** Open alarms of conditions that only a later release knows, by that name. */
     private final Map<String, Alarm> orphans = new TreeMap<>();
+
+    /** Tells alarms apart that have the same onset, as when a device's clock was set back. */
+    private final Map<Condition, Double> raisedSoFar = new EnumMap<>(Condition.class);
+
+    /** When each condition that may keep coming back last ended, in seconds on the patient's clock. */
+    private final Map<Condition, Double> lastEnded = new EnumMap<>(Condition.class);
+
+    /** The largest size of each condition that has been part of a worse one's event, for as long as it goes on. */
+    private final Map<Condition, Double> coveredSize = new EnumMap<>(Condition.class);
 
     private Pause pause = Pause.NONE;
 
@@ -36,28 +49,131 @@ final class AlarmSet {
     }
 
     void observe(Condition condition, Observation observation, AlarmContext moment) {
+        Condition hider = hiderOf(condition, observation);
+        if (hider != null) {
+            hide(condition, hider, observation, moment);
+            return;
+        }
+        Observation seen = coveredSize.containsKey(condition) ? aftermath(condition, observation) : observation;
         Alarm alarm = alarms.get(condition);
         if (alarm != null && alarm.open()) {
-            alarm.observe(observation, moment);
-            if (!alarm.open()) {
-                alarms.remove(condition);
-            }
-        } else if (observation instanceof Present present) {
-            Alarm pending = alarms.computeIfAbsent(condition, Alarm::new);
-            if (pending.confirm(present, moment.atMicros())) {
-                boolean covered =
-                        !pause.equals(Pause.NONE) && !pending.priority().outranks(pause.ceiling());
-                pending.raise(idOf(pending), covered ? pause : null, moment);
+            alarm.observe(seen, moment);
+            forgetIfCleared(alarm);
+        } else if (seen instanceof Present present) {
+            Alarm pending = alarms.computeIfAbsent(condition, absent -> new Alarm(condition, new AlarmData()));
+            if (pending.confirm(present, moment)) {
+                raise(pending, moment);
             }
         } else {
             alarms.remove(condition);
         }
     }
 
-    private String idOf(Alarm alarm) {
-        int ordinal = raisedSoFar.merge(alarm.condition(), 1, Integer::sum);
-        String name = stay + "\n" + alarm.condition() + "\n" + alarm.onsetMicros() + "\n" + ordinal;
-        return UUID.nameUUIDFromBytes(name.getBytes(StandardCharsets.UTF_8)).toString();
+    private void raise(Alarm alarm, AlarmContext moment) {
+        Condition condition = alarm.condition();
+        AlarmData data = alarm.data();
+        Double ended = lastEnded.remove(condition);
+        data.cameBack = ended != null
+                && Math.abs(moment.atMicros() / 1e6 - ended)
+                        < condition.definition().recurrence().later().toSeconds();
+        int ordinal = raisedSoFar.merge(condition, 1.0, Double::sum).intValue();
+        String name = stay + "\n" + condition + "\n" + data.onsetMicros + "\n" + ordinal;
+        boolean covered = !pause.equals(Pause.NONE) && !data.priority.outranks(pause.ceiling());
+        alarm.raise(
+                UUID.nameUUIDFromBytes(name.getBytes(StandardCharsets.UTF_8)).toString(),
+                covered ? pause : null,
+                data.stake == Stake.ARREST ? null : earlierStageOf(condition),
+                moment);
+    }
+
+    private @Nullable Alarm earlierStageOf(Condition worse) {
+        return alarms.values().stream()
+                .filter(alarm -> alarm.ongoing()
+                        && alarm.condition().definition().sameEvent()
+                        && alarm.condition().definition().hiddenBy().contains(worse))
+                .max(Comparator.comparing(alarm -> alarm.data().priority))
+                .orElse(null);
+    }
+
+    /** The worse condition whose alarm speaks for this one now, if any. */
+    private @Nullable Condition hiderOf(Condition condition, Observation observation) {
+        Alarm own = alarms.get(condition);
+        Priority priority = own != null && own.ongoing() ? own.data().priority : null;
+        if (observation instanceof Present present) {
+            if (present.stake() == Stake.ARREST) {
+                return null;
+            }
+            priority = priority == null || present.priority().outranks(priority) ? present.priority() : priority;
+        }
+        if (priority == null || (own != null && own.ongoing() && own.data().stake == Stake.ARREST)) {
+            return null;
+        }
+        for (Condition worse : Conditions.worseThan(condition)) {
+            Alarm hider = alarms.get(worse);
+            if (hider != null && hider.ongoing() && !priority.outranks(hider.data().priority)) {
+                return worse;
+            }
+        }
+        return null;
+    }
+
+    private void hide(Condition condition, Condition hider, Observation observation, AlarmContext moment) {
+        if (condition.definition().sameEvent() && observation instanceof Present present) {
+            coveredSize.merge(condition, present.size(), Math::max);
+        }
+        Alarm alarm = alarms.get(condition);
+        if (alarm == null || !alarm.open()) {
+            alarms.remove(condition);
+        } else if (alarm.ongoing()) {
+            // An unanswered alarm may only give way to one that still asks for an answer.
+            AlarmData worse = Objects.requireNonNull(alarms.get(hider)).data();
+            alarm.note("gave way to: " + hider.definition().title(worse.evidence.rhythm()));
+            if (alarm.mustLatch() && worse.state == AlarmState.ACKNOWLEDGED) {
+                alarm.end(moment.atMicros(), EndReason.GAVE_WAY, moment);
+            } else {
+                alarm.dismiss(EndReason.GAVE_WAY, moment);
+            }
+            forgetIfCleared(alarm);
+        }
+    }
+
+    /** What is left of an event that has been paged is shown, and paged again only if it gets worse. */
+    private Observation aftermath(Condition condition, Observation observation) {
+        if (observation instanceof Present present
+                && present.size() < coveredSize.getOrDefault(condition, 0.0) + present.step()
+                && Conditions.worseThan(condition).stream().noneMatch(this::ongoing)) {
+            return present.at(Priority.LOW, "what is left of an event that has been paged");
+        }
+        if (observation != Lacking.UNKNOWN) {
+            coveredSize.remove(condition);
+        }
+        return observation;
+    }
+
+    /** As {@link #observe}, for a condition that is switched off. What is more than ordinary sounds all the same. */
+    void observeSwitchedOff(Condition condition, Observation observation, AlarmContext moment) {
+        Alarm alarm = alarms.get(condition);
+        boolean ongoing = alarm != null && alarm.ongoing();
+        if ((observation instanceof Present present && present.stake() != Stake.ORDINARY)
+                || (alarm != null && ongoing && alarm.data().stake != Stake.ORDINARY)) {
+            observe(condition, observation, moment);
+        } else if (alarm != null && ongoing) {
+            alarm.end(moment.atMicros(), EndReason.SWITCHED_OFF, moment);
+            forgetIfCleared(alarm);
+        } else {
+            observe(condition, Lacking.ABSENT, moment);
+        }
+    }
+
+    private void forgetIfCleared(Alarm alarm) {
+        AlarmData data = alarm.data();
+        if (data.state == AlarmState.CLEARED) {
+            alarms.remove(alarm.condition());
+            if (data.endReason == EndReason.RECOVERED
+                    && !alarm.condition().definition().recurrence().later().isZero()) {
+                lastEnded.put(alarm.condition(), data.absentSinceMicros / 1e6);
+            }
+        }
     }
 
     boolean ongoing(Condition condition) {
@@ -69,76 +185,107 @@ final class AlarmSet {
         return alarms.isEmpty() && orphans.isEmpty();
     }
 
-    void acknowledge(String alarmId, String by, AlarmContext moment) {
+    /** Returns the condition of the alarm that it applied to. */
+    Optional<Condition> acknowledge(String alarmId, Answer answer, AlarmContext moment) {
+        List<Condition> answered = new ArrayList<>();
         forEachOpen(alarm -> {
-            if (alarm.id().equals(alarmId)) {
-                alarm.acknowledge(by, moment);
+            if (alarm.data().id.equals(alarmId) && alarm.acknowledge(answer, moment)) {
+                answered.add(alarm.condition());
+            }
+        });
+        return answered.stream().findFirst();
+    }
+
+    void pause(String alarmId, Answer answer, long untilMicros, AlarmContext moment) {
+        forEachOpen(alarm -> {
+            if (alarm.data().id.equals(alarmId) && (alarm.data().worseSequence == 1 || !alarm.missedBy(answer))) {
+                alarm.pause(new Pause(answer.by(), untilMicros, Priority.LOW), moment);
             }
         });
     }
 
-    /** Without an id it covers all open alarms, and new ones that are neither high nor more urgent than those. */
-    void pause(@Nullable String alarmId, String by, long untilMicros, AlarmContext moment) {
+    /** Covers the alarms that its sender could see, and new ones that are neither high nor more urgent than those. */
+    void pauseAll(Answer answer, long untilMicros, AlarmContext moment) {
+        Answer byTime = new Answer(answer.by(), null, answer.sentMicros());
         boolean aboveLow = alarms.values().stream()
-                .anyMatch(alarm -> alarm.open() && alarm.priority().outranks(Priority.LOW));
-        Pause asked = new Pause(by, untilMicros, aboveLow ? Priority.MEDIUM : Priority.LOW);
-        if (alarmId == null) {
-            pause = asked;
-        }
+                .anyMatch(alarm -> alarm.open()
+                        && !alarm.missedBy(byTime)
+                        && alarm.data().priority.outranks(Priority.LOW));
+        Pause asked = new Pause(answer.by(), untilMicros, aboveLow ? Priority.MEDIUM : Priority.LOW);
+        pause = asked;
         forEachOpen(alarm -> {
-            if (alarmId == null || alarm.id().equals(alarmId)) {
+            if (!alarm.missedBy(byTime) || !alarm.data().priority.outranks(asked.ceiling())) {
                 alarm.pause(asked, moment);
             }
         });
     }
 
-    boolean anyPauseIsOver(long nowMicros) {
-        for (Alarm alarm : alarms.values()) {
-            if (alarm.pauseIsOver(nowMicros)) {
-                return true;
-            }
-        }
-        return !pause.equals(Pause.NONE) && nowMicros >= pause.untilMicros();
-    }
-
-    /** Ends the pauses that would be over by then. */
-    void endPauses(long byMicros, AlarmContext moment) {
-        if (byMicros >= pause.untilMicros()) {
+    /** Ends the pauses that would be over by then, and says whether there were any. */
+    boolean endPauses(long byMicros, AlarmContext moment) {
+        boolean any = !pause.equals(Pause.NONE) && Pause.isOver(pause.untilMicros(), byMicros);
+        if (any) {
             pause = Pause.NONE;
         }
-        forEachOpen(alarm -> {
-            if (alarm.pauseIsOver(byMicros)) {
+        for (Alarm alarm : open()) {
+            if (alarm.data().state == AlarmState.PAUSED && Pause.isOver(alarm.data().pausedUntilMicros, byMicros)) {
                 alarm.resume(moment);
+                any = true;
             }
-        });
+        }
+        return any;
+    }
+
+    /** Sounds what must not stay acknowledged, clears the orphans that are, and says whether anything changed. */
+    boolean reviewAcknowledged(Limits limits, AlarmContext moment) {
+        boolean any = false;
+        for (Alarm alarm : alarms.values()) {
+            any |= alarm.remind(limits, moment);
+        }
+        for (Alarm orphan : orphans.values()) {
+            if (orphan.data().state == AlarmState.ACKNOWLEDGED) {
+                orphan.dismiss(EndReason.SWITCHED_OFF, moment);
+            }
+        }
+        any |= orphans.values().removeIf(orphan -> !orphan.open());
+        return any;
     }
 
     /** Ends all that was read from the signal. A high alarm that nobody has acknowledged stays latched. */
-    void stopWatching(String why, AlarmContext moment) {
+    void endOfSignal(AlarmContext moment) {
         alarms.values().removeIf(alarm -> !alarm.open());
+        coveredSize.clear();
         forEachOpen(alarm -> {
             if (alarm.ongoing() && !alarm.condition().reported()) {
-                alarm.note(why);
-                alarm.end(moment.atMicros(), moment);
+                alarm.note("the signal ended");
+                alarm.end(moment.atMicros(), EndReason.SIGNAL_ENDED, moment);
+            } else if (!alarm.ongoing() && !alarm.mustLatch()) {
+                alarm.dismiss(EndReason.SIGNAL_ENDED, moment);
             }
         });
     }
 
     /** Acts on each open alarm, and forgets those that this clears. */
     void forEachOpen(Consumer<Alarm> action) {
-        for (Alarm alarm : alarms.values()) {
-            if (alarm.open()) {
-                action.accept(alarm);
+        for (Alarm alarm : open()) {
+            action.accept(alarm);
+            if (!alarm.data().orphaned) {
+                forgetIfCleared(alarm);
             }
         }
-        orphans.values().forEach(action);
-        alarms.values().removeIf(alarm -> alarm.state() == AlarmState.CLEARED);
-        orphans.values().removeIf(alarm -> alarm.state() == AlarmState.CLEARED);
+        orphans.values().removeIf(alarm -> !alarm.open());
+    }
+
+    private List<Alarm> open() {
+        return isEmpty()
+                ? List.of()
+                : Stream.concat(alarms.values().stream(), orphans.values().stream())
+                        .filter(Alarm::open)
+                        .toList();
     }
 
     void adopt(AlarmEvent last) {
         if (last.state() != AlarmState.CLEARED) {
-            alarms.put(last.condition(), Alarm.after(last));
+            alarms.put(last.condition(), new Alarm(last.condition(), AlarmData.after(last)));
         }
     }
 
@@ -150,27 +297,31 @@ final class AlarmSet {
         fields.list("alarms", List.copyOf(byName.keySet()), () -> "", (blankOrName, its) -> {
             String name = its.transfer("condition", blankOrName);
             if (its.restoring()) {
-                restore(name, its);
+                restore(name, new AlarmData().transfer(its));
             } else {
-                Objects.requireNonNull(byName.get(name)).transfer(its);
+                Objects.requireNonNull(byName.get(name)).data().transfer(its);
             }
             return name;
         });
-        Map<String, Double> counts = new HashMap<>();
-        raisedSoFar.forEach((condition, count) -> counts.put(condition.name(), (double) count));
-        fields.numbers("raisedSoFar", counts)
-                .forEach((name, count) ->
-                        Condition.named(name).ifPresent(known -> raisedSoFar.put(known, count.intValue())));
+        transfer(fields, "raisedSoFar", raisedSoFar);
+        transfer(fields, "lastEndedSeconds", lastEnded);
+        transfer(fields, "coveredSize", coveredSize);
     }
 
-    private void restore(String name, Fields fields) {
+    static void transfer(Fields fields, String field, Map<Condition, Double> numbers) {
+        Map<String, Double> byName = new HashMap<>();
+        numbers.forEach((condition, number) -> byName.put(condition.name(), number));
+        fields.numbers(field, byName)
+                .forEach((name, number) -> Condition.named(name).ifPresent(known -> numbers.put(known, number)));
+    }
+
+    private void restore(String name, AlarmData data) {
         Optional<Condition> known = Condition.named(name);
-        Alarm alarm = new Alarm(known.orElse(Condition.SYSTEM_FAULT)).transfer(fields);
         if (known.isPresent()) {
-            alarms.put(known.get(), alarm);
-        } else if (alarm.open()) {
-            alarm.orphan();
-            orphans.put(name, alarm);
+            alarms.put(known.get(), new Alarm(known.get(), data));
+        } else if (data.state != AlarmState.PENDING) {
+            data.orphaned = true;
+            orphans.put(name, new Alarm(Condition.SYSTEM_FAULT, data));
         }
     }
 }

@@ -2,15 +2,19 @@ package org.isoline.ecg.safety.alarms;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.isoline.ecg.alarm.AlarmEvent;
 import org.isoline.ecg.alarm.Condition;
+import org.isoline.ecg.alarm.EndReason;
+import org.isoline.ecg.alarm.Standby;
 import org.isoline.ecg.context.PatientContext;
 import org.isoline.ecg.limit.Limit;
 import org.isoline.ecg.limit.Limits;
-import org.isoline.ecg.rhythm.Rhythm;
 import org.isoline.ecg.rhythm.RhythmStatus;
+import org.isoline.ecg.safety.alarms.ConditionDefinition.Group;
 import org.isoline.ecg.safety.alarms.Observation.Lacking;
+import org.isoline.ecg.safety.alarms.Observation.Present;
 import org.isoline.ecg.safety.alarms.technical.AnalysisFailedCondition;
 import org.isoline.ecg.safety.alarms.technical.NoDataCondition;
 import org.isoline.ecg.safety.alarms.technical.ReportedFault;
@@ -29,6 +33,8 @@ import org.jspecify.annotations.Nullable;
 public final class AlarmStage {
     private final AlarmSet alarms;
     private final AlarmInputs inputs;
+    private final StandbyState standby = new StandbyState();
+    private final Anticipations anticipations = new Anticipations();
 
     /** In the order in which they are decided. */
     private final Map<Condition, SignalCondition> conditions = new LinkedHashMap<>();
@@ -36,8 +42,9 @@ public final class AlarmStage {
     private boolean late;
     private float heartRate = Float.NaN;
     private String signalQuality = "";
-    private boolean standby;
-    private boolean patientLeft;
+
+    /** The wall clock, as of the last call that gave it. */
+    private long wallMicros;
 
     public AlarmStage(String stay) {
         alarms = new AlarmSet(stay);
@@ -73,24 +80,58 @@ public final class AlarmStage {
         heartRate = rate == null ? Float.NaN : rate;
         signalQuality = SignalLoss.quality(status);
         inputs.follow(status, stemi, patient);
-        standby = standby && !patientIsBack(status);
-        AlarmContext moment = moment(status.atMicros(), late, out);
-        conditions.forEach((condition, rule) -> {
-            Observation observation = rule.observe(inputs);
-            if (!standby) {
-                alarms.observe(condition, observation, moment);
-            }
-        });
+        standby.follow(status.rhythm(), inputs.signalLoss().noLeadLeft(limits()));
+        AlarmContext moment = signalMoment(status.atMicros(), standby.on() ? endingStandby(out) : out);
+        conditions.forEach((condition, rule) -> observe(condition, rule.observe(inputs), moment));
     }
 
-    /** A standby that someone forgot to end must not leave a patient unwatched who is on the monitor again. */
-    private boolean patientIsBack(RhythmStatus status) {
-        if (status.rhythm() == Rhythm.UNKNOWN) {
-            patientLeft |= inputs.signalLoss().noLeadLeft(limits());
+    private void observe(Condition condition, Observation observation, AlarmContext moment) {
+        if (anticipations.holds(condition, moment)) {
+            return;
         }
-        return patientLeft
-                && status.rhythm() == Rhythm.BEATING
-                && !inputs.signalLoss().noLeadLeft(limits());
+        // A standby answers nothing: what it keeps from view has not recovered.
+        boolean suspended = standby.on()
+                && observation instanceof Present present
+                && !Conditions.lethal(condition, present.priority());
+        Observation seen = suspended ? Lacking.UNKNOWN : standby.explain(observation);
+        if (limits().enabled(condition)) {
+            alarms.observe(condition, seen, moment);
+        } else {
+            alarms.observeSwitchedOff(condition, seen, moment);
+        }
+    }
+
+    /** Only a lethal rhythm can sound during a standby, and it shows that the patient is on the monitor. */
+    private Consumer<AlarmEvent> endingStandby(Consumer<AlarmEvent> out) {
+        return event -> {
+            if (event.sequence() == event.worseSequence()) {
+                standby.end();
+            }
+            out.accept(event);
+        };
+    }
+
+    /**
+     * Raises now what a look at the live signal has found, while this stage is still working off a backlog.
+     *
+     * @param seen a lethal rhythm's event, from another monitor
+     */
+    public void anticipate(AlarmEvent seen, long nowMicros, Consumer<AlarmEvent> out) {
+        wallMicros = nowMicros;
+        Present present =
+                Present.of(seen.priority(), seen.onsetMicros(), seen.evidence()).sized(Double.NaN, 1);
+        AlarmContext moment = new AlarmContext(
+                seen.atMicros(),
+                nowMicros,
+                false,
+                seen.heartRate(),
+                seen.signalQuality(),
+                standby.on() ? endingStandby(out) : out);
+        anticipations.forget(seen.condition());
+        observe(seen.condition(), seen.arrest() ? present.asArrest() : present, moment);
+        if (alarms.ongoing(seen.condition())) {
+            anticipations.add(seen.condition(), moment);
+        }
     }
 
     /** Whether learning the patient's normal now would call an emergency normal. */
@@ -107,44 +148,43 @@ public final class AlarmStage {
         return alarms.isEmpty();
     }
 
-    /** No samples have come since then, on the wall clock. */
-    public void silence(long sinceMicros, long nowMicros, Consumer<AlarmEvent> out) {
-        noData(sinceMicros, moment(nowMicros, false, out));
+    /**
+     * No samples have come since then, on the wall clock.
+     *
+     * @param reason empty if none is known
+     */
+    public void silence(long sinceMicros, String reason, long nowMicros, Consumer<AlarmEvent> out) {
+        standby.signalStopped();
+        observe(Condition.NO_DATA, NoDataCondition.since(sinceMicros, reason, limits()), wallMoment(nowMicros, out));
     }
 
     /** A silence that the wall clock did not see, as in a file or a backlog. It is over by the time it is known. */
     public void gap(long fromMicros, long toMicros, Consumer<AlarmEvent> out) {
-        noData(fromMicros, moment(toMicros, late, out));
-        heard(toMicros, out);
-    }
-
-    private void noData(long sinceMicros, AlarmContext moment) {
-        if (standby) {
-            patientLeft = true;
-            return;
-        }
-        alarms.observe(Condition.NO_DATA, NoDataCondition.since(sinceMicros, limits()), moment);
+        standby.signalStopped();
+        observe(Condition.NO_DATA, NoDataCondition.since(fromMicros, "", limits()), signalMoment(toMicros, out));
+        observe(Condition.NO_DATA, Lacking.ABSENT, signalMoment(toMicros, out));
     }
 
     /** Samples have come again. */
-    public void heard(long atMicros, Consumer<AlarmEvent> out) {
-        alarms.observe(Condition.NO_DATA, Lacking.ABSENT, moment(atMicros, false, out));
+    public void heard(long nowMicros, Consumer<AlarmEvent> out) {
+        observe(Condition.NO_DATA, Lacking.ABSENT, wallMoment(nowMicros, out));
     }
 
     /** A second device has been sending for this patient since then, and is being ignored. */
     public void secondDevice(long sinceMicros, long nowMicros, Consumer<AlarmEvent> out) {
-        alarms.observe(Condition.TWO_DEVICES, TwoDevicesCondition.since(sinceMicros), moment(nowMicros, false, out));
+        // A standby does not cover it, as the other device may be on another patient.
+        alarms.observe(Condition.TWO_DEVICES, TwoDevicesCondition.since(sinceMicros), wallMoment(nowMicros, out));
     }
 
     public void secondDeviceStopped(long nowMicros, Consumer<AlarmEvent> out) {
-        alarms.observe(Condition.TWO_DEVICES, Lacking.ABSENT, moment(nowMicros, false, out));
+        alarms.observe(Condition.TWO_DEVICES, Lacking.ABSENT, wallMoment(nowMicros, out));
     }
 
     /** Ends the alarms that were read from a signal that is over. */
     public void endOfSignal(long atMicros, Consumer<AlarmEvent> out) {
-        patientLeft = true;
+        standby.signalStopped();
         follow(StStatus.INITIAL);
-        alarms.stopWatching("the signal ended", moment(atMicros, late, out));
+        alarms.endOfSignal(signalMoment(atMicros, out));
     }
 
     /** Raises a technical alarm. With the reference gone, an ST alarm can end without any recovery, so it latches. */
@@ -152,79 +192,109 @@ public final class AlarmStage {
         alarms.observe(
                 Condition.ANALYSIS_FAILED,
                 AnalysisFailedCondition.at(nowMicros, referenceLost),
-                moment(nowMicros, false, out));
+                wallMoment(nowMicros, out));
         if (referenceLost) {
             alarms.forEachOpen(alarm -> {
                 if (alarm.condition() == Condition.ST_ELEVATION || alarm.condition() == Condition.ST_DEPRESSION) {
-                    alarm.distrustEnd("the reference was lost, so the change may still be there");
+                    alarm.data().mustBeSeen = true;
+                    alarm.note("the reference was lost, so the change may still be there");
                 }
             });
         }
     }
 
     public void reportFault(Condition fault, String detail, long nowMicros, Consumer<AlarmEvent> out) {
-        alarms.observe(fault, ReportedFault.at(nowMicros, fault, detail), moment(nowMicros, false, out));
+        alarms.observe(fault, ReportedFault.at(nowMicros, fault, detail), wallMoment(nowMicros, out));
     }
 
     public void clearFault(Condition fault, long nowMicros, Consumer<AlarmEvent> out) {
-        alarms.observe(fault, Lacking.ABSENT, moment(nowMicros, false, out));
+        alarms.observe(fault, Lacking.ABSENT, wallMoment(nowMicros, out));
     }
 
-    /** Does nothing to an alarm that is not open, or is acknowledged already. */
-    public void acknowledge(String alarmId, String by, long nowMicros, Consumer<AlarmEvent> out) {
-        alarms.acknowledge(alarmId, by, moment(nowMicros, false, out));
+    public void acknowledge(String alarmId, Answer answer, long nowMicros, Consumer<AlarmEvent> out) {
+        alarms.acknowledge(alarmId, answer, wallMoment(nowMicros, out));
     }
 
-    /** Pauses one alarm, or all without an id; for the usual time without a length, and never beyond the longest. */
     public void pause(
-            @Nullable String alarmId, @Nullable Integer seconds, String by, long nowMicros, Consumer<AlarmEvent> out) {
-        long asked = seconds == null ? limits().micros(Limit.PAUSE) : Math.max(0, seconds) * 1_000_000L;
-        long until = nowMicros + Math.min(asked, limits().micros(Limit.LONGEST_PAUSE));
-        alarms.pause(alarmId, by, until, moment(nowMicros, false, out));
-    }
-
-    /** Ends the pauses that have run out, and says whether there were any. */
-    public boolean expirePauses(long nowMicros, Consumer<AlarmEvent> out) {
-        boolean any = alarms.anyPauseIsOver(nowMicros);
-        if (any) {
-            alarms.endPauses(nowMicros, moment(nowMicros, false, out));
+            @Nullable String alarmId,
+            @Nullable Integer seconds,
+            Answer answer,
+            long nowMicros,
+            Consumer<AlarmEvent> out) {
+        long untilMicros = nowMicros + length(seconds, Limit.PAUSE, Limit.LONGEST_PAUSE);
+        if (alarmId == null) {
+            alarms.pauseAll(answer, untilMicros, wallMoment(nowMicros, out));
+        } else {
+            alarms.pause(alarmId, answer, untilMicros, wallMoment(nowMicros, out));
         }
-        return any;
     }
 
-    public boolean onStandby() {
-        return standby;
+    private long length(@Nullable Integer seconds, Limit usual, Limit longest) {
+        long askedMicros = seconds == null ? limits().micros(usual) : Math.max(0, seconds) * 1_000_000L;
+        return Math.min(askedMicros, limits().micros(longest));
     }
 
-    /** Raises nothing from the signal until {@link #resume}, or until beats return after they have been away. */
-    public void standby(long nowMicros, Consumer<AlarmEvent> out) {
-        standby = true;
-        patientLeft = alarms.ongoing(Condition.NO_DATA);
-        alarms.stopWatching("monitoring was put on standby", moment(nowMicros, false, out));
+    /** Ends the pauses and the standby that have run out, sounds reminders, and says whether anything changed. */
+    public boolean tick(long nowMicros, Consumer<AlarmEvent> out) {
+        AlarmContext moment = wallMoment(nowMicros, out);
+        boolean changed = standby.expire(nowMicros, limits());
+        changed |= alarms.endPauses(nowMicros, moment);
+        return (!standby.on() && alarms.reviewAcknowledged(limits(), moment)) || changed;
+    }
+
+    public Optional<Standby> standby() {
+        return standby.present();
+    }
+
+    /** Whether a standby ran out, and the patient's beats have not been seen since. */
+    public boolean overdue() {
+        return standby.overdue();
+    }
+
+    /** It is the answer to the alarms that say that the patient is not connected, and to no other. */
+    public void standby(String place, @Nullable Integer seconds, String by, long nowMicros, Consumer<AlarmEvent> out) {
+        long untilMicros = nowMicros + length(seconds, Limit.STANDBY, Limit.LONGEST_STANDBY);
+        standby.begin(new Standby(place, by, nowMicros, untilMicros), alarms.ongoing(Condition.NO_DATA));
+        alarms.forEachOpen(alarm -> {
+            if (alarm.condition().definition().group() == Group.SIGNAL && alarm.condition() != Condition.TWO_DEVICES) {
+                alarm.data().actedBy = by;
+                alarm.dismiss(EndReason.STANDBY, wallMoment(nowMicros, out));
+            }
+        });
     }
 
     /** Ends a standby and all pauses. */
     public void resume(long nowMicros, Consumer<AlarmEvent> out) {
-        standby = false;
-        alarms.endPauses(Long.MAX_VALUE, moment(nowMicros, false, out));
+        standby.end();
+        alarms.endPauses(Long.MAX_VALUE, wallMoment(nowMicros, out));
     }
 
     /** Tells of every open alarm again, as when the patient has moved to another bed. */
     public void restate(long nowMicros, Consumer<AlarmEvent> out) {
-        alarms.forEachOpen(alarm -> alarm.restate(moment(nowMicros, false, out)));
+        alarms.forEachOpen(alarm -> alarm.restate(wallMoment(nowMicros, out)));
     }
 
     /** Clears every alarm, latched ones too. */
     public void endOfStay(long nowMicros, Consumer<AlarmEvent> out) {
         alarms.forEachOpen(alarm -> {
             alarm.note("the stay ended");
-            alarm.dismiss(moment(nowMicros, false, out));
+            alarm.dismiss(EndReason.STAY_ENDED, wallMoment(nowMicros, out));
         });
+    }
+
+    private AlarmContext signalMoment(long atMicros, Consumer<AlarmEvent> out) {
+        return moment(atMicros, late, out);
+    }
+
+    private AlarmContext wallMoment(long nowMicros, Consumer<AlarmEvent> out) {
+        wallMicros = nowMicros;
+        return moment(nowMicros, false, out);
     }
 
     private AlarmContext moment(long atMicros, boolean isLate, Consumer<AlarmEvent> out) {
         return new AlarmContext(
                 atMicros,
+                wallMicros,
                 isLate,
                 Float.isNaN(heartRate) ? null : heartRate,
                 signalQuality.isEmpty() ? null : signalQuality,
@@ -246,7 +316,8 @@ public final class AlarmStage {
         late = fields.transfer("late", late);
         heartRate = fields.transfer("heartRate", heartRate);
         signalQuality = fields.transfer("signalQuality", signalQuality);
-        standby = fields.transfer("standby", standby);
-        patientLeft = fields.transfer("patientLeft", patientLeft);
+        wallMicros = fields.transfer("wallMicros", wallMicros);
+        standby.transfer(fields);
+        anticipations.transfer(fields);
     }
 }

@@ -13,6 +13,8 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.isoline.ecg.alarm.Condition;
+import org.isoline.ecg.alarm.Priority;
+import org.isoline.ecg.safety.alarms.ConditionDefinition.Group;
 
 /** What follows from the list in {@link Condition}. It is worked out once. */
 public final class Conditions {
@@ -71,6 +73,11 @@ public final class Conditions {
     /** All that are above it in its chain. */
     public static List<Condition> worseThan(Condition condition) {
         return Objects.requireNonNull(WORSE.get(condition));
+    }
+
+    /** Whether such an alarm sounds through a standby, and reminds. */
+    static boolean lethal(Condition condition, Priority priority) {
+        return priority == Priority.HIGH && definition(condition).group() == Group.RHYTHM;
     }
 
     /** The key of each switch among the limits. */

@@ -17,7 +17,7 @@ public sealed interface Observation {
         ORDINARY,
         /** An arrest would go unseen. It ignores the condition's switch, and reminds. */
         UNWATCHED,
-        /** Asystole or fibrillation. It ignores the switch, a pause and a standby, is never hidden, and reminds. */
+        /** Asystole or fibrillation. It has no switch, is never hidden, and sounds through a pause that began before it. */
         ARREST
     }
 
@@ -54,6 +54,10 @@ public sealed interface Observation {
         /** At another priority, with the reason among its notes. */
         public Present at(Priority other, String why) {
             return new Present(other, onsetMicros, holdMicros, size, step, evidence.withNote(why), stake);
+        }
+
+        public Present with(Evidence other) {
+            return new Present(priority, onsetMicros, holdMicros, size, step, other, stake);
         }
 
         public Present asArrest() {

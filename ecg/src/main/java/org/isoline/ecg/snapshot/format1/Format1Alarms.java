@@ -1,6 +1,7 @@
 package org.isoline.ecg.snapshot.format1;
 
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.isoline.ecg.snapshot.Fields;
 
@@ -12,6 +13,9 @@ final class Format1Alarms {
             "no beats to measure", "NO_BEATS",
             "the signal is too noisy", "NOISE",
             "ventricular rhythm", "VENTRICULAR");
+
+    private static final Set<String> UNWATCHED =
+            Set.of("NO_DATA", "LEAD_OFF", "POOR_SIGNAL", "TWO_DEVICES", "ANALYSIS_FAILED");
 
     private Format1Alarms() {}
 
@@ -45,12 +49,15 @@ final class Format1Alarms {
     }
 
     private static void alarm(Format1Input in, Fields out) {
-        in.texts(out, "condition", "state", "id");
+        String condition = out.transfer("condition", in.text());
+        in.texts(out, "state", "id");
         in.ints(out, "sequence");
-        in.texts(out, "priority");
+        boolean low = out.transfer("priority", in.text()).equals("LOW");
         out.group("evidence", evidence -> {
             String text = evidence.transfer("text", in.text());
-            evidence.transfer("rhythm", rhythmOf(text));
+            String rhythm = evidence.transfer("rhythm", rhythmOf(text));
+            boolean arrest = rhythm.equals("ASYSTOLE") || rhythm.equals("VENTRICULAR_FIBRILLATION");
+            out.transfer("stake", arrest ? "ARREST" : !low && UNWATCHED.contains(condition) ? "UNWATCHED" : "ORDINARY");
             in.texts(evidence, "rule");
             evidence.strings("leads", in.textList());
             evidence.strings("reciprocalLeads", in.textList());

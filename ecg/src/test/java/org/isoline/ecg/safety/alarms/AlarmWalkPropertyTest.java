@@ -13,6 +13,7 @@ import org.isoline.ecg.alarm.AlarmEvent;
 import org.isoline.ecg.alarm.AlarmEvent.Kind;
 import org.isoline.ecg.alarm.AlarmState;
 import org.isoline.ecg.alarm.Condition;
+import org.isoline.ecg.alarm.EndReason;
 import org.isoline.ecg.alarm.Evidence;
 import org.isoline.ecg.alarm.Priority;
 import org.isoline.ecg.safety.alarms.Observation.Lacking;
@@ -23,6 +24,7 @@ import org.junit.jupiter.api.Test;
 /** Seeded random walks through the state machine, judged only by the events that a ward would see. */
 class AlarmWalkPropertyTest {
     private static final int WALKS = 300;
+    private static final Answer NURSE = Answer.now("nurse");
     private static final int STEPS = 300;
     private static final List<Condition> CONDITIONS =
             List.of(Condition.ASYSTOLE, Condition.ST_ELEVATION, Condition.HEART_RATE_HIGH, Condition.LEAD_OFF);
@@ -38,8 +40,8 @@ class AlarmWalkPropertyTest {
         }
         for (AlarmState from : AlarmState.values()) {
             for (AlarmState to : from.successors()) {
-                // A pending alarm that goes away tells nobody.
-                if (from != AlarmState.PENDING || to != AlarmState.CLEARED) {
+                // A pending alarm that goes away tells nobody, and only a chain raises one acknowledged.
+                if (from != AlarmState.PENDING || (to != AlarmState.CLEARED && to != AlarmState.ACKNOWLEDGED)) {
                     assertThat(moves).as("the walks reach every legal move").contains(List.of(from, to));
                 }
             }
@@ -77,7 +79,7 @@ class AlarmWalkPropertyTest {
             }
             if (random.nextBoolean()) {
                 stayEnding = true;
-                board.forEachOpen(alarm -> alarm.dismiss(moment()));
+                board.forEachOpen(alarm -> alarm.dismiss(EndReason.STAY_ENDED, moment()));
             } else {
                 recoverAndAcknowledge();
             }
@@ -90,7 +92,7 @@ class AlarmWalkPropertyTest {
                 nowMicros += 60_000_000;
                 CONDITIONS.forEach(condition -> board.observe(condition, Lacking.ABSENT, moment()));
             }
-            List.copyOf(open.values()).forEach(alarm -> board.acknowledge(alarm.alarmId(), "nurse", moment()));
+            List.copyOf(open.values()).forEach(alarm -> board.acknowledge(alarm.alarmId(), NURSE, moment()));
             assertThat(board.isEmpty()).isTrue();
         }
 
@@ -104,10 +106,10 @@ class AlarmWalkPropertyTest {
                     board.observe(condition, Lacking.UNKNOWN, moment());
                     assertThat(open.get(condition)).as("doubt ends nothing").isEqualTo(before);
                 }
-                case 8 -> board.acknowledge(id, "nurse", moment());
-                case 9 -> board.pause(id, "nurse", nowMicros + 120_000_000, moment());
-                case 10 -> board.pause(null, "nurse", nowMicros + 60_000_000, moment());
-                default -> board.stopWatching("standby", moment());
+                case 8 -> board.acknowledge(id, NURSE, moment());
+                case 9 -> board.pause(id, NURSE, nowMicros + 120_000_000, moment());
+                case 10 -> board.pauseAll(NURSE, nowMicros + 60_000_000, moment());
+                default -> board.endOfSignal(moment());
             }
         }
 
@@ -136,7 +138,7 @@ class AlarmWalkPropertyTest {
         }
 
         private AlarmContext moment() {
-            return new AlarmContext(nowMicros, false, null, null, this::check);
+            return new AlarmContext(nowMicros, nowMicros, false, null, null, this::check);
         }
 
         private void check(AlarmEvent event) {

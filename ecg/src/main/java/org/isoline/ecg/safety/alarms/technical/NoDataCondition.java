@@ -23,8 +23,13 @@ public final class NoDataCondition implements AlarmCondition {
                 .build();
     }
 
-    public static Present since(long sinceMicros, Limits limits) {
-        Evidence evidence = Evidence.of("no data", "silent for " + limits.text(Limit.NO_DATA));
-        return Present.of(Priority.MEDIUM, sinceMicros, evidence).asUnwatched();
+    /** The reason is empty if none is known. */
+    public static Present since(long sinceMicros, String reason, Limits limits) {
+        String text = reason.isEmpty() ? "no data" : "no data (" + reason + ")";
+        Evidence evidence = Evidence.of(text, "silent for " + limits.text(Limit.NO_DATA));
+        // Learning why is news, even to someone who has acknowledged the silence.
+        return Present.of(Priority.MEDIUM, sinceMicros, evidence)
+                .sized(reason.isEmpty() ? 0 : 1, 1)
+                .asUnwatched();
     }
 }
