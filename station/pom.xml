@@ -25,6 +25,10 @@
       <artifactId>isoline-platform</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.isoline</groupId>
+      <artifactId>isoline-recording</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>uplot</artifactId>
       <version>1.6.30</version>

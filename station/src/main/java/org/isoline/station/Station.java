@@ -14,9 +14,12 @@ import org.isoline.station.audit.Audit;
 import org.isoline.station.audit.PromptPublisher;
 import org.isoline.station.board.Board;
 import org.isoline.station.board.BoardRoutes;
+import org.isoline.station.census.CensusRoutes;
 import org.isoline.station.command.CommandRoutes;
 import org.isoline.station.command.Commands;
 import org.isoline.station.command.LimitRoutes;
+import org.isoline.station.disclosure.DisclosureRoutes;
+import org.isoline.station.handover.HandoverRoutes;
 import org.isoline.station.history.BurdenRoutes;
 import org.isoline.station.history.StayRoutes;
 import org.isoline.station.history.TopicHistory;
@@ -56,6 +59,9 @@ public final class Station implements Role, Routes {
                 new LimitRoutes(board, commands),
                 new StayRoutes(board, history, audit, clock),
                 new BurdenRoutes(board, history, clock),
+                new CensusRoutes(board, history, outbox, audit, clock),
+                new DisclosureRoutes(board, history, audit, clock),
+                new HandoverRoutes(board, history, audit, clock),
                 live);
         Gauge.builder("isoline_station_viewers", live, LiveRoutes::viewers)
                 .description("Pages with a live stream open")

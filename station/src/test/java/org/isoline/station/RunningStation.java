@@ -99,6 +99,11 @@ final class RunningStation implements AutoCloseable {
         return new Answer(response.statusCode(), json, response.headers());
     }
 
+    HttpResponse<byte[]> download(String path) {
+        return CLIENT.sendAsync(request(path).build(), BodyHandlers.ofByteArray())
+                .join();
+    }
+
     LiveStream live(String query, String... headers) {
         HttpResponse<Stream<String>> response = CLIENT.sendAsync(
                         request("/api/v1/live?" + query, headers).build(), BodyHandlers.ofLines())

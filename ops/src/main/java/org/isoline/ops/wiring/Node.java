@@ -20,6 +20,7 @@ import org.isoline.platform.http.HttpServer;
 import org.isoline.platform.http.HttpSettings;
 import org.isoline.platform.role.Role;
 import org.isoline.processors.Processor;
+import org.isoline.processors.summary.Summariser;
 import org.isoline.station.Station;
 
 /** Some roles in one process, behind one HTTP server, on the named cluster or else on an embedded one. */
@@ -128,6 +129,10 @@ public final class Node implements AutoCloseable {
         }
         if (jobs.contains(NodeRole.PROCESSOR)) {
             add(Processor.start(cluster, configuration.processor(), dataFolder, meters));
+            closer.add(new Summariser(
+                    cluster,
+                    Processor.streamsProperties(cluster, configuration.processor(), dataFolder.resolve("summaries")),
+                    meters));
         }
         if (jobs.contains(NodeRole.STATION)) {
             add(Station.start(cluster, configuration.station(), access, meters, clock));

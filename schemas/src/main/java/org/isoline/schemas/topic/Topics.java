@@ -19,6 +19,7 @@ import org.isoline.schemas.avro.DeliveryRecord;
 import org.isoline.schemas.avro.EpisodeRecord;
 import org.isoline.schemas.avro.FindingRecord;
 import org.isoline.schemas.avro.Heartbeat;
+import org.isoline.schemas.avro.HourSummary;
 import org.isoline.schemas.avro.Page;
 import org.isoline.schemas.avro.PagingState;
 import org.isoline.schemas.avro.Patient;
@@ -50,6 +51,8 @@ public final class Topics {
     public static final Topic<FindingRecord> FINDINGS = add(kept("findings", FindingRecord.class, BY_STAY, ofDays(30)));
     public static final Topic<AlarmRecord> ALARMS = add(kept("alarms", AlarmRecord.class, BY_STAY, ofDays(90)));
     public static final Topic<StayStatus> STAYS = add(compacted("stays", StayStatus.class, BY_STAY));
+
+    public static final Topic<HourSummary> SUMMARIES = add(kept("summaries", HourSummary.class, BY_STAY, ofDays(90)));
 
     /** Keyed by the number of the samples partition. */
     public static final Topic<Heartbeat> HEARTBEATS = add(kept("heartbeats", Heartbeat.class, SINGLE, ofHours(1)));

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import org.isoline.ecg.limit.Limit;
 import org.isoline.kafka.cluster.Received;
 import org.isoline.schemas.avro.ComplexRecord;
 import org.isoline.schemas.avro.Patient;
@@ -72,7 +73,10 @@ public final class MonitoredBeds {
                         .put("bed", status.getBed())
                         .put("ward", status.getWard())
                         .put("standby", status.getStandby())
-                        .put("name", patient == null ? null : patient.getName()));
+                        .put("name", patient == null ? null : patient.getName())
+                        .put("admitted", patient != null && patient.getRecordNumber() != null)
+                        .put("heartRateLowPerMinute", status.getLimits().get(Limit.HEART_RATE_LOW.key()))
+                        .put("heartRateHighPerMinute", status.getLimits().get(Limit.HEART_RATE_HIGH.key())));
     }
 
     private static <V> void replace(Map<String, V> map, String key, @Nullable V value) {

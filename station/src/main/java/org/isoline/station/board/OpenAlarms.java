@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -52,6 +53,12 @@ public final class OpenAlarms {
     public synchronized Optional<AlarmRecord> find(String alarmId) {
         Entry entry = open.getOrDefault(alarmId, others.get(alarmId));
         return Optional.ofNullable(entry == null ? null : entry.alarm);
+    }
+
+    public synchronized List<AlarmRecord> all() {
+        return open.values().stream()
+                .map(entry -> Objects.requireNonNull(entry.alarm))
+                .toList();
     }
 
     public static boolean hasCleared(AlarmRecord alarm) {
@@ -111,6 +118,7 @@ public final class OpenAlarms {
     private static ObjectNode toJson(Entry entry) {
         return AlarmJson.of(Objects.requireNonNull(entry.alarm))
                 .put("raisedAt", String.valueOf(entry.raisedAt))
+                .put("decidedAt", entry.alarm.getDecidedAt().toString())
                 .set("pages", ApiJson.array(entry.latestByReceiver.values()));
     }
 }

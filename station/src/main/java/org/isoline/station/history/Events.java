@@ -45,7 +45,8 @@ final class Events {
         reading.of(Topics.ALARMS, stay).each(since, found -> {
             AlarmRecord event = found.value();
             ObjectNode alarm = alarms.getOrDefault(event.getAlarmId(), unheard(event));
-            alarm.setAll(AlarmJson.of(event));
+            alarm.setAll(
+                    AlarmJson.of(event).put("decidedAt", event.getDecidedAt().toString()));
             append(
                     alarm.withArrayProperty("timeline"),
                     ApiJson.object()

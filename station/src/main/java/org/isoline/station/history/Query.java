@@ -26,6 +26,11 @@ public record Query(Context request) {
         return value;
     }
 
+    /** A time in microseconds since 1970. */
+    public Optional<Long> micros(String name) {
+        return instant(name).map(time -> time.toEpochMilli() * 1000);
+    }
+
     public Optional<Instant> instant(String name) {
         String text = request.queryParam(name);
         if (text == null) {

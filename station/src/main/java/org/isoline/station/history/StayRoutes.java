@@ -42,8 +42,13 @@ public record StayRoutes(Board board, TopicHistory history, Audit audit, Clock c
     public void register(Router router) {
         router.get(STAY, Permission.VIEW, this::open);
         router.get(STAY + "/trend", Permission.VIEW, request -> {
-            Duration span = Duration.ofHours(new Query(request).integer("hours", 24, MOST_TREND_HOURS));
-            answer(request, (reading, stay) -> Trend.read(reading, stay, span, clock.instant()));
+            Query query = new Query(request);
+            Duration span = Duration.ofHours(query.integer("hours", 24, MOST_TREND_HOURS));
+            Optional<PatientSpan> zoom = zoom(query);
+            answer(
+                    request,
+                    (reading, stay) -> zoom.map(part -> Trend.read(reading, stay, part))
+                            .orElseGet(() -> Trend.read(reading, stay, span, receivedNear(query))));
         });
         router.get(STAY + "/events", Permission.VIEW, request -> {
             Duration span = Duration.ofHours(new Query(request).integer("hours", 24, MOST_EVENT_HOURS));
@@ -64,12 +69,23 @@ public record StayRoutes(Board board, TopicHistory history, Audit audit, Clock c
                 board.beds().details(stay).orElseThrow(() -> new NotFoundResponse("this stay is not being monitored")));
     }
 
+    private Optional<PatientSpan> zoom(Query query) {
+        Optional<Long> from = query.micros("from");
+        Optional<Long> to = query.micros("to");
+        if (from.isEmpty() && to.isEmpty()) {
+            return Optional.empty();
+        }
+        long micros = from.isPresent() && to.isPresent() ? to.get() - from.get() : 0;
+        if (micros <= 0 || micros > Duration.ofHours(MOST_TREND_HOURS).toMillis() * 1000) {
+            throw new BadInputException(
+                    "from and to come together, in order, and at most " + MOST_TREND_HOURS + " h apart");
+        }
+        return Optional.of(new PatientSpan(from.orElseThrow(), to.orElseThrow(), receivedNear(query)));
+    }
+
     private void strip(Context request) throws InterruptedException {
         Query query = new Query(request);
-        long from = query.instant("from")
-                        .orElseThrow(() -> new BadInputException("from is missing"))
-                        .toEpochMilli()
-                * 1000;
+        long from = query.micros("from").orElseThrow(() -> new BadInputException("from is missing"));
         long to = from + query.integer("seconds", 10, MOST_STRIP_SECONDS) * 1_000_000L;
         PatientSpan span = new PatientSpan(from, to, receivedNear(query));
         answer(
@@ -79,7 +95,7 @@ public record StayRoutes(Board board, TopicHistory history, Audit audit, Clock c
 
     private void complexes(Context request) throws InterruptedException {
         Query query = new Query(request);
-        Optional<Long> atMicros = query.instant("at").map(at -> at.toEpochMilli() * 1000);
+        Optional<Long> atMicros = query.micros("at");
         Instant receivedNear = receivedNear(query);
         answer(request, (reading, stay) -> {
             Optional<ComplexRecord> current = nearest(reading.of(Topics.COMPLEXES, stay), atMicros, receivedNear);

@@ -5,15 +5,19 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import org.isoline.kafka.history.PatientSpan;
 import org.isoline.kafka.history.TopicRead;
 import org.isoline.kafka.history.TopicRead.Found;
 import org.isoline.schemas.avro.LeadTrend;
@@ -42,7 +46,28 @@ final class Trend {
         long coveredMicros = all.isEmpty()
                 ? 0
                 : all.getLast().value().getAtMicros() - all.getFirst().value().getAtMicros();
-        return columns(thinned(all, Math.max(1, Math.min(partMicros, coveredMicros / POINTS))));
+        return columns(all, Math.max(1, Math.min(partMicros, coveredMicros / POINTS)));
+    }
+
+    /** A part of the patient's clock, in finer detail. */
+    static ObjectNode read(TopicRead reading, String stay, PatientSpan span) {
+        List<Found<TrendRecord>> all = new ArrayList<>();
+        reading.of(Topics.TRENDS, stay).around(span, TrendRecord::getAtMicros, all::add);
+        all.removeIf(found -> !span.holds(found.value().getAtMicros()));
+        return columns(all, Math.max(1, (span.toMicros() - span.fromMicros()) / POINTS));
+    }
+
+    /** Each part's lowest or highest heart rate, so that thinning hides no arrest and no run. */
+    private static ArrayNode extremeRates(
+            Collection<Found<TrendRecord>> all, long partMicros, BinaryOperator<Float> extreme) {
+        Map<Long, Optional<Float>> parts = new TreeMap<>();
+        all.forEach(found -> parts.merge(
+                Math.floorDiv(found.value().getAtMicros(), partMicros),
+                Optional.ofNullable(found.value().getHeartRate()),
+                (one, other) -> Stream.concat(one.stream(), other.stream()).reduce(extreme)));
+        ArrayNode column = ApiJson.array(List.of());
+        parts.values().forEach(rate -> column.add(ApiJson.value(rate.orElse(null))));
+        return column;
     }
 
     /** Keeps each part's largest ST change, so that thinning hides no peak. */
@@ -64,8 +89,11 @@ final class Trend {
                 .orElse(-1);
     }
 
-    private static ObjectNode columns(List<Found<TrendRecord>> points) {
+    private static ObjectNode columns(Collection<Found<TrendRecord>> all, long partMicros) {
+        List<Found<TrendRecord>> points = thinned(all, partMicros);
         ObjectNode json = ApiJson.object();
+        json.set("lowestHeartRate", extremeRates(all, partMicros, Math::min));
+        json.set("highestHeartRate", extremeRates(all, partMicros, Math::max));
         json.set("atMicros", column(points, point -> point.value().getAtMicros()));
         json.set("receivedAt", column(points, Found::receivedAt));
         json.set("heartRate", column(points, point -> point.value().getHeartRate()));

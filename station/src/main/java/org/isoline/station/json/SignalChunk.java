@@ -65,11 +65,12 @@ public record SignalChunk(SampleChunk chunk, long startMicros, short[][] counts)
         return chunk.getLeads().stream().map(LeadNames::standardise).toList();
     }
 
-    private long microsAt(int index) {
+    public long microsAt(int index) {
         return startMicros + Math.round(index * 1e6 / chunk.getSampleRateHz());
     }
 
-    private int indexAt(long micros) {
+    /** The nearest sample, within the chunk or just past it. */
+    public int indexAt(long micros) {
         long index = Math.round((micros - startMicros) * chunk.getSampleRateHz() / 1e6);
         return (int) Math.max(0, Math.min(counts[0].length, index));
     }

@@ -233,6 +233,136 @@ paths:
             - `patient`: a `Stay` when it changes, or null when it is not being monitored.
           content: {text/event-stream: {schema: {type: string}}}
         default: {$ref: "#/components/responses/Error"}
+  /api/v1/patients:
+    get:
+      tags: [Stays]
+      summary: Find patients, present and discharged
+      x-permission: VIEW
+      parameters:
+        - {name: search, in: query, description: "Words of a name, record number or bed.", schema: {type: string}}
+      responses:
+        "200":
+          description: At most 50, the present ones first and then the newest.
+          content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Patient"}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/v1/handover:
+    get:
+      tags: [Stays]
+      summary: What the next shift needs to know of each stay
+      x-permission: VIEW
+      parameters:
+        - {name: hours, in: query, schema: {type: integer, minimum: 1, maximum: 72, default: 12}}
+        - {name: ward, in: query, schema: {type: string}}
+        - {name: stay, in: query, schema: {type: string}}
+      responses:
+        "200":
+          description: Stays that ended within the span are included.
+          content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Shift"}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/v1/stays:
+    post:
+      tags: [Stays]
+      summary: Admit a patient to a bed, or correct their details
+      description: |
+        A stay that the bed's signal has begun becomes this patient's. The answer is 409 when the bed has another
+        admitted patient, or the record number is in another bed.
+      x-permission: RESPOND
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [bed, recordNumber]
+              properties:
+                bed: {type: string}
+                ward: {type: string}
+                recordNumber: {type: string}
+                name: {type: string}
+                ageYears: {type: integer, minimum: 0, maximum: 130}
+                sex: {type: string, enum: [female, male, other, unknown]}
+      responses:
+        "200":
+          description: It is durable and in the audit topic.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Patient"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/v1/stays/{stay}/transfer:
+    post:
+      tags: [Stays]
+      summary: Move a patient to another bed, with their reference, limits and alarms
+      description: The answer is 409 when that bed has an admitted patient, or a signal and takeSignal is not true.
+      x-permission: RESPOND
+      parameters: [{$ref: "#/components/parameters/stay"}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [bed]
+              properties:
+                bed: {type: string}
+                ward: {type: string}
+                takeSignal: {type: boolean, description: "The nameless stay in that bed is this patient, and ends."}
+      responses:
+        "200":
+          description: It is durable and in the audit topic.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Patient"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/v1/stays/{stay}/discharge:
+    post:
+      tags: [Stays]
+      summary: End a stay
+      x-permission: RESPOND
+      parameters: [{$ref: "#/components/parameters/stay"}]
+      responses:
+        "200":
+          description: It is durable and in the audit topic.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Patient"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/v1/stays/{stay}/patient:
+    get:
+      tags: [Stays]
+      summary: Who is or was in a stay
+      x-permission: VIEW
+      parameters: [{$ref: "#/components/parameters/stay"}]
+      responses:
+        "200":
+          description: Also after the stay has ended.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Patient"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/v1/stays/{stay}/disclosure:
+    get:
+      tags: [Stays]
+      summary: Minutes of one lead, thinned for drawing
+      x-permission: VIEW
+      parameters:
+        - {$ref: "#/components/parameters/stay"}
+        - {name: from, in: query, description: "On the patient's clock; the newest page when left out.", schema: {type: string, format: date-time}}
+        - {name: minutes, in: query, schema: {type: integer, minimum: 1, maximum: 60, default: 15}}
+        - {name: lead, in: query, schema: {type: string}}
+        - {$ref: "#/components/parameters/receivedNear"}
+      responses:
+        "200":
+          description: The lowest and highest microvolts of each step.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Disclosure"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/v1/stays/{stay}/recording:
+    get:
+      tags: [Stays]
+      summary: The stay's stored signal as a file
+      x-permission: VIEW
+      parameters:
+        - {$ref: "#/components/parameters/stay"}
+        - {name: format, in: query, schema: {type: string, enum: [edf, wfdb], default: edf}}
+        - {name: from, in: query, description: "On the patient's clock.", schema: {type: string, format: date-time}}
+        - {name: to, in: query, description: "On the patient's clock.", schema: {type: string, format: date-time}}
+        - {$ref: "#/components/parameters/receivedNear"}
+      responses:
+        "200":
+          description: EDF+, or a zip of WFDB records, of at most 1 GiB. The download is in the audit topic.
+          content: {application/octet-stream: {}, application/zip: {}}
+        default: {$ref: "#/components/responses/Error"}
   /api/v1/stays/{stay}:
     get:
       tags: [Stays]
@@ -252,6 +382,9 @@ paths:
       parameters:
         - {$ref: "#/components/parameters/stay"}
         - {name: hours, in: query, schema: {type: integer, minimum: 1, maximum: 72, default: 24}}
+        - {name: from, in: query, description: "With to, a part of the patient's clock in place of hours.", schema: {type: string, format: date-time}}
+        - {name: to, in: query, description: "See from.", schema: {type: string, format: date-time}}
+        - {$ref: "#/components/parameters/receivedNear"}
       responses:
         "200":
           description: Columns of equal length, thinned to about 480 points.
@@ -263,6 +396,8 @@ paths:
                   atMicros: {type: array, items: {type: integer, format: int64}}
                   receivedAt: {type: array, items: {type: string, format: date-time}}
                   heartRate: {type: array, items: {type: number, nullable: true}}
+                  lowestHeartRate: {type: array, items: {type: number, nullable: true}}
+                  highestHeartRate: {type: array, items: {type: number, nullable: true}}
                   stMicrovolts: {$ref: "#/components/schemas/Leads"}
                   stChangeMicrovolts: {$ref: "#/components/schemas/Leads"}
         default: {$ref: "#/components/responses/Error"}
@@ -565,7 +700,7 @@ components:
     LinkRefused:
       description: HTML, with 403 for a link that is not valid, 410 for one that has expired, or 503.
     Error:
-      description: 400 for bad input, 401, 403, 404, 413 past a size limit, or 503 when it is worth trying again.
+      description: 400 for bad input, 401, 403, 404, 409, 413 past a size limit, or 503 when it is worth trying again.
       content:
         application/json:
           schema: {type: object, required: [error], properties: {error: {type: string}}}
@@ -690,6 +825,9 @@ components:
         at: {type: string, format: date-time}
         endedAt: {type: string, format: date-time, nullable: true}
         raisedAt: {type: string, format: date-time, description: On the wall clock.}
+        decidedAt: {type: string, format: date-time, description: "Of the newest event, on the wall clock."}
+        answeredBy: {type: string, nullable: true, description: In a hand-over only.}
+        answeredAt: {type: string, format: date-time, nullable: true}
         late: {type: boolean}
         microvolts: {type: number, nullable: true}
         durationSeconds: {type: number}
@@ -713,6 +851,37 @@ components:
         ward: {type: string}
         standby: {type: boolean}
         name: {type: string, nullable: true}
+        admitted: {type: boolean, description: Whether the stay has a record number.}
+        heartRateLowPerMinute: {type: number, nullable: true}
+        heartRateHighPerMinute: {type: number, nullable: true}
+    Patient: {type: object, description: A record of the patients topic.}
+    Shift:
+      type: object
+      required: [bed, alarms]
+      properties:
+        stay: {type: string}
+        bed: {type: string}
+        ward: {type: string}
+        from: {type: string, format: date-time}
+        to: {type: string, format: date-time}
+        patient: {type: object, nullable: true, description: A record of the patients topic.}
+        status: {type: object, nullable: true, description: A record of the stays topic; null once the stay has ended.}
+        alarms: {type: array, items: {$ref: "#/components/schemas/Alarm"}}
+        changes: {type: array, items: {type: object}, description: "Commands of limits, standby and reference."}
+        hours: {type: array, items: {type: object}, description: Records of the summaries topic.}
+        totals: {type: object, nullable: true, description: The sums of those hours; null when there are none.}
+    Disclosure:
+      type: object
+      properties:
+        fromMicros: {type: integer, format: int64}
+        toMicros: {type: integer, format: int64}
+        earlierMicros: {type: integer, format: int64, nullable: true, description: Where the signal before ends.}
+        laterMicros: {type: integer, format: int64, nullable: true, description: Where the signal after begins.}
+        stepMicros: {type: integer}
+        lead: {type: string, nullable: true}
+        leads: {type: array, items: {type: string}}
+        lowest: {type: array, items: {type: integer, nullable: true}}
+        highest: {type: array, items: {type: integer, nullable: true}}
     Stay:
       type: object
       properties:
