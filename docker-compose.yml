@@ -2,9 +2,8 @@
 # For trying Isoline out on one machine: docs/operations.md has the steps.
 x-isoline: &isoline
   image: isoline:local
-  build:
-    context: .
-    dockerfile: ops/deploy/Dockerfile
+  # The gateway builds the image for all: several builds of one tag at once collide.
+  pull_policy: never
   restart: unless-stopped
   stop_grace_period: 1m
   environment:
@@ -44,6 +43,9 @@ services:
 
   gateway:
     <<: *isoline
+    build:
+      context: .
+      dockerfile: ops/deploy/Dockerfile
     command: [gateway, --config, /etc/isoline/isoline.yaml, --data-dir, /var/lib/isoline, --port, "8090"]
     ports: ["127.0.0.1:8090:8090"]
     volumes: ["./ops/deploy/compose/isoline.yaml:/etc/isoline/isoline.yaml:ro", "gateway:/var/lib/isoline"]

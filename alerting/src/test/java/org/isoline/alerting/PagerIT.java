@@ -189,9 +189,10 @@ class PagerIT {
         Pager first = hospital.pager(yaml);
         Story answered = Story.elevation("ICU-1");
         hospital.publish(answered.raised(), Story.elevation("ICU-2").raised());
+        // Of two copies that join at once, either may be chosen.
+        awaitAllDelivered(first);
         Pager second = hospital.pager(
                 yaml, URI.create("https://isoline.example"), Clock.offset(Clock.systemUTC(), Duration.ofHours(2)));
-        awaitAllDelivered(first);
         hospital.publish(answered.acknowledged());
         assertThat(desk.accepted()).isEmpty();
         first.close();

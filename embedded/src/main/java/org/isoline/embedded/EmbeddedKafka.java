@@ -63,8 +63,10 @@ public final class EmbeddedKafka implements AutoCloseable {
 
     private final KafkaRaftServer server;
     private final int port;
+    private final int controllerPort;
 
-    private EmbeddedKafka(KafkaRaftServer server, int port) {
+    private EmbeddedKafka(KafkaRaftServer server, int port, int controllerPort) {
+        this.controllerPort = controllerPort;
         this.server = server;
         this.port = port;
     }
@@ -81,16 +83,27 @@ public final class EmbeddedKafka implements AutoCloseable {
         properties.put("controller.quorum.voters", "1@" + LOOPBACK + ":" + controllerPort);
         properties.putAll(overrides);
         properties.put("log.dirs", folder.toAbsolutePath().toString());
+        String controller = ",CONTROLLER://" + LOOPBACK + ":" + controllerPort;
         properties.put(
                 "listeners",
-                "CLIENTS://%s:%d,CONTROLLER://%s:%d".formatted(LOOPBACK, clientPort, LOOPBACK, controllerPort));
+                "CLIENTS://" + LOOPBACK + ":" + clientPort
+                        + ("broker".equals(properties.get("process.roles")) ? "" : controller));
         KafkaConfig config = new KafkaConfig(properties, false);
         if (!Files.exists(folder.resolve("meta.properties"))) {
             format(folder.toAbsolutePath().toString(), config.nodeId());
         }
         KafkaRaftServer server = new KafkaRaftServer(config, Time.SYSTEM);
         server.startup();
-        return new EmbeddedKafka(server, clientPort);
+        return new EmbeddedKafka(server, clientPort, controllerPort);
+    }
+
+    /** Starts another broker of this one's cluster. It has no vote, so the cluster outlasts it. */
+    public EmbeddedKafka addBroker(Path folder, int nodeId, int clientPort) {
+        return start(
+                folder,
+                clientPort,
+                controllerPort,
+                Map.of("process.roles", "broker", "node.id", Integer.toString(nodeId)));
     }
 
     /**

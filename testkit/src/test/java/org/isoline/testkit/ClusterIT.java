@@ -81,6 +81,12 @@ class ClusterIT {
     }
 
     @Test
+    void anOutboxOfSeveralPartitionsStopsStartUp() {
+        assertThatThrownBy(() -> startAfterCreating(Topics.PAGES, 2))
+                .hasMessageContainingAll("pages has 2 partitions", "must have 1");
+    }
+
+    @Test
     void aTopicThatWouldForgetPatientsStopsStartUp() {
         assertThatThrownBy(() -> startAfterCreating(Topics.PATIENTS, 2))
                 .hasMessageContainingAll("patients", "needs compact");

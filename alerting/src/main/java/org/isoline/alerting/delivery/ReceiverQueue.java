@@ -92,8 +92,9 @@ public final class ReceiverQueue implements AutoCloseable {
 
     /** Takes over what was owed; {@code outboxEnd} is the offset after the last page written so far. */
     public void restore(OwedPages owed, long outboxEnd) {
-        toRecover.addAll(owed.getUnfinished());
-        unreadFrom = Objects.requireNonNullElse(owed.getUnreadFrom(), outboxEnd);
+        // After a power cut the outbox may end before what was remembered of it.
+        owed.getUnfinished().stream().filter(offset -> offset < outboxEnd).forEach(toRecover::add);
+        unreadFrom = Math.min(outboxEnd, Objects.requireNonNullElse(owed.getUnreadFrom(), outboxEnd));
     }
 
     /** Takes a page that has just been written, unless older ones are waiting or there is no room. */

@@ -11,12 +11,11 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.OffsetSpec;
-import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.isoline.alerting.channel.DeliveryOutcome;
 import org.isoline.alerting.delivery.Attempt;
@@ -28,6 +27,7 @@ import org.isoline.schemas.avro.AlarmsRead;
 import org.isoline.schemas.avro.FailingReceiver;
 import org.isoline.schemas.avro.OwedPages;
 import org.isoline.schemas.avro.PagedAlarm;
+import org.isoline.schemas.topic.Topic;
 import org.isoline.schemas.topic.Topics;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -44,7 +44,6 @@ final class LeaderSession implements AutoCloseable {
     private static final Duration IDLE_POLL = Duration.ofMillis(100);
     private static final Duration BUSY_POLL = Duration.ofMillis(5);
     private static final Duration DEADLINE_CHECKS = Duration.ofMillis(200);
-    private static final Duration BROKER_CHECKS = Duration.ofSeconds(5);
 
     /** An event is copied into every page, and one that Kafka refused would stop all the others. */
     private static final int LARGEST_EVENT_BYTES = 256 << 10;
@@ -52,32 +51,40 @@ final class LeaderSession implements AutoCloseable {
     private final Cluster cluster;
     private final LeaderContext assignment;
     private final Map<String, ReceiverQueue> couriers = new LinkedHashMap<>();
-    private final List<TopicPartition> partitions;
+
     private final Admin admin;
-    private final KafkaConsumer<String, byte[]> alarms;
+    private final PartitionProbe probe;
+    private final AlarmReader alarms;
     private final PagingTransaction ledger;
     private final PageOutbox outbox;
     private final PagingDispatcher switchboard;
     private Map<TopicPartition, Long> endsAtStart = Map.of();
     private long nextDeadlineCheckNanos = System.nanoTime();
-    private long nextBrokerCheckNanos = System.nanoTime();
+
     private boolean busy;
 
     LeaderSession(Cluster cluster, LeaderContext assignment) {
         this.cluster = cluster;
         this.assignment = assignment;
-        partitions = IntStream.range(0, cluster.partitions())
-                .mapToObj(partition -> new TopicPartition(cluster.nameOf(Topics.ALARMS), partition))
-                .toList();
+        List<TopicPartition> partitions = partitionsOf(Topics.ALARMS);
         assignment
                 .routing()
                 .receivers()
                 .forEach((name, receiver) ->
                         couriers.put(name, new ReceiverQueue(receiver, assignment.wording(), assignment.clock())));
         admin = cluster.admin();
-        alarms = cluster.consumer(Map.of());
-        ledger = new PagingTransaction(cluster);
         outbox = new PageOutbox(cluster, couriers);
+        probe = new PartitionProbe(
+                admin,
+                Stream.of(
+                                partitions,
+                                partitionsOf(Topics.DELIVERIES),
+                                partitionsOf(Topics.COMMANDS),
+                                List.of(outbox.partition()))
+                        .flatMap(List::stream)
+                        .toList());
+        alarms = new AlarmReader(cluster, partitions, admin, probe);
+        ledger = new PagingTransaction(cluster, probe::answers);
         switchboard = new PagingDispatcher(assignment.routing(), assignment.grouping(), assignment.failAfter(), ledger);
     }
 
@@ -91,15 +98,9 @@ final class LeaderSession implements AutoCloseable {
                 memory.all(PagedAlarm.class),
                 memory.all(FailingReceiver.class),
                 assignment.clock().instant());
-        alarms.assign(partitions);
-        for (AlarmsRead read : memory.all(AlarmsRead.class)) {
-            for (int partition = 0;
-                    partition < Math.min(partitions.size(), read.getOffsets().size());
-                    partition++) {
-                alarms.seek(partitions.get(partition), read.getOffsets().get(partition));
-            }
-        }
-        endsAtStart = endsOf(partitions);
+        endsAtStart = alarms.ends();
+        memory.all(AlarmsRead.class).forEach(read -> alarms.resume(read, endsAtStart));
+        probe.restart();
     }
 
     /** Takes in what has happened, stores what follows from it, and only then sends anything. */
@@ -109,7 +110,7 @@ final class LeaderSession implements AutoCloseable {
         if (System.nanoTime() - nextDeadlineCheckNanos >= 0) {
             nextDeadlineCheckNanos = System.nanoTime() + DEADLINE_CHECKS.toNanos();
             // The acknowledgement that stops an escalation may be among the events that came while nobody was on duty.
-            if (hasRead(endsAtStart)) {
+            if (alarms.hasRead(endsAtStart)) {
                 switchboard.advance(assignment.clock().instant());
             }
         }
@@ -120,20 +121,22 @@ final class LeaderSession implements AutoCloseable {
             busy |= courier.isSending();
             assignment.meters().level(name, courier.pagesInMemory(), switchboard.isFailing(name));
         });
-        if (System.nanoTime() - nextBrokerCheckNanos >= 0) {
-            // A consumer does not tell an absent broker from a quiet ward.
-            endsOf(partitions);
-            nextBrokerCheckNanos = System.nanoTime() + BROKER_CHECKS.toNanos();
+        probe.refresh();
+        // A consumer does not tell an absent broker from a quiet ward.
+        if (probe.isSilentFor(PATIENCE, outbox.partition())) {
+            throw new TimeoutException(outbox.partition() + " does not answer");
         }
     }
 
     /** Releases those for whom everything has been delivered. */
-    void answer(List<DeliveryBarrier> waiters) throws ExecutionException, InterruptedException, TimeoutException {
+    void answer(List<DeliveryBarrier> waiters) throws InterruptedException {
         for (DeliveryBarrier waiter : waiters) {
             if (waiter.ends.isEmpty()) {
-                waiter.ends = endsOf(partitions);
+                waiter.ends = alarms.ends();
             }
-            if (hasRead(waiter.ends)
+            if (!waiter.ends.isEmpty()
+                    && alarms.hasRead(waiter.ends)
+                    && !ledger.postponesRecords()
                     && couriers.values().stream().allMatch(ReceiverQueue::owesNothing)
                     && !switchboard.holdsPagesBack()) {
                 waiter.delivered.complete(null);
@@ -146,6 +149,7 @@ final class LeaderSession implements AutoCloseable {
         long untilNanos = System.nanoTime() + within.toNanos();
         while (couriers.values().stream().anyMatch(ReceiverQueue::isSending) && System.nanoTime() - untilNanos < 0) {
             Thread.sleep(BUSY_POLL.toMillis());
+            probe.refresh();
             couriers.values().forEach(courier -> courier.collect().forEach(this::record));
         }
         ledger.commit(this::rememberOwed);
@@ -156,7 +160,7 @@ final class LeaderSession implements AutoCloseable {
         couriers.values().forEach(ReceiverQueue::close);
         ledger.close();
         outbox.close();
-        alarms.close(CloseOptions.timeout(Duration.ZERO));
+        alarms.close();
         admin.close(Duration.ZERO);
     }
 
@@ -180,11 +184,7 @@ final class LeaderSession implements AutoCloseable {
             }
         }
         if (!records.isEmpty()) {
-            ledger.rememberRead(new AlarmsRead(
-                    partitions.stream()
-                            .map(partition -> alarms.position(partition, PATIENCE))
-                            .toList(),
-                    List.of()));
+            ledger.rememberRead(alarms.place());
         }
     }
 
@@ -206,8 +206,10 @@ final class LeaderSession implements AutoCloseable {
         }
     }
 
-    private boolean hasRead(Map<TopicPartition, Long> ends) {
-        return ends.entrySet().stream().allMatch(end -> alarms.position(end.getKey(), PATIENCE) >= end.getValue());
+    private List<TopicPartition> partitionsOf(Topic<?> topic) {
+        return IntStream.range(0, cluster.partitions())
+                .mapToObj(partition -> new TopicPartition(cluster.nameOf(topic), partition))
+                .toList();
     }
 
     /** These lie past any transaction that is still open, so reaching them means that nothing was missed. */

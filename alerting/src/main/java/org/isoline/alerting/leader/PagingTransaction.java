@@ -4,7 +4,10 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,12 +18,14 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.isoline.alerting.escalation.AlarmStates;
@@ -54,7 +59,11 @@ final class PagingTransaction implements PagingDecisions, AutoCloseable {
     /** A copy of anything larger might itself be refused, and then nothing could be committed. */
     private static final int LARGEST_KEPT_BYTES = 512 << 10;
 
+    private static final int MOST_POSTPONED_RECORDS = 10_000;
+
     private final Cluster cluster;
+    private final Predicate<TopicPartition> writable;
+    private final Map<TopicPartition, Deque<ProducerRecord<String, byte[]>>> postponed = new HashMap<>();
     private final KafkaProducer<String, byte[]> producer;
     private final List<Page> pages = new ArrayList<>();
     private final List<ProducerRecord<String, byte[]>> records = new ArrayList<>();
@@ -63,7 +72,9 @@ final class PagingTransaction implements PagingDecisions, AutoCloseable {
     /** A page with its place in the outbox. */
     record Written(long offset, Page page) {}
 
-    PagingTransaction(Cluster cluster) {
+    /** A delivery record or command for a partition that is not {@code writable} waits, as it would stop every page. */
+    PagingTransaction(Cluster cluster, Predicate<TopicPartition> writable) {
+        this.writable = writable;
         this.cluster = cluster;
         Map<String, Object> properties = cluster.clientProperties();
         properties.put(ProducerConfig.TRANSACTIONAL_ID_CONFIG, cluster.groupId("pager"));
@@ -86,12 +97,26 @@ final class PagingTransaction implements PagingDecisions, AutoCloseable {
 
     @Override
     public void command(Command command) {
-        records.add(recordOf(Topics.COMMANDS, command.getStay(), command));
+        postpone(recordOf(Topics.COMMANDS, command.getStay(), command));
     }
 
     @Override
     public void delivery(DeliveryRecord delivery) {
-        records.add(recordOf(Topics.DELIVERIES, delivery.getStay(), delivery));
+        postpone(recordOf(Topics.DELIVERIES, delivery.getStay(), delivery));
+    }
+
+    boolean postponesRecords() {
+        return !postponed.isEmpty();
+    }
+
+    private void postpone(ProducerRecord<String, byte[]> record) {
+        TopicPartition partition = new TopicPartition(record.topic(), cluster.partitionOf(record.key()));
+        Deque<ProducerRecord<String, byte[]>> waiting =
+                postponed.computeIfAbsent(partition, absent -> new ArrayDeque<>());
+        if (waiting.size() == MOST_POSTPONED_RECORDS) {
+            waiting.removeFirst();
+        }
+        waiting.add(record);
     }
 
     @Override
@@ -134,6 +159,10 @@ final class PagingTransaction implements PagingDecisions, AutoCloseable {
     @SuppressWarnings("FutureReturnValueIgnored") // The commit fails if any send does.
     void commit(Consumer<List<Written>> beforeCommit)
             throws ExecutionException, InterruptedException, TimeoutException {
+        for (TopicPartition partition :
+                postponed.keySet().stream().filter(writable).toList()) {
+            records.addAll(Objects.requireNonNull(postponed.remove(partition)));
+        }
         if (pages.isEmpty() && records.isEmpty() && entries.isEmpty()) {
             return;
         }

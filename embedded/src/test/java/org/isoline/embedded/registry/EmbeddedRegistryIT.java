@@ -30,8 +30,8 @@ class EmbeddedRegistryIT {
             assertThat(client.idOf("b-value", first)).isEqualTo(1);
         });
         withRegistry(client -> {
-            assertThat(client.schemaWithId(2).map(new Schema.Parser()::parse)).contains(withDefault);
-            assertThat(client.schemaWithId(3)).isEmpty();
+            assertThat(new Schema.Parser().parse(client.schemaWithId(2))).isEqualTo(withDefault);
+            assertThatThrownBy(() -> client.schemaWithId(3)).hasMessageContaining("no schema with id 3");
             assertThat(client.idOf("a-value", first)).isEqualTo(1);
             assertThatThrownBy(() -> client.idOf("a-value", withoutDefault)).hasMessageContainingAll("409", "weight");
             assertThat(client.idOf("c-value", withoutDefault)).isEqualTo(3);

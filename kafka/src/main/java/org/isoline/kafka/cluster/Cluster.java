@@ -2,10 +2,12 @@ package org.isoline.kafka.cluster;
 
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.ProducerConfig;
@@ -111,6 +113,13 @@ public final class Cluster implements AutoCloseable {
             partitions = new TopicSetup(this, admin).createAndCheck();
         }
         Topics.all().forEach(topic -> codec(topic).register());
+    }
+
+    /** Creates those of a role's own topics that are missing, leaving out any setting that the cluster forbids. */
+    public void createOwnTopics(List<NewTopic> topics) {
+        try (Admin admin = admin()) {
+            new TopicCreation(admin, new AdminAnswers(settings)).create(topics);
+        }
     }
 
     /** Releases any thread that is waiting for the registry. */

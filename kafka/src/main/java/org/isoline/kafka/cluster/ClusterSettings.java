@@ -11,7 +11,7 @@ import java.util.Optional;
  * @param registry Confluent's own client properties, with at least {@code schema.registry.url}
  * @param prefix starts the name of every topic and group
  * @param partitions of the topics that are keyed by stay; empty to follow the existing ones
- * @param replicas empty for three, or as many as there are brokers
+ * @param replicas empty for three, or as many as the cluster has brokers, running or not
  * @param retention by topic name without the prefix, where it differs from the catalogue
  */
 public record ClusterSettings(

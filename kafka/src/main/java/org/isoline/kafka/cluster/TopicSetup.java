@@ -6,8 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.concurrent.ExecutionException;
+import java.util.Set;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.Config;
@@ -17,9 +16,6 @@ import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
-import org.apache.kafka.common.errors.ApiException;
-import org.apache.kafka.common.errors.InterruptException;
-import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.isoline.schemas.topic.Topic;
 import org.isoline.schemas.topic.Topic.Partitioning;
@@ -28,17 +24,22 @@ import org.isoline.schemas.topic.Topics;
 /** Makes the broker's topics agree with the catalogue, or says why they cannot. */
 final class TopicSetup {
     private static final int DEFAULT_PARTITIONS = 4;
-    private static final int DEFAULT_REPLICAS = 3;
+
     private static final Duration LONGEST_SEGMENT = Duration.ofHours(6);
+
+    /** The pager reads partition 0 of these and nothing else. The other single topics work with any count. */
+    private static final Set<Topic<?>> ONE_PARTITION = Set.of(Topics.PAGES, Topics.PAGING_STATE);
 
     private final Cluster cluster;
     private final ClusterSettings settings;
     private final Admin admin;
+    private final AdminAnswers answers;
 
     TopicSetup(Cluster cluster, Admin admin) {
         this.cluster = cluster;
         this.settings = cluster.settings();
         this.admin = admin;
+        answers = new AdminAnswers(settings);
     }
 
     int existingPartitions() {
@@ -62,13 +63,17 @@ final class TopicSetup {
                 throw new IllegalStateException(
                         "the topic %s has %d partitions, but every topic that is keyed by stay must have %d, or a patient's commands would miss their analysis"
                                 .formatted(cluster.nameOf(topic), found, partitions));
+            } else if (ONE_PARTITION.contains(topic) && found != 1) {
+                throw new IllegalStateException(
+                        "the topic %s has %d partitions, but must have 1, or the pager would lose pages"
+                                .formatted(cluster.nameOf(topic), found));
             }
         }
         Map<ConfigResource, KafkaFuture<Config>> configs = admin.describeConfigs(
                         existing.keySet().stream().map(this::resource).toList())
                 .values();
         for (Topic<?> topic : existing.keySet()) {
-            reconcile(topic, answer(Objects.requireNonNull(configs.get(resource(topic)))));
+            reconcile(topic, answers.of(Objects.requireNonNull(configs.get(resource(topic)))));
         }
         if (!missing.isEmpty()) {
             create(missing, partitions);
@@ -86,7 +91,7 @@ final class TopicSetup {
         if (retention != null) {
             ConfigEntry wanted = new ConfigEntry(TopicConfig.RETENTION_MS_CONFIG, Long.toString(retention.toMillis()));
             if (!config.get(wanted.name()).value().equals(wanted.value())) {
-                answer(admin.incrementalAlterConfigs(
+                answers.of(admin.incrementalAlterConfigs(
                                 Map.of(resource(topic), List.of(new AlterConfigOp(wanted, AlterConfigOp.OpType.SET))))
                         .all());
             }
@@ -94,10 +99,8 @@ final class TopicSetup {
     }
 
     private void create(List<Topic<?>> topics, int partitions) {
-        int replicas = settings.replicas()
-                .orElseGet(() -> Math.min(
-                        DEFAULT_REPLICAS,
-                        answer(admin.describeCluster().nodes()).size()));
+        TopicCreation creation = new TopicCreation(admin, answers);
+        int replicas = settings.replicas().orElseGet(creation::defaultReplicas);
         List<NewTopic> requests = topics.stream()
                 .map(topic -> new NewTopic(
                                 cluster.nameOf(topic),
@@ -105,10 +108,7 @@ final class TopicSetup {
                                 (short) replicas)
                         .configs(configsOf(topic, replicas)))
                 .toList();
-        for (KafkaFuture<Void> created : admin.createTopics(requests).values().values()) {
-            // Roles that start together race to create the same topics.
-            answerUnless(TopicExistsException.class, created);
-        }
+        creation.create(requests);
     }
 
     private Map<String, String> configsOf(Topic<?> topic, int replicas) {
@@ -138,34 +138,11 @@ final class TopicSetup {
                 .topicNameValues();
         Map<Topic<?>, Integer> counts = new HashMap<>();
         for (Topic<?> topic : topics) {
-            answerUnless(
+            answers.unless(
                             UnknownTopicOrPartitionException.class,
                             Objects.requireNonNull(described.get(cluster.nameOf(topic))))
                     .ifPresent(found -> counts.put(topic, found.partitions().size()));
         }
         return counts;
-    }
-
-    private <T> Optional<T> answerUnless(Class<? extends ApiException> harmless, KafkaFuture<T> future) {
-        try {
-            return Optional.ofNullable(answer(future));
-        } catch (IllegalStateException e) {
-            if (harmless.isInstance(e.getCause())) {
-                return Optional.empty();
-            }
-            throw e;
-        }
-    }
-
-    private <T> T answer(KafkaFuture<T> future) {
-        try {
-            return future.get();
-        } catch (ExecutionException e) {
-            Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
-            throw new IllegalStateException(
-                    "cannot set up the topics of " + settings + ": " + cause.getMessage(), cause);
-        } catch (InterruptedException e) {
-            throw new InterruptException(e);
-        }
     }
 }

@@ -42,7 +42,14 @@ public final class RegistryClient implements AutoCloseable {
     private final HttpClient http;
     private final CountDownLatch closed = new CountDownLatch(1);
 
+    /** A schema that the registry has shown or given this client, or -1. */
+    private volatile int permittedId = -1;
+
     private record Answer(int status, JsonNode body) {
+        boolean isRefusal() {
+            return status / 100 == 4 && !WORTH_RETRYING.contains(status);
+        }
+
         String describe() {
             return (status + " " + body.path("message").asText()).strip();
         }
@@ -64,7 +71,9 @@ public final class RegistryClient implements AutoCloseable {
         for (int attempt = 0; ; attempt++) {
             Answer answer = ask(attempt, path, Optional.of(body));
             if (answer.status() == 200 && answer.body().path("id").isInt()) {
-                return answer.body().path("id").asInt();
+                int id = answer.body().path("id").asInt();
+                permittedId = id;
+                return id;
             }
             if (answer.status() != 0 && !WORTH_RETRYING.contains(answer.status())) {
                 throw new IllegalStateException(
@@ -74,19 +83,37 @@ public final class RegistryClient implements AutoCloseable {
         }
     }
 
-    /** The schema's text, or empty when the registry itself says that there is none with this id. */
-    public Optional<String> schemaWithId(int id) {
+    /**
+     * The schema's text.
+     *
+     * @throws SchemaUnavailableException when the registry has none with this id, or withholds this one while it shows
+     *     others. One that refuses them all has an outage, such as an expired credential, and is waited for.
+     */
+    public String schemaWithId(int id) {
         for (int attempt = 0; ; attempt++) {
-            Answer answer = ask(attempt, "/schemas/ids/" + id, Optional.empty());
+            Answer answer = askForSchema(attempt, id);
             if (answer.status() == 200 && answer.body().path("schema").isTextual()) {
-                return Optional.of(answer.body().path("schema").asText());
+                permittedId = id;
+                return answer.body().path("schema").asText();
             }
             // A bare 404 may come from a proxy whose registry is away, so the code decides.
             if (answer.body().path("error_code").asInt() == NO_SUCH_SCHEMA) {
-                return Optional.empty();
+                throw new SchemaUnavailableException("the registry has no schema with id " + id, false);
+            }
+            // It is asked once more after the other, as an outage may have ended between the two.
+            if (answer.isRefusal()
+                    && permittedId >= 0
+                    && askForSchema(attempt, permittedId).status() == 200
+                    && askForSchema(attempt, id).isRefusal()) {
+                throw new SchemaUnavailableException(
+                        "the registry withholds the schema with id %d (HTTP %d)".formatted(id, answer.status()), true);
             }
             pause(attempt, answer);
         }
+    }
+
+    private Answer askForSchema(int attempt, int id) {
+        return ask(attempt, "/schemas/ids/" + id, Optional.empty());
     }
 
     @Override
@@ -98,7 +125,7 @@ public final class RegistryClient implements AutoCloseable {
         HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(properties.url(attempt) + path))
                 .timeout(TIMEOUT)
                 .header("Accept", CONTENT_TYPE);
-        properties.authorization().ifPresent(value -> request.header("Authorization", value));
+        properties.headers().forEach(request::header);
         body.ifPresent(
                 json -> request.header("Content-Type", CONTENT_TYPE).POST(HttpRequest.BodyPublishers.ofString(json)));
         try {

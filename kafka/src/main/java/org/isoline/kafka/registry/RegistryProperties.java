@@ -15,6 +15,11 @@ import org.apache.kafka.common.security.ssl.DefaultSslEngineFactory;
 /** The part of Confluent's client properties that {@link RegistryClient} understands. */
 final class RegistryProperties {
     private static final String TLS_PREFIX = "schema.registry.ssl.";
+    private static final Map<String, String> HEADER_OF_PROPERTY = Map.of(
+            "bearer.auth.logical.cluster",
+            "target-sr-cluster",
+            "bearer.auth.identity.pool.id",
+            "Confluent-Identity-Pool-Id");
 
     private final Map<String, String> properties;
     private final List<String> urls;
@@ -39,7 +44,16 @@ final class RegistryProperties {
         return Boolean.parseBoolean(properties.getOrDefault("auto.register.schemas", "true"));
     }
 
-    Optional<String> authorization() {
+    /** The credential, and what Confluent Cloud needs beside a bearer token. */
+    Map<String, String> headers() {
+        Map<String, String> headers = new HashMap<>();
+        authorization().ifPresent(value -> headers.put("Authorization", value));
+        HEADER_OF_PROPERTY.forEach((property, header) ->
+                Optional.ofNullable(properties.get(property)).ifPresent(value -> headers.put(header, value)));
+        return headers;
+    }
+
+    private Optional<String> authorization() {
         return Optional.ofNullable(properties.get("basic.auth.user.info"))
                 .map(user -> "Basic " + Base64.getEncoder().encodeToString(user.getBytes(StandardCharsets.UTF_8)))
                 .or(() ->

@@ -4,6 +4,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.avro.AvroRuntimeException;
@@ -22,11 +23,15 @@ import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
 import org.isoline.kafka.registry.RegistryClient;
+import org.isoline.kafka.registry.SchemaUnavailableException;
 import org.jspecify.annotations.Nullable;
 
 /** One topic's values in Confluent's wire format: byte 0, a big-endian schema id, then Avro. Thread-safe. */
 public final class AvroCodec<V extends SpecificRecord> {
     private static final int HEADER_BYTES = 5;
+
+    /** Asking again for each record would slow everyone else's, and the permission may be granted later. */
+    private static final Duration REFUSAL_REMEMBERED = Duration.ofSeconds(10);
 
     private final RegistryClient registry;
     private final String subject;
@@ -34,7 +39,10 @@ public final class AvroCodec<V extends SpecificRecord> {
     private final Schema schema;
     private final DatumWriter<V> writer;
     private final Map<Integer, Reading<V>> readings = new ConcurrentHashMap<>();
+    private final Map<Integer, Refusal> withheld = new ConcurrentHashMap<>();
     private volatile byte @Nullable [] header;
+
+    private record Refusal(String reason, long atNanos) {}
 
     private record Reading<V>(Schema written, DatumReader<V> reader) {}
 
@@ -128,9 +136,25 @@ public final class AvroCodec<V extends SpecificRecord> {
         return new Reading<>(written, new SpecificDatumReader<>(written, schema, data));
     }
 
+    private String textOf(int id) {
+        withheld.values().removeIf(refusal -> System.nanoTime() - refusal.atNanos() > REFUSAL_REMEMBERED.toNanos());
+        Refusal known = withheld.get(id);
+        if (known != null) {
+            throw new MalformedRecordException(known.reason());
+        }
+        try {
+            return registry.schemaWithId(id);
+        } catch (SchemaUnavailableException e) {
+            String reason = String.valueOf(e.getMessage());
+            if (e.isWithheld()) {
+                withheld.put(id, new Refusal(reason, System.nanoTime()));
+            }
+            throw new MalformedRecordException(reason, e);
+        }
+    }
+
     private Schema fetch(int id) {
-        String text = registry.schemaWithId(id)
-                .orElseThrow(() -> new MalformedRecordException("the registry has no schema with id " + id));
+        String text = textOf(id);
         try {
             Schema written = new Schema.Parser().parse(text);
             if (SchemaCompatibility.checkReaderWriterCompatibility(schema, written)

@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.Arrays;
@@ -18,12 +20,17 @@ import java.util.Queue;
 import java.util.Random;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
 import org.isoline.kafka.registry.RegistryClient;
 import org.isoline.schemas.avro.AuditRecord;
 import org.isoline.schemas.avro.Heartbeat;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class AvroCodecTest {
     private static final ObjectMapper JSON = new ObjectMapper();
@@ -33,6 +40,7 @@ class AvroCodecTest {
     private final Map<String, String> schemasById =
             new ConcurrentHashMap<>(Map.of("7", AuditRecord.getClassSchema().toString()));
     private final Queue<Integer> outage = new ConcurrentLinkedQueue<>();
+    private final List<Headers> requests = new CopyOnWriteArrayList<>();
     private HttpServer server;
     private RegistryClient registry;
 
@@ -61,9 +69,46 @@ class AvroCodecTest {
     @Test
     void anOutageIsWaitedOutRatherThanBlamedOnTheRecord() {
         byte[] bytes = codec().encode(RECORD);
-        outage.addAll(List.of(503, 404));
+        outage.addAll(List.of(503, 404, 401, 401));
         assertThat(codec().decode(bytes)).isEqualTo(RECORD);
         assertThat(outage).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {401, 403})
+    @Timeout(60)
+    void aSchemaThatIsWithheldCostsItsOwnRecordsAndFewRequests(int status) {
+        AvroCodec<AuditRecord> codec = codec();
+        byte[] good = codec.encode(RECORD);
+        byte[] foreign = ByteBuffer.wrap(good.clone()).putInt(1, status).array();
+
+        for (int record = 0; record < 100; record++) {
+            assertThatThrownBy(() -> codec.decode(foreign))
+                    .isInstanceOf(MalformedRecordException.class)
+                    .hasMessageContaining("HTTP " + status);
+        }
+
+        assertThat(requests).hasSizeLessThan(20);
+        assertThat(codec.decode(good)).isEqualTo(RECORD);
+    }
+
+    @Test
+    void aBearerTokenGoesWithItsClusterAndPool() {
+        try (RegistryClient cloud = new RegistryClient(Map.of(
+                "schema.registry.url",
+                "http://127.0.0.1:" + server.getAddress().getPort(),
+                "bearer.auth.token",
+                "t",
+                "bearer.auth.logical.cluster",
+                "lsrc-1",
+                "bearer.auth.identity.pool.id",
+                "pool-2"))) {
+            cloud.schemaWithId(7);
+        }
+
+        assertThat(Stream.of("Authorization", "target-sr-cluster", "Confluent-Identity-Pool-Id")
+                        .map(requests.get(0)::getFirst))
+                .containsExactly("Bearer t", "lsrc-1", "pool-2");
     }
 
     @Test
@@ -108,7 +153,10 @@ class AvroCodecTest {
     }
 
     private void answer(HttpExchange exchange) throws IOException {
-        Integer failure = outage.poll();
+        requests.add(exchange.getRequestHeaders());
+        Integer failure = exchange.getRequestURI().getPath().endsWith("/ids/401")
+                ? Integer.valueOf(401)
+                : exchange.getRequestURI().getPath().endsWith("/ids/403") ? Integer.valueOf(403) : outage.poll();
         String schema = schemasById.get(exchange.getRequestURI().getPath().replace("/schemas/ids/", ""));
         if (failure != null) {
             send(exchange, failure, "a proxy's page");

@@ -5,6 +5,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
+import org.apache.kafka.common.errors.InvalidReplicationFactorException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.isoline.kafka.cluster.Cluster;
 import org.isoline.platform.role.Role;
@@ -79,6 +80,14 @@ final class TopicPreparation implements Role {
             cluster.createTopics();
             return true;
         } catch (ExecutionException | IllegalStateException e) {
+            if (e.getCause() instanceof InvalidReplicationFactorException
+                    && cluster.settings().replicas().isEmpty()) {
+                LOG.warn(
+                        "Waiting for more brokers; set topics.replicas to do with fewer: {}",
+                        e.getCause().getMessage());
+                Thread.sleep(ANSWER_MILLIS);
+                return false;
+            }
             if (e.getCause() instanceof TimeoutException) {
                 return false;
             }
