@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param sender how MSH-3 begins
  * @param bed a template in which {1} to {4} are the components of PV1-3
  * @param leads lead names by the vendor's own code or text in OBX-3
+ * @param oneAcknowledgement whether it waits for exactly one, whatever its MSH-15 and MSH-16 say
  */
 record DeviceProfile(
         String sender,
@@ -32,7 +33,8 @@ record DeviceProfile(
         Set<Float> missingValues,
         Map<String, String> leads,
         Optional<ZoneId> timeZone,
-        Optional<Charset> charset) {
+        Optional<Charset> charset,
+        boolean oneAcknowledgement) {
     static final DeviceProfile PLAIN = read(Section.empty());
 
     private static final int LOCATION_COMPONENTS = 4;
@@ -57,7 +59,8 @@ record DeviceProfile(
                 Set.copyOf(device.values("missing-values", Float::valueOf)),
                 names.keys().stream().collect(Collectors.toMap(Identifiers::key, names::requiredText)),
                 device.value("time-zone", ZoneId::of),
-                device.value("charset", Charset::forName));
+                device.value("charset", Charset::forName),
+                device.flag("one-acknowledgement").orElse(false));
     }
 
     boolean matches(Segment header) {

@@ -1,8 +1,10 @@
 package org.isoline.ingest.hl7;
 
+import ca.uhn.hl7v2.ErrorCode;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Set;
 import org.isoline.ingest.hl7.Hl7Message.Segment;
 import org.isoline.ingest.intake.BusyException;
 import org.isoline.ingest.intake.InputMeters;
@@ -10,10 +12,13 @@ import org.isoline.ingest.intake.InputMeters.Outcome;
 import org.isoline.ingest.intake.Intake;
 import org.isoline.ingest.message.Message;
 import org.isoline.ingest.waveform.BatchSplicer;
+import org.isoline.ingest.waveform.SkippedWaveforms;
 import org.isoline.platform.input.BadInputException;
 
 /** Stores what one HL7 message says, and words the answer. Thread-safe. */
 final class Hl7Receiver {
+    private static final Set<String> TYPES = Set.of("ADT", "ORU");
+
     private final Hl7Settings settings;
     private final Intake intake;
     private final InputMeters traffic;
@@ -28,43 +33,65 @@ final class Hl7Receiver {
         splicer = new BatchSplicer(clock);
     }
 
-    /** Returns the acknowledgement, which is positive only once the content is durable. */
-    byte[] receive(byte[] bytes) {
+    /** Returns the acknowledgements that the sender asks for, which are positive only once the content is durable. */
+    List<byte[]> receive(byte[] bytes) {
         try {
             Segment header = Hl7Message.headerOf(bytes).header();
-            List<Message> content = read(bytes, header);
+            if (header.get(9).isEmpty()) {
+                return unsupported(header, ErrorCode.UNSUPPORTED_MESSAGE_TYPE, "MSH-9 gives no message type");
+            }
+            if (header.get(12).matches("[013-9]\\.\\d.*")) {
+                return unsupported(header, ErrorCode.UNSUPPORTED_VERSION_ID, "MSH-12 must give a version 2.x");
+            }
+            if (!TYPES.contains(header.get(9))) {
+                traffic.count(Outcome.IGNORED);
+                // To answer an answer would never end.
+                return header.get(9).equals("ACK")
+                        ? List.of()
+                        : answerTo(header).ignored();
+            }
+            SkippedWaveforms skipped = new SkippedWaveforms();
+            List<Message> content = read(bytes, header, skipped);
             content.forEach(intake::store);
             traffic.count(content.isEmpty() ? Outcome.IGNORED : Outcome.STORED);
-            return new Acknowledgement(header, clock.instant()).accepted();
+            skipped.warning().ifPresent(traffic::skipped);
+            return answerTo(header).accepted(skipped.warning());
         } catch (BadInputException | BusyException refusal) {
             return refuse(bytes, refusal);
         }
     }
 
-    /** The negative acknowledgement of a message that begins with these bytes. */
-    byte[] refuse(byte[] start, RuntimeException refusal) {
-        Segment header;
+    private List<byte[]> unsupported(Segment header, ErrorCode code, String reason) {
+        traffic.refused(new BadInputException(reason));
+        return answerTo(header).unsupported(code, reason);
+    }
+
+    /** The negative acknowledgements of a message that begins with these bytes. */
+    List<byte[]> refuse(byte[] start, RuntimeException refusal) {
+        Acknowledgement answer;
         try {
-            header = Hl7Message.headerOf(start).header();
+            answer = answerTo(Hl7Message.headerOf(start).header());
         } catch (BadInputException unreadable) {
-            header = null;
+            answer = new Acknowledgement(null, true, clock.instant());
         }
-        Acknowledgement answer = new Acknowledgement(header, clock.instant());
         String reason = String.valueOf(refusal.getMessage());
         traffic.refused(refusal);
         return refusal instanceof BusyException ? answer.deferred(reason) : answer.rejected(reason);
     }
 
-    private List<Message> read(byte[] bytes, Segment header) {
+    private Acknowledgement answerTo(Segment header) {
+        return new Acknowledgement(header, settings.profileOf(header).oneAcknowledgement(), clock.instant());
+    }
+
+    private List<Message> read(byte[] bytes, Segment header, SkippedWaveforms skipped) {
         DeviceProfile profile = settings.profileOf(header);
         Hl7Message message = Hl7Message.decode(bytes, header, profile);
-        return switch (header.get(9)) {
-            case "ADT" -> new AdtReader(settings, profile, LocalDate.now(clock)).read(message);
-            // R40 is a monitor's own alarm, which may carry a strip of signal that was sent before.
-            case "ORU" ->
-                header.get(9, 2).equals("R40") ? List.of() : new ResultReader(message, settings, profile).read(splicer);
-            case "" -> throw new BadInputException("MSH-9 gives no message type");
-            default -> List.of();
-        };
+        if (header.get(9).equals("ADT")) {
+            return new AdtReader(settings, profile, LocalDate.now(clock)).read(message);
+        }
+        // R40 is a monitor's own alarm, which may carry a strip of signal that was sent before.
+        return header.get(9, 2).equals("R40")
+                ? List.of()
+                : new ResultReader(message, settings, profile, skipped).read(splicer);
     }
 }

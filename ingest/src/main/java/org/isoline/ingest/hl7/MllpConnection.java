@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.List;
 import org.isoline.ingest.intake.BusyException;
 import org.isoline.ingest.intake.MemoryBudget;
 import org.isoline.ingest.intake.TooLargeException;
@@ -82,13 +83,15 @@ final class MllpConnection {
         answer(receiver.refuse(start, refusal));
     }
 
-    private void answer(byte[] acknowledgement) throws IOException {
-        answers.write(ByteBuffer.allocate(acknowledgement.length + 3)
-                .put(START)
-                .put(acknowledgement)
-                .put(END)
-                .put((byte) '\r')
-                .array());
+    private void answer(List<byte[]> acknowledgements) throws IOException {
+        for (byte[] acknowledgement : acknowledgements) {
+            answers.write(ByteBuffer.allocate(acknowledgement.length + 3)
+                    .put(START)
+                    .put(acknowledgement)
+                    .put(END)
+                    .put((byte) '\r')
+                    .array());
+        }
         answers.flush();
     }
 }

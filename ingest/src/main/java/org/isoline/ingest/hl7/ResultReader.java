@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.isoline.ecg.signal.LeadNames;
 import org.isoline.ecg.signal.SignalLayout;
 import org.isoline.ingest.hl7.Hl7Message.Segment;
 import org.isoline.ingest.hl7.WaveformRow.Attribute;
@@ -22,6 +23,7 @@ import org.isoline.ingest.message.SignalMessage;
 import org.isoline.ingest.message.TroponinResult;
 import org.isoline.ingest.waveform.BatchSplicer;
 import org.isoline.ingest.waveform.ChunkBuilder;
+import org.isoline.ingest.waveform.SkippedWaveforms;
 import org.isoline.ingest.waveform.TimedSamples;
 import org.isoline.platform.input.BadInputException;
 import org.isoline.schemas.avro.Troponin;
@@ -32,10 +34,13 @@ final class ResultReader {
     /** Cancelled, deleted, posted in error, not yet done, only ordered. */
     private static final Set<String> NO_RESULT = Set.of("X", "D", "W", "I", "O");
 
+    private static final int LONGEST_SINGLE_VALUE = 12;
+
     private final Hl7Message message;
     private final Hl7Settings settings;
     private final DeviceProfile profile;
     private final ZoneId zone;
+    private final SkippedWaveforms skipped;
     private final List<TimedSamples> batches = new ArrayList<>();
     private final List<Message> results = new ArrayList<>();
 
@@ -51,7 +56,8 @@ final class ResultReader {
     private boolean afterWave;
     private int values;
 
-    ResultReader(Hl7Message message, Hl7Settings settings, DeviceProfile profile) {
+    ResultReader(Hl7Message message, Hl7Settings settings, DeviceProfile profile, SkippedWaveforms skipped) {
+        this.skipped = skipped;
         this.message = message;
         this.settings = settings;
         this.profile = profile;
@@ -82,7 +88,16 @@ final class ResultReader {
         if (row.get(2).equals("NA")) {
             afterWave = true;
             lastWave = profile.lead(row).map(lead -> wave(lead, row)).orElse(null);
+            if (lastWave == null) {
+                skipped.addUnknown(row.get(3, 1), row.get(3, 2));
+            }
             return;
+        }
+        if (row.value().length() > LONGEST_SINGLE_VALUE) {
+            profile.lead(row)
+                    .filter(lead ->
+                            LeadNames.recognise(lead).isPresent() || row.get(2).equals("MA"))
+                    .ifPresent(lead -> skipped.addUnreadable(lead, "an OBX of type NA"));
         }
         Attribute.in(row).ifPresent(attribute -> {
             // Vendors number OBX-4 in many ways, but all put a waveform's own attributes straight after it.

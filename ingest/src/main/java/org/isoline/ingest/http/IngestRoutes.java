@@ -25,6 +25,7 @@ import org.isoline.ingest.json.FhirJson;
 import org.isoline.ingest.json.PatientJson;
 import org.isoline.ingest.message.PatientEvent;
 import org.isoline.ingest.waveform.BatchSplicer;
+import org.isoline.ingest.waveform.SkippedWaveforms;
 import org.isoline.platform.access.Permission;
 import org.isoline.platform.http.Router;
 import org.isoline.platform.http.Routes;
@@ -80,7 +81,15 @@ public final class IngestRoutes implements Routes {
                 Objects.requireNonNullElse(request.queryParam("bed"), ""),
                 Objects.requireNonNullElse(request.queryParam("unit"), ""),
                 census::bedOf);
-        FhirJson.read(body, hints).stream().map(splicer::splice).toList().forEach(intake::store);
+        SkippedWaveforms skipped = new SkippedWaveforms();
+        FhirJson.read(body, hints, skipped).stream()
+                .map(splicer::splice)
+                .toList()
+                .forEach(intake::store);
+        skipped.warning().ifPresent(warning -> {
+            traffic.skipped(warning);
+            request.contentType("application/fhir+json").result(FhirJson.operationOutcome(warning));
+        });
     }
 
     private void storeIfAdmitted(PatientEvent event) {

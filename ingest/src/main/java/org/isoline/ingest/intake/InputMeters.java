@@ -18,7 +18,10 @@ public final class InputMeters {
     private static final Duration BETWEEN_WARNINGS = Duration.ofSeconds(10);
 
     private final String input;
-    private final AtomicLong nextWarningNanos = new AtomicLong(System.nanoTime());
+    private final AtomicLong nextRefusalNanos = new AtomicLong(System.nanoTime());
+    private final AtomicLong nextSkipNanos = new AtomicLong(System.nanoTime());
+    private final AtomicLong nextDropNanos = new AtomicLong(System.nanoTime());
+    private final Counter skips;
     private final Map<Outcome, Counter> counters = new EnumMap<>(Outcome.class);
 
     /** The label's values. */
@@ -30,11 +33,17 @@ public final class InputMeters {
         /** Malformed, or beyond a limit. */
         REJECTED,
         /** Pushed back, to be sent again. */
-        DEFERRED
+        DEFERRED,
+        /** Lost, as it could be neither stored nor pushed back. */
+        DROPPED
     }
 
     public InputMeters(MeterRegistry meters, String input) {
         this.input = input;
+        skips = Counter.builder("isoline_gateway_skipped_waveforms")
+                .description("Messages with a waveform that may be an ECG lead, and is not monitored")
+                .tags("input", input)
+                .register(meters);
         for (Outcome outcome : Outcome.values()) {
             counters.put(
                     outcome,
@@ -48,15 +57,37 @@ public final class InputMeters {
     /** Counts a refusal, and now and then logs one, as few devices show the answers that they get. */
     public void refused(RuntimeException refusal) {
         count(refusal instanceof BusyException ? Outcome.DEFERRED : Outcome.REJECTED);
-        long due = nextWarningNanos.get();
-        if (System.nanoTime() - due >= 0
-                && nextWarningNanos.compareAndSet(due, System.nanoTime() + BETWEEN_WARNINGS.toNanos())) {
+        if (isDue(nextRefusalNanos)) {
             // A field out of place can put a patient's name into the quoted part.
             LOG.warn(
                     "Refused a message over {}: {}",
                     input,
                     Identifiers.withoutQuotes(String.valueOf(refusal.getMessage())));
         }
+    }
+
+    /** For a message that was taken without some of its waveforms. */
+    public void skipped(String warning) {
+        skips.increment();
+        if (isDue(nextSkipNanos)) {
+            LOG.warn("Part of a message over {} is {}", input, Identifiers.withoutQuotes(warning));
+        }
+    }
+
+    /** Returns whether this one was also logged, which is now and then. */
+    public boolean dropped(String reason) {
+        count(Outcome.DROPPED);
+        boolean due = isDue(nextDropNanos);
+        if (due) {
+            LOG.error("Signal over {} is lost: {}", input, reason);
+        }
+        return due;
+    }
+
+    private static boolean isDue(AtomicLong nextNanos) {
+        long due = nextNanos.get();
+        return System.nanoTime() - due >= 0
+                && nextNanos.compareAndSet(due, System.nanoTime() + BETWEEN_WARNINGS.toNanos());
     }
 
     public void count(Outcome outcome) {

@@ -1,7 +1,10 @@
 package org.isoline.ingest.json;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -14,6 +17,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import org.isoline.ecg.signal.LeadNames;
 import org.isoline.ingest.intake.TooLargeException;
 import org.isoline.ingest.message.Identifiers;
 import org.isoline.ingest.message.Numbers;
@@ -21,6 +25,7 @@ import org.isoline.ingest.message.SignalMessage;
 import org.isoline.ingest.waveform.ChunkBuilder;
 import org.isoline.ingest.waveform.LeadCodes;
 import org.isoline.ingest.waveform.SampleScale;
+import org.isoline.ingest.waveform.SkippedWaveforms;
 import org.isoline.ingest.waveform.TimedSamples;
 import org.isoline.platform.input.BadInputException;
 
@@ -34,6 +39,9 @@ public final class FhirJson {
     /** An error, and below and above the range. */
     private static final Set<String> NO_VALUE = Set.of("E", "L", "U");
 
+    /** LOINC's EKG study, and SNOMED CT's electrocardiographic procedure, which name no lead. */
+    private static final Set<String> ECG_STUDIES = Set.of("11524-6", "29303009");
+
     private static final Set<String> WITHDRAWN = Set.of("entered-in-error", "cancelled");
     private static final Pattern SPACES = Pattern.compile("\\s{2,}|[\\s&&[^ ]]");
     /** The most that rounding a period to two decimals can change it. */
@@ -41,6 +49,7 @@ public final class FhirJson {
 
     private final Hints hints;
     private final Map<Moment, List<Lead>> leadsByMoment = new LinkedHashMap<>();
+    private final SkippedWaveforms skipped;
     private int values;
 
     /**
@@ -54,29 +63,44 @@ public final class FhirJson {
 
     private record Moment(String bed, String patient, String device, Instant start, Duration precision) {}
 
-    private record Lead(String name, JsonNode sampled) {}
+    /** @param parts follow one another in time */
+    private record Lead(String name, List<JsonNode> parts) {}
 
-    private FhirJson(Hints hints) {
+    private record Samples(SampleScale scale, float[] values) {}
+
+    private FhirJson(Hints hints, SkippedWaveforms skipped) {
+        this.skipped = skipped;
         this.hints = hints;
     }
 
     /** One batch for each bed and start time, the earliest first. */
-    public static List<TimedSamples> read(InputStream json, Hints hints) {
+    public static List<TimedSamples> read(InputStream json, Hints hints, SkippedWaveforms skipped) {
         JsonNode resource = LenientJson.tree(json);
-        FhirJson reader = new FhirJson(hints);
+        FhirJson reader = new FhirJson(hints, skipped);
         switch (resource.path("resourceType").asText()) {
             case "Observation" -> reader.observe(resource);
             case "Bundle" -> resource.path("entry").forEach(entry -> reader.observe(entry.path("resource")));
             default -> throw new BadInputException("resourceType must be Observation or Bundle");
         }
         if (reader.leadsByMoment.isEmpty()) {
-            throw new BadInputException(
-                    "no valid Observation has valueSampledData with the code or name of an ECG lead");
+            throw new BadInputException("no valid Observation has valueSampledData with the code or name of an ECG lead"
+                    + skipped.warning().map(what -> "; " + what).orElse(""));
         }
         return reader.leadsByMoment.entrySet().stream()
                 .map(moment -> reader.batch(moment.getKey(), moment.getValue()))
                 .sorted(Comparator.comparing(TimedSamples::start))
                 .toList();
+    }
+
+    /** The answer to a request that was taken only in part. */
+    public static byte[] operationOutcome(String warning) {
+        ObjectNode outcome = JsonNodeFactory.instance.objectNode().put("resourceType", "OperationOutcome");
+        outcome.putArray("issue")
+                .addObject()
+                .put("severity", "warning")
+                .put("code", "not-supported")
+                .put("diagnostics", warning);
+        return outcome.toString().getBytes(StandardCharsets.UTF_8);
     }
 
     private void observe(JsonNode observation) {
@@ -85,27 +109,42 @@ public final class FhirJson {
         }
         List<JsonNode> parts = new ArrayList<>(List.of(observation));
         observation.path("component").forEach(parts::add);
-        List<Lead> leads = parts.stream()
-                .filter(part -> part.has("valueSampledData"))
-                .flatMap(part ->
-                        leadOf(part.path("code")).map(name -> new Lead(name, part.path("valueSampledData"))).stream())
-                .toList();
+        // A watch sends its one lead as several components of 10 s.
+        Map<String, Lead> leads = new LinkedHashMap<>();
+        for (JsonNode part : parts) {
+            JsonNode code = part.path("code");
+            Optional<String> lead = leadOf(code);
+            if (!part.has("valueSampledData")) {
+                lead.filter(name -> part.has("valueString") || part.has("valueAttachment"))
+                        .flatMap(LeadNames::recognise)
+                        .ifPresent(name -> skipped.addUnreadable(name, "valueSampledData"));
+            } else if (lead.isPresent()) {
+                leads.computeIfAbsent(lead.get(), name -> new Lead(name, new ArrayList<>()))
+                        .parts()
+                        .add(part.path("valueSampledData"));
+            } else {
+                skipped.addUnknown(first(code, "/coding/0/code"), first(code, "/coding/0/display", "/text"));
+            }
+        }
         if (!leads.isEmpty()) {
             leadsByMoment
                     .computeIfAbsent(momentOf(observation), moment -> new ArrayList<>())
-                    .addAll(leads);
+                    .addAll(leads.values());
         }
     }
 
+    /** A coding that says which lead it is goes before one that only says ECG. */
     private static Optional<String> leadOf(JsonNode concept) {
+        List<String> names = new ArrayList<>();
         for (JsonNode coding : concept.path("coding")) {
-            Optional<String> lead = LeadCodes.lead(
-                    coding.path("code").asText(), coding.path("display").asText());
-            if (lead.isPresent()) {
-                return lead;
-            }
+            String code = coding.path("code").asText();
+            LeadCodes.lead(code, coding.path("display").asText())
+                    .or(() -> Optional.of(LeadCodes.UNSPECIFIED).filter(unused -> ECG_STUDIES.contains(code)))
+                    .ifPresent(names::add);
         }
-        return LeadCodes.lead("", concept.path("text").asText());
+        LeadCodes.lead("", concept.path("text").asText()).ifPresent(names::add);
+        return names.stream()
+                .min(Comparator.comparing(name -> LeadNames.recognise(name).isEmpty()));
     }
 
     private Moment momentOf(JsonNode observation) {
@@ -140,11 +179,11 @@ public final class FhirJson {
     }
 
     private TimedSamples batch(Moment moment, List<Lead> leads) {
-        double rateHz = rateHz(leads.get(0).sampled());
+        double rateHz = rateHz(leads.get(0).parts().get(0));
         ChunkBuilder waveforms = new ChunkBuilder();
         leads.sort(Comparator.comparing(Lead::name, ChunkBuilder.USUAL_ORDER));
         for (Lead lead : leads) {
-            if (rateHz(lead.sampled()) != rateHz) {
+            if (lead.parts().stream().anyMatch(part -> rateHz(part) != rateHz)) {
                 throw new BadInputException("the ECG leads of one moment must have the same period");
             }
             add(lead, waveforms);
@@ -161,7 +200,22 @@ public final class FhirJson {
     }
 
     private void add(Lead lead, ChunkBuilder waveforms) {
-        JsonNode sampled = lead.sampled();
+        List<Samples> parts =
+                lead.parts().stream().map(part -> samples(lead.name(), part)).toList();
+        SampleScale scale = parts.get(0).scale();
+        float[] joined =
+                new float[parts.stream().mapToInt(part -> part.values().length).sum()];
+        int at = 0;
+        for (Samples part : parts) {
+            double size = part.scale().microvoltsPerUnit() / scale.microvoltsPerUnit();
+            for (float value : part.values()) {
+                joined[at++] = (float) (size * value);
+            }
+        }
+        waveforms.add(lead.name(), scale, joined);
+    }
+
+    private Samples samples(String lead, JsonNode sampled) {
         if (sampled.path("dimensions").asInt(1) != 1) {
             throw new BadInputException("dimensions must be 1: send each lead as a component of its own");
         }
@@ -178,7 +232,7 @@ public final class FhirJson {
         double origin =
                 Numbers.required("origin.value", sampled.at("/origin/value").asText("0")) / Math.abs(factor);
         String data = SPACES.matcher(sampled.path("data").asText().strip()).replaceAll(" ");
-        float[] samples = Numbers.samples(lead.name(), data, ' ', NO_VALUE::contains);
+        float[] samples = Numbers.samples(lead, data, ' ', NO_VALUE::contains);
         values += samples.length;
         if (values > SignalMessage.MAX_VALUES) {
             throw new TooLargeException("a message may hold at most " + SignalMessage.MAX_VALUES + " samples");
@@ -186,7 +240,7 @@ public final class FhirJson {
         for (int i = 0; i < samples.length; i++) {
             samples[i] = (float) (origin + Math.signum(factor) * samples[i]);
         }
-        waveforms.add(lead.name(), scale, samples);
+        return new Samples(scale, samples);
     }
 
     private static double rateHz(JsonNode sampled) {

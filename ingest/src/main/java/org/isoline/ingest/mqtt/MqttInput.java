@@ -17,11 +17,8 @@ import io.micrometer.core.instrument.MeterRegistry;
 import java.io.ByteArrayInputStream;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.ArrayBlockingQueue;
-import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -48,6 +45,8 @@ public final class MqttInput implements AutoCloseable {
     static final int MAX_PACKET_BYTES = 1 << 20;
 
     private static final Logger LOG = LoggerFactory.getLogger(MqttInput.class);
+    private static final String DROPPED =
+            "the gateway cannot store just now, and drops chunks at QoS 0; publish at QoS 1";
     private static final int BATCH = 64;
     private static final Duration SESSION_EXPIRY = Duration.ofDays(1);
     private static final Duration KEEP_ALIVE = Duration.ofSeconds(10);
@@ -59,7 +58,7 @@ public final class MqttInput implements AutoCloseable {
     private final Intake intake;
     private final InputMeters traffic;
     private final Mqtt5AsyncClient client;
-    private final BlockingQueue<Mqtt5Publish> received = new ArrayBlockingQueue<>(BATCH);
+    private final MqttBacklog received = new MqttBacklog();
     private final CountDownLatch stopped = new CountDownLatch(1);
     private final ExecutorService handing = Executors.newSingleThreadExecutor(task -> daemon(task, "mqtt-receive"));
     private final Thread storing = daemon(this::storeAll, "mqtt-store");
@@ -176,22 +175,22 @@ public final class MqttInput implements AutoCloseable {
     }
 
     private void enqueue(Mqtt5Publish message) {
-        try {
-            while (stopped.getCount() > 0 && !received.offer(message, POLL.toMillis(), TimeUnit.MILLISECONDS)) {
-                LOG.trace("Waiting for room");
+        if (message.getTopic().toString().equals(settings.rejectionsTopic())) {
+            message.acknowledge();
+            return;
+        }
+        for (Mqtt5Publish dropped : received.add(message)) {
+            dropped.acknowledge();
+            if (traffic.dropped(DROPPED)) {
+                report(dropped, DROPPED);
             }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
         }
     }
 
     private void storeAll() {
         try {
             while (stopped.getCount() > 0) {
-                List<Mqtt5Publish> batch = new ArrayList<>();
-                Optional.ofNullable(received.poll(POLL.toMillis(), TimeUnit.MILLISECONDS))
-                        .ifPresent(batch::add);
-                received.drainTo(batch);
+                List<Mqtt5Publish> batch = received.take(BATCH, POLL.toMillis());
                 List<SignalMessage> signals = batch.stream()
                         .flatMap(message -> read(message).stream())
                         .toList();
@@ -205,27 +204,27 @@ public final class MqttInput implements AutoCloseable {
         }
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // The reason is a courtesy; it is counted and logged too.
     private Optional<SignalMessage> read(Mqtt5Publish message) {
-        String topic = message.getTopic().toString();
-        if (topic.equals(settings.rejectionsTopic())) {
-            return Optional.empty();
-        }
         try {
             return Optional.of(ChunkJson.read(new ByteArrayInputStream(message.getPayloadAsBytes())));
         } catch (BadInputException bad) {
             traffic.refused(bad);
-            String reason = JsonNodeFactory.instance
-                    .objectNode()
-                    .put("topic", topic)
-                    .put("error", bad.getMessage())
-                    .toString();
-            client.publishWith()
-                    .topic(settings.rejectionsTopic())
-                    .payload(reason.getBytes(StandardCharsets.UTF_8))
-                    .send();
+            report(message, String.valueOf(bad.getMessage()));
             return Optional.empty();
         }
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // The reason is a courtesy; it is counted and logged too.
+    private void report(Mqtt5Publish message, String error) {
+        String reason = JsonNodeFactory.instance
+                .objectNode()
+                .put("topic", message.getTopic().toString())
+                .put("error", error)
+                .toString();
+        client.publishWith()
+                .topic(settings.rejectionsTopic())
+                .payload(reason.getBytes(StandardCharsets.UTF_8))
+                .send();
     }
 
     private static Thread daemon(Runnable task, String name) {

@@ -190,6 +190,58 @@ class Hl7ReceiverTest {
         assertThat(bench.stored).isEmpty();
     }
 
+    @ParameterizedTest
+    @CsvSource(textBlock = """
+            '|',   AA,    AE, AR, AA, AR
+            AL|NE, CA,    CE, CE, CR, CR
+            AL|,   CA,    CE, CE, CR, CR
+            AL|AL, CA AA, CE, CE, CR, CR
+            AL|ER, CA,    CE, CE, CR, CR
+            NE|AL, AA,    AE, AR, AA, AR
+            NE|ER, '',    AE, AR, '', AR
+            NE|SU, AA,    '', '', AA, ''
+            NE|NE, '',    '', '', '', ''
+            ER|NE, '',    CE, CE, CR, CR
+            SU|NE, CA,    '', '', '', ''
+            SU|AL, CA AA, AE, AR, AA, AR
+            """)
+    void msh15And16SayWhichAnswersAreSent(
+            String wishes, String good, String wrong, String busy, String otherType, String otherVersion) {
+        String message = WAVES.replace("|2.6", "|2.6|||" + wishes);
+        assertThat(verdicts(message)).isEqualTo(good);
+        assertThat(bench.signals()).hasSize(1);
+        assertThat(verdicts(message.replace("^-20^", "^x^"))).isEqualTo(wrong);
+        assertThat(verdicts(message.replace("ORU^R01", "SIU^S12"))).isEqualTo(otherType);
+        assertThat(verdicts(message.replace("|2.6", "|3.0"))).isEqualTo(otherVersion);
+        assertThat(verdicts(message.replace("ORU^R01", "ACK^R01"))).isEmpty();
+        bench.busy = true;
+        assertThat(verdicts(message)).isEqualTo(busy);
+    }
+
+    @Test
+    void aProfileGivesOneAnswerToASenderThatAsksForNoneOrTwo() {
+        receiver = receiver("devices: [{one-acknowledgement: true}]");
+        assertThat(verdicts(WAVES.replace("|2.6", "|2.6|||NE|NE"))).isEqualTo("AA");
+        assertThat(verdicts(WAVES.replace("|2.6", "|2.6|||AL|AL"))).isEqualTo("CA");
+    }
+
+    @Test
+    void aWaveformThatMayBeALeadIsNeverLeftOutInSilence() {
+        assertThat(send(WAVES)).as("with a pleth").doesNotContain("ERR|");
+        assertThat(send(WAVES + "OBX|8|NA|ch2|1.1.4.1|1^2^3^4\nOBX|9|MA|131330|1.1.5.1|1^2^3^4~5^6^7^8"))
+                .contains(
+                        "MSA|AA|M1|not monitored: 'ch2' is not known as an ECG lead; 'II' is not sent as",
+                        "^HL70357|W|");
+    }
+
+    private String verdicts(String message) {
+        return send(message)
+                .lines()
+                .filter(segment -> segment.startsWith("MSA|"))
+                .map(segment -> segment.substring(4, 6))
+                .collect(Collectors.joining(" "));
+    }
+
     @Test
     void aMessageIsAcknowledgedOnlyOnceItIsDurable() {
         bench.busy = true;
@@ -222,11 +274,12 @@ class Hl7ReceiverTest {
         int rounds = Integer.getInteger("isoline.fuzz.rounds", 1000);
         Set<String> verdicts = Stream.of(WAVES, ADT.replace("A01", "A02"), LAB)
                 .flatMap(message -> Mutations.of(message, rounds))
-                .map(damaged -> new String(receiver.receive(damaged), ISO_8859_1))
+                .flatMap(damaged -> receiver.receive(damaged).stream())
+                .map(answer -> new String(answer, ISO_8859_1))
                 .map(answer -> answer.replaceFirst(
                         "^MSH\\|[^\r\\x0b\\x1c]*\rMSA\\|(..)\\|[^\r\\x0b\\x1c]*\r(ERR[^\r\\x0b\\x1c]*\r)?\\z", "$1"))
                 .collect(Collectors.toSet());
-        assertThat(verdicts).containsOnly("AA", "AE");
+        assertThat(verdicts).containsOnly("AA", "AE", "AR");
     }
 
     private static void assertIsTheSignal(SignalMessage signal) {
@@ -248,6 +301,8 @@ class Hl7ReceiverTest {
     }
 
     private String send(String message) {
-        return new String(receiver.receive(message.getBytes(ISO_8859_1)), ISO_8859_1);
+        return receiver.receive(message.getBytes(ISO_8859_1)).stream()
+                .map(answer -> new String(answer, ISO_8859_1))
+                .collect(Collectors.joining());
     }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import org.isoline.ecg.signal.SignalLayout;
 import org.isoline.ingest.intake.RecordingIntake;
+import org.isoline.ingest.waveform.SkippedWaveforms;
 import org.isoline.ingest.waveform.TimedSamples;
 import org.isoline.platform.input.BadInputException;
 import org.junit.jupiter.api.Test;
@@ -24,6 +25,58 @@ class FhirJsonTest {
               {"code": {"text": "Pleth"}, "valueSampledData": {"period": 10, "data": "1"}}]}""";
     static final FhirJson.Hints HINTS =
             new FhirJson.Hints("", "", number -> Optional.of("ICU-7").filter(bed -> number.equals("MRN-1")));
+
+    private final SkippedWaveforms skipped = new SkippedWaveforms();
+
+    private static String withComponents(String... codingsAndValues) {
+        return OBSERVATION.replaceFirst(
+                "(?s)\"component\".*", "component: [" + String.join(",", codingsAndValues) + "]}");
+    }
+
+    private static String component(String codings, double factor, String data) {
+        return "{code: {coding: [%s]}, valueSampledData: {origin: {code: 'uV'}, period: 4, factor: %s, data: '%s'}}"
+                .formatted(codings, factor, data);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            {code: '272730000'} | II
+            {code: 'LP7387-6'} | II
+            {code: '257472005', display: 'Ableitung'} | aVF
+            {code: 'local', display: 'Lead site V1'} | V1
+            {code: '131328', display: 'MDC_ECG_ELEC_POTL'}, {code: 'LP7394-2'} | V6
+            {code: '131340'} | V4R
+            {code: '131403'} | ECG 75
+            {code: '131328'} | ECG
+            """)
+    void aLeadIsKnownInEachSystemOfCodes(String codings, String lead) {
+        assertThat(read(withComponents(component(codings, 1, "1 2")))
+                        .waveforms()
+                        .layout(250)
+                        .leads())
+                .containsExactly(lead);
+        assertThat(skipped.warning()).isEmpty();
+    }
+
+    @Test
+    void theComponentsOfOneLeadAreJoinedInOrder() {
+        String one = "{code: '131329'}";
+        TimedSamples batch =
+                read(withComponents(component(one, 1, "1 2"), component(one, 2, "3 E"), component(one, 1, "5")));
+        assertThat(batch.waveforms().block(0).counts()).isDeepEqualTo(new short[][] {{1, 2, 6, MISSING, 5}});
+    }
+
+    @Test
+    void aWaveformThatMayBeALeadIsNeverLeftOutInSilence() {
+        read(OBSERVATION);
+        assertThat(skipped.warning()).as("for a pleth").isEmpty();
+        read(withComponents(
+                component("{code: '131329'}", 1, "1"),
+                component("{code: 'ch2'}", 1, "1"),
+                "{code: {text: 'V5'}, valueString: '1 2'}"));
+        assertThat(skipped.warning())
+                .hasValue("not monitored: 'ch2' is not known as an ECG lead; 'V5' is not sent as valueSampledData");
+    }
 
     @Test
     void samplesAreOriginPlusFactorTimesDataInTheAdmittedPatientsBed() {
@@ -54,7 +107,8 @@ class FhirJsonTest {
                 .isEqualTo("CCU-1");
         TimedSamples batch = FhirJson.read(
                         RecordingIntake.utf8(OBSERVATION.replace(", \"code\": \"mV\"", "")),
-                        new FhirJson.Hints("B", "mV", HINTS.bedOfPatient()))
+                        new FhirJson.Hints("B", "mV", HINTS.bedOfPatient()),
+                        skipped)
                 .get(0);
         assertThat(batch.bed()).isEqualTo("B");
         assertThat(batch.waveforms().layout(360).microvoltsPerUnit()).containsExactly(5.0);
@@ -81,8 +135,8 @@ class FhirJsonTest {
                 .hasMessageContaining("too many values");
     }
 
-    private static TimedSamples read(String json) {
-        List<TimedSamples> batches = FhirJson.read(RecordingIntake.utf8(json), HINTS);
+    private TimedSamples read(String json) {
+        List<TimedSamples> batches = FhirJson.read(RecordingIntake.utf8(json), HINTS, skipped);
         assertThat(batches).hasSize(1);
         return batches.get(0);
     }

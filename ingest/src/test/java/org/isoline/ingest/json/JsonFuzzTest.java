@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import org.isoline.ingest.intake.Mutations;
 import org.isoline.ingest.intake.RecordingIntake;
 import org.isoline.ingest.waveform.BatchSplicer;
+import org.isoline.ingest.waveform.SkippedWaveforms;
 import org.isoline.platform.input.BadInputException;
 import org.junit.jupiter.api.Test;
 
@@ -22,7 +23,8 @@ class JsonFuzzTest {
         fuzz(ChunkJsonTest.CHUNK, ChunkJson::read);
         fuzz(
                 FhirJsonTest.OBSERVATION,
-                json -> FhirJson.read(json, FhirJsonTest.HINTS).forEach(splicer::splice));
+                json -> FhirJson.read(json, FhirJsonTest.HINTS, new SkippedWaveforms())
+                        .forEach(splicer::splice));
         fuzz(PatientJsonTest.ADMISSION, PatientJson::admission);
         fuzz(PatientJsonTest.RESULT, PatientJson::troponin);
     }

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.isoline.ingest.intake.BusyException;
@@ -80,6 +81,40 @@ class MqttInputIT {
             broker.publish(TOPIC, seconds(0, 3), tls);
             awaitSeconds(3);
         }
+    }
+
+    @Test
+    @SuppressWarnings("try") // The input works by being open.
+    void atQos0EveryChunkIsEitherStoredOrCountedAsDropped() throws IOException {
+        int chunks = 100;
+        String padding = " ".repeat(MqttBacklog.MOST_QOS_0_BYTES / 20);
+        AtomicInteger refusals = new AtomicInteger();
+        AtomicBoolean full = new AtomicBoolean(true);
+        Intake intake = message -> full.get() && refusals.incrementAndGet() > 0
+                ? CompletableFuture.failedFuture(new BusyException("full"))
+                : bench.submit(message);
+        try (Mosquitto broker = new Mosquitto(folder);
+                MqttInput input = subscribe(broker, "", intake)) {
+            broker.publish(TOPIC, seconds(0, 1), "-q", "0");
+            await().atMost(PATIENCE).until(() -> refusals.get() > 0);
+            broker.publish(
+                    TOPIC,
+                    seconds(1, chunks).stream().map(chunk -> padding + chunk).toList(),
+                    "-q",
+                    "0");
+            await().atMost(PATIENCE).until(() -> count("dropped") == chunks - 20);
+            full.set(false);
+            await().atMost(PATIENCE).until(() -> count("stored") == 20);
+            assertThat(bench.signals().stream().map(RecordingIntake::contentOf).skip(1))
+                    .containsExactlyElementsOf(seconds(chunks - 19, chunks));
+        }
+    }
+
+    private double count(String outcome) {
+        return meters.get("isoline_gateway_messages")
+                .tag("outcome", outcome)
+                .counter()
+                .count();
     }
 
     private MqttInput subscribe(Mosquitto broker, String yaml, Intake intake) {
