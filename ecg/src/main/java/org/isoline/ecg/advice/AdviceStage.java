@@ -149,7 +149,11 @@ public final class AdviceStage {
     }
 
     /** The state can be restored under any methods and models. */
-    public void transfer(Fields fields) {
+    public void transferContained(Fields parent) {
+        failures.contain("its saved state", () -> parent.group("advice", this::transfer));
+    }
+
+    private void transfer(Fields fields) {
         otherSigns = fields.strings("otherSigns", otherSigns);
         ischemicEpisode = fields.transfer("ischemicEpisode", ischemicEpisode);
         for (EpisodeKind kind : EpisodeKind.values()) {

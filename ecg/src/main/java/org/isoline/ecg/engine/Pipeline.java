@@ -308,7 +308,7 @@ public final class Pipeline {
                 advice.startStream(stream.layout(), stream.startMicros());
                 advice.follow(patient, st.stemi());
             }
-            fields.group("advice", advice::transfer);
+            advice.transferContained(fields);
         }
     }
 
