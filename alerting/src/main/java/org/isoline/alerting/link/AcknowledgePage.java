@@ -20,6 +20,7 @@ record AcknowledgePage(int status, String heading, String text, Optional<URI> st
     /** Adds where and when, and the trace. That is an image, so that the button never waits for it. */
     AcknowledgePage about(AlarmRecord alarm, Optional<String> traceUrl, ZonedDateTime now) {
         Instant ended = alarm.getEndedAt();
+        boolean recovered = alarm.getEndReason() == null || alarm.getEndReason().equals("recovered");
         long minutes = Duration.between(alarm.getOnset(), now.toInstant()).toMinutes();
         String facts = fact("Ward", alarm.getWard().isEmpty() ? "not known" : alarm.getWard())
                 + fact("Bed", alarm.getBed())
@@ -29,7 +30,7 @@ record AcknowledgePage(int status, String heading, String text, Optional<URI> st
                                 + (minutes > 0 && minutes < 120 ? " (" + minutes + " min ago)" : ""))
                 + (ended == null
                         ? fact("Now", "still going on")
-                        : fact("Ended", TIME.format(ended.atZone(now.getZone()))));
+                        : fact(recovered ? "Ended" : "Not followed since", TIME.format(ended.atZone(now.getZone()))));
         String trace = traceUrl.map(url -> "<figure><img src=\"" + escaped(url) + "\" alt=\"The ECG of this alarm\">"
                         + "<figcaption>6 s, recorded. A square is 0.2 s by 0.5 mV.</figcaption></figure>\n")
                 .orElse("");

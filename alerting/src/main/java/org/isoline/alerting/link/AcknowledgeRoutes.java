@@ -139,6 +139,14 @@ public final class AcknowledgeRoutes implements Routes, AutoCloseable {
             return new AcknowledgePage(
                     ok, "Already acknowledged by " + alarm.getActedBy(), alarm.getSummary(), station, false);
         }
+        if (grant.seenSequence() < alarm.getWorseSequence()) {
+            return new AcknowledgePage(
+                    confirmed ? HttpStatus.CONFLICT.getCode() : ok,
+                    "Not acknowledged: it has got worse since this page",
+                    alarm.getSummary() + ". Answer the newest page, or answer at the station.",
+                    station,
+                    false);
+        }
         if (!confirmed) {
             return new AcknowledgePage(
                     ok,
@@ -147,12 +155,13 @@ public final class AcknowledgeRoutes implements Routes, AutoCloseable {
                     station,
                     true);
         }
-        acknowledge(paged, "page to " + grant.receiver());
+        acknowledge(paged, grant);
         return new AcknowledgePage(ok, "Acknowledgement sent", alarm.getSummary(), station, false);
     }
 
-    private void acknowledge(PagedAlarm paged, String actor)
+    private void acknowledge(PagedAlarm paged, Links.Grant grant)
             throws ExecutionException, InterruptedException, TimeoutException {
+        String actor = "page to " + grant.receiver();
         Instant now = clock.instant();
         List<CompletableFuture<?>> stored = new ArrayList<>();
         for (GroupMember alarm : AlarmStates.behind(paged.getAlarm(), paged.getMembers())) {
@@ -161,6 +170,8 @@ public final class AcknowledgeRoutes implements Routes, AutoCloseable {
                     .setKind(CommandKind.ACKNOWLEDGE)
                     .setStay(alarm.getStay())
                     .setAlarmId(alarm.getAlarmId())
+                    // A group's sequence is not its members'.
+                    .setSeenSequence(paged.getMembers().isEmpty() ? grant.seenSequence() : null)
                     .setIssuedBy(actor)
                     .setIssuedAt(now)
                     .build();

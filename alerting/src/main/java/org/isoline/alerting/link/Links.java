@@ -19,13 +19,13 @@ import org.isoline.schemas.avro.Page;
 /**
  * Makes a page's links, and checks the one that acknowledges. Thread-safe.
  *
- * <p>Its token is the base64url of a signature and the text {@code 1 EXPIRY RECEIVER ALARM-ID}, where 1 is the version
- * and the expiry is in Unix seconds.
+ * <p>Its token is the base64url of a signature and the text {@code 2 EXPIRY RECEIVER SEQUENCE ALARM-ID}, where 2 is the
+ * version, the expiry is in Unix seconds, and the sequence is that of the event that was paged. Version 1 had no sequence.
  */
 public final class Links {
     static final String PATH = "/acknowledge/";
 
-    private static final String VERSION = "1";
+    private static final String VERSION = "2";
 
     /** Half of the HMAC is ample, and leaves room in a text message. */
     private static final int SIGNATURE_BYTES = 16;
@@ -36,7 +36,7 @@ public final class Links {
     private final Hmac signer;
 
     /** What a genuine token allows. */
-    record Grant(String alarmId, String receiver, Instant expiresAt) {}
+    record Grant(String alarmId, int seenSequence, String receiver, Instant expiresAt) {}
 
     public Links(LinkSettings settings, URI ownUrl, Path dataFolder) {
         stationUrl = withoutClosingSlash(settings.stationUrl().orElse(ownUrl));
@@ -65,6 +65,7 @@ public final class Links {
                         VERSION,
                         Long.toString(expiry),
                         page.getReceiver(),
+                        Integer.toString(page.getAlarm().getSequence()),
                         page.getAlarm().getAlarmId())
                 .getBytes(StandardCharsets.UTF_8);
         byte[] token = ByteBuffer.allocate(SIGNATURE_BYTES + claim.length)
@@ -86,12 +87,18 @@ public final class Links {
             return Optional.empty();
         }
         byte[] claim = Arrays.copyOfRange(bytes, SIGNATURE_BYTES, bytes.length);
-        String[] parts = new String(claim, StandardCharsets.UTF_8).split(" ", 4);
-        if (!MessageDigest.isEqual(Arrays.copyOf(bytes, SIGNATURE_BYTES), signatureOf(claim))
-                || !parts[0].equals(VERSION)) {
+        if (!MessageDigest.isEqual(Arrays.copyOf(bytes, SIGNATURE_BYTES), signatureOf(claim))) {
             return Optional.empty();
         }
-        return Optional.of(new Grant(parts[3], parts[2], Instant.ofEpochSecond(Long.parseLong(parts[1]))));
+        String[] parts = new String(claim, StandardCharsets.UTF_8).split(" ", 4);
+        Instant expiresAt = Instant.ofEpochSecond(Long.parseLong(parts[1]));
+        if (parts[0].equals("1")) {
+            return Optional.of(new Grant(parts[3], 1, parts[2], expiresAt));
+        }
+        String[] alarm = parts[3].split(" ", 2);
+        return parts[0].equals(VERSION)
+                ? Optional.of(new Grant(alarm[1], Integer.parseInt(alarm[0]), parts[2], expiresAt))
+                : Optional.empty();
     }
 
     private byte[] signatureOf(byte[] claim) {

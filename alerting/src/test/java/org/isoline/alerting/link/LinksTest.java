@@ -28,7 +28,7 @@ class LinksTest {
     void aLinkOutlivesARestartButIsNoGoodAtAnotherInstallation() {
         String token = tokenFrom(links("", folder));
         assertThat(links("", folder).verify(token))
-                .contains(new Links.Grant("ICU 7/ST_ELEVATION", "nurse", Story.ONSET.plus(Duration.ofHours(4))));
+                .contains(new Links.Grant("ICU 7/ST_ELEVATION", 1, "nurse", Story.ONSET.plus(Duration.ofHours(4))));
         assertThat(links("", folder.resolve("other")).verify(token)).isEmpty();
     }
 
@@ -47,7 +47,7 @@ class LinksTest {
         assertThat(links.verify("not a token")).isEmpty();
     }
 
-    /** Links in pages outlive an upgrade. The token is what {@link #tokenFrom} gives with this secret. */
+    /** Links in pages outlive an upgrade. */
     @Test
     void aTokenOfVersionOneStillOpens() {
         assertThat(links("links: {secret: {env: SECRET}}", folder)

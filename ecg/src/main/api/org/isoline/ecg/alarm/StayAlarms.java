@@ -138,7 +138,7 @@ public final class StayAlarms {
 
     /** Samples have come again. */
     public void heard(long atMicros, Consumer<AlarmEvent> out) {
-        stage.heard(atMicros, out);
+        stage.heard(true, atMicros, out);
     }
 
     public void secondDevice(long sinceMicros, long nowMicros, Consumer<AlarmEvent> out) {

@@ -19,10 +19,12 @@ import org.isoline.ecg.limit.Limits;
 import org.isoline.ecg.ordering.Chunk;
 import org.isoline.ecg.ordering.Reception;
 import org.isoline.ecg.ordering.SampleStream;
+import org.isoline.ecg.safety.alarms.AlarmStage;
 import org.isoline.ecg.safety.order.ChunkSequencer;
 import org.isoline.ecg.safety.order.DeviceClock;
 import org.isoline.ecg.safety.order.RecentSamples;
 import org.isoline.ecg.safety.order.SecondDevice;
+import org.isoline.ecg.safety.order.SilenceTimer;
 import org.isoline.ecg.signal.SampleBlock;
 import org.isoline.ecg.snapshot.Fields;
 import org.isoline.ecg.snapshot.Snapshots;
@@ -42,13 +44,12 @@ public class StayMonitor {
     private final ChunkSequencer sequencer = new ChunkSequencer();
     private final DeviceClock deviceClock = new DeviceClock();
     private final SecondDevice secondDevice = new SecondDevice();
+    private final SilenceTimer silence = new SilenceTimer();
     private final StayAlarms alarms;
     private AdviceStage advice;
     private Pipeline analysis;
     private Limits wardLimits = Limits.DEFAULT;
     private Limits patientLimits = Limits.DEFAULT;
-    private long heardMicros;
-    private boolean silenceReported;
     private boolean analysisLost;
 
     /** With the default settings and the shipped models. Alarm ids are derived from {@code stay}. */
@@ -72,38 +73,64 @@ public class StayMonitor {
     public Reception accept(Chunk chunk, long nowMicros, StayListener listener) {
         Feed feed = new Feed(listener, () -> hear(chunk, nowMicros, listener));
         Reception reception = sequencer.accept(chunk, nowMicros, feed);
-        if (reception == Reception.TAKEN) {
+        if (reception == Reception.SUPERSEDED) {
+            if (secondDevice.persists(chunk)) {
+                alarms.secondDevice(secondDevice.sinceMicros(), nowMicros, listener::onAlarm);
+            }
+        } else if (reception != Reception.TAKEN) {
+            silence.useless("the device sends samples whose place has passed", nowMicros);
+        } else if (sequencer.inDoubt()) {
+            silence.useless("the device numbers its samples wildly", nowMicros);
+        } else {
             feed.hearOnce();
-        } else if (reception == Reception.SUPERSEDED && secondDevice.persists(chunk)) {
-            alarms.secondDevice(secondDevice.sinceMicros(), nowMicros, listener::onAlarm);
         }
         return reception;
     }
 
     /** Only new samples end a silence: a device that repeats itself shows nothing of the patient. */
     private void hear(Chunk chunk, long nowMicros, StayListener listener) {
-        heardMicros = nowMicros;
+        silence.heard(nowMicros);
         alarms.setLate(deviceClock.ageMicros(chunk, nowMicros) > limits().micros(Limit.LATE));
-        alarms.heard(nowMicros, listener::onAlarm);
+        alarms.stage().heard(!silence.starved(), nowMicros, listener::onAlarm);
     }
 
     /**
-     * Lets time pass, for silence, pauses and missing chunks, and says whether that changed anything.
+     * Lets time pass, for silence, pauses, standby, reminders and missing chunks, and says whether that changed anything.
      *
      * @param readUpToMicros all chunks that arrived before this have been accepted, so that lag is not taken for silence
      */
     public boolean tick(long nowMicros, long readUpToMicros, StayListener listener) {
-        boolean changed = sequencer.expire(readUpToMicros, new Feed(listener, () -> {}));
-        if (expectsSamples() && !silenceReported && readUpToMicros - heardMicros >= limits().micros(Limit.NO_DATA)) {
-            silenceReported = true;
-            alarms.silence(heardMicros, nowMicros, listener::onAlarm);
-            changed = true;
+        AlarmStage stage = alarms.stage();
+        boolean changed = stage.tick(nowMicros, listener::onAlarm);
+        changed |= sequencer.expire(readUpToMicros, new Feed(listener, () -> {}));
+        boolean reported = silence.wasReported();
+        SilenceTimer.Silence due = silence.check(phase(), stage.overdue(), limits(), nowMicros, readUpToMicros);
+        if (due != null) {
+            changed |= stage.silence(due.sinceMicros(), due.reason(), nowMicros, listener::onAlarm);
         }
+        changed |= silence.wasReported() != reported;
         if (alarms.ongoing(Condition.TWO_DEVICES) && secondDevice.stoppedBy(readUpToMicros)) {
             alarms.secondDeviceStopped(nowMicros, listener::onAlarm);
             changed = true;
         }
-        return alarms.expirePauses(nowMicros, listener::onAlarm) || changed;
+        return changed;
+    }
+
+    /** Says that a patient has been admitted, so that a device that never sends is an alarm. True the first time. */
+    public boolean expectSignal(long nowMicros) {
+        return silence.admit(phase(), nowMicros);
+    }
+
+    /** Says that a chunk was refused before it got here. If a silence follows, its alarm gives this reason. */
+    public void refused(String reason, long nowMicros) {
+        silence.refused(reason, phase(), nowMicros);
+    }
+
+    private SilenceTimer.Phase phase() {
+        if (stream().isEmpty()) {
+            return SilenceTimer.Phase.NOT_BEGUN;
+        }
+        return sequencer.ended() ? SilenceTimer.Phase.ENDED : SilenceTimer.Phase.SENDING;
     }
 
     /** Ends the signal, as a chunk with {@code endOfStream} does: all is reported, and open episodes close. */
@@ -121,8 +148,8 @@ public class StayMonitor {
     /** Ends a standby and all pauses. The silence that is allowed counts from now. */
     public void resume(long nowMicros, StayListener listener) {
         if (alarms.onStandby()) {
-            heardMicros = nowMicros;
-            silenceReported = false;
+            silence.heard(nowMicros);
+            silence.samplesHandedOn();
         }
         alarms.resume(nowMicros, listener::onAlarm);
     }
@@ -160,7 +187,7 @@ public class StayMonitor {
     public void recover(long nowMicros, StayListener listener) {
         boolean anew = analysisLost || alarms.ongoing(Condition.ANALYSIS_FAILED);
         sequencer.dropHeld();
-        heardMicros = nowMicros;
+        silence.heard(nowMicros);
         if (anew) {
             PatientContext patient = analysis.context();
             beginAnalysis();
@@ -241,8 +268,7 @@ public class StayMonitor {
         fields.group("alarms", alarms.stage()::transfer);
         wardLimits = Limits.known(fields.numbers("wardLimits", wardLimits.overrides()));
         patientLimits = Limits.known(fields.numbers("patientLimits", patientLimits.overrides()));
-        heardMicros = fields.transfer("heardMicros", heardMicros);
-        silenceReported = fields.transfer("silenceReported", silenceReported);
+        silence.transfer(fields);
         analysisLost = fields.transfer("analysisLost", analysisLost);
         if (!fields.restoring()) {
             fields.group("analysis", analysis::transfer);
@@ -301,8 +327,10 @@ public class StayMonitor {
         @Override
         public void accept(SampleBlock block) {
             hearOnce();
-            silenceReported = false;
+            silence.samplesHandedOn();
+            long before = alarms.stage().secondsDecided();
             analysis.accept(block, listener);
+            silence.analysed((int) (alarms.stage().secondsDecided() - before));
         }
 
         @Override
@@ -314,7 +342,7 @@ public class StayMonitor {
             String summary = String.format(Locale.ROOT, "%.1f s of signal never came", seconds);
             listener.onFinding(new Finding(
                     from, "gap", "sequencer", "1", summary, Map.of("seconds", seconds), Map.of(), List.of()));
-            if (!silenceReported && to - from >= limits().micros(Limit.NO_DATA)) {
+            if (!silence.wasReported() && !silence.starved() && to - from >= limits().micros(Limit.NO_DATA)) {
                 alarms.gap(from, to, listener::onAlarm);
             }
         }

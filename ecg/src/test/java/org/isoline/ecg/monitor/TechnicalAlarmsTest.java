@@ -178,12 +178,42 @@ class TechnicalAlarmsTest {
     }
 
     @Test
-    void theEndOfARecordingIsNoSilence() {
+    void theEndOfARecordingIsNoSilenceForAsLongAsAStandby() {
         Bedside bed = Bedside.played(settled());
         bed.monitor.accept(new Chunk(bed.stream(), bed.nextSecond(), true, bed.nowMicros), bed);
-        bed.pass(600);
-
+        bed.pass(1799);
         assertThat(bed.alarms).isEmpty();
+        bed.pass(1);
+
+        assertThat(bed.last(NO_DATA).summary()).contains("the device signed off");
+    }
+
+    @Test
+    void aStandbyThatRunsOutInSilenceSounds() {
+        Bedside bed = Bedside.played(settled());
+        bed.monitor.alarms().standby("X-ray", 600, "nurse", bed.nowMicros, bed::onAlarm);
+        bed.pass(599);
+        bed.saveAndRestore();
+        assertThat(bed.alarms).isEmpty();
+        bed.pass(1);
+
+        assertThat(bed.last(NO_DATA).summary()).isEqualTo("standby ran out: no data for 10 min");
+        assertThat(bed.last(NO_DATA).evidence().notes()).containsExactly("the patient went to: X-ray");
+    }
+
+    @Test
+    void anAdmissionWithNoDeviceSoundsAfterThreeMinutesAndTakesTheReasonOfARefusal() {
+        Bedside bed = new Bedside(settled());
+        bed.monitor.expectSignal(bed.nowMicros);
+        bed.pass(179);
+        assertThat(bed.alarms).isEmpty();
+        bed.pass(1);
+        assertThat(bed.last(NO_DATA).summary()).contains("since the admission");
+        bed.monitor.refused("sampleRateHz is missing", bed.nowMicros);
+        bed.pass(1);
+
+        assertThat(bed.last(NO_DATA).summary()).contains("sampleRateHz is missing");
+        assertThat(bed.raised()).containsExactly(NO_DATA);
     }
 
     @Test

@@ -10,6 +10,7 @@ import org.isoline.ecg.alarm.AlarmEvent;
 import org.isoline.ecg.alarm.Condition;
 import org.isoline.ecg.alarm.Standby;
 import org.isoline.ecg.alarm.StayAlarms;
+import org.isoline.ecg.limit.Limit;
 import org.isoline.ecg.limit.Limits;
 import org.isoline.ecg.monitor.StayMonitor;
 import org.isoline.ecg.ordering.Chunk;
@@ -36,18 +37,27 @@ import org.isoline.schemas.topic.Topics;
 /** One stay as the topics see it: its monitor, its place, and the commands that it has obeyed. */
 public final class Stay {
     private static final int REMEMBERED_COMMANDS = 100;
+    private static final long NEVER = Long.MIN_VALUE;
+
+    /** Gateways report refusals every 30 s. */
+    private static final long REFUSAL_KEPT_MICROS = 100_000_000;
 
     private final String id;
     private final StayMonitor monitor;
     private final Function<String, Limits> limitsOfWard;
     private BedLocation place = BedLocation.NOWHERE;
-    private long placedMicros = Long.MIN_VALUE;
+    private long placedMicros = NEVER;
     private long arrivedMicros;
     private LastVitals vitals = LastVitals.UNKNOWN;
     private List<String> commandIds = new ArrayList<>();
 
     /** False for one that only carries a reported fault, such as a whole ward's. */
     private boolean occupiesBed;
+
+    /** When signal was first and last refused for it, while it occupies no bed. */
+    private long firstRefusedMicros = NEVER;
+
+    private long lastRefusedMicros = NEVER;
 
     private Standing published = Standing.NONE;
 
@@ -73,7 +83,7 @@ public final class Stay {
 
     /** Whether there is neither a patient nor an alarm to keep it for. */
     boolean vacant() {
-        return !occupiesBed && monitor.alarms().quiet();
+        return !occupiesBed && lastRefusedMicros == NEVER && monitor.alarms().quiet();
     }
 
     long analysedToMicros() {
@@ -174,7 +184,25 @@ public final class Stay {
             place = new BedLocation(Objects.requireNonNullElse(command.getBed(), id), "");
         }
         String detail = Objects.requireNonNullElse(command.getDetail(), "");
+        if (Condition.NO_DATA.name().equals(command.getCondition())) {
+            refused(detail.isBlank() ? "its signal is refused" : detail, results);
+            return;
+        }
         monitor.alarms().reportFault(faultOf(command), detail, results.nowMicros(), results::onAlarm);
+    }
+
+    /** One bad chunk for a bed that nobody knows is a mistake. A device that keeps sending them is on a patient. */
+    private void refused(String reason, StepOutput results) {
+        long now = results.nowMicros();
+        if (!occupiesBed) {
+            firstRefusedMicros = lastRefusedMicros == NEVER ? now : Math.min(now, firstRefusedMicros);
+            lastRefusedMicros = now;
+            if (now - firstRefusedMicros < monitor.limits().micros(Limit.NO_DATA)) {
+                return;
+            }
+            occupy(place.bed(), place.ward(), results);
+        }
+        monitor.refused(reason, now);
     }
 
     private static Condition faultOf(Command command) {
@@ -183,7 +211,13 @@ public final class Stay {
 
     public void tick(long readUpToMicros, StepOutput results) {
         followWardLimits(results);
-        if (monitor.tick(results.nowMicros(), readUpToMicros, results)) {
+        long now = results.nowMicros();
+        if (lastRefusedMicros != NEVER && Math.abs(now - lastRefusedMicros) > REFUSAL_KEPT_MICROS) {
+            lastRefusedMicros = NEVER;
+        }
+        boolean admitted = occupiesBed && placedMicros != NEVER && !place.bed().isEmpty();
+        boolean changed = admitted && monitor.expectSignal(now);
+        if (monitor.tick(now, readUpToMicros, results) || changed) {
             results.demandSnapshot();
         }
     }
@@ -191,6 +225,7 @@ public final class Stay {
     public void end(StepOutput results) {
         monitor.endStay(results.nowMicros(), results);
         occupiesBed = false;
+        lastRefusedMicros = NEVER;
         results.add(Topics.STAYS, null);
         results.add(Topics.REFERENCES, null);
     }
@@ -288,6 +323,8 @@ public final class Stay {
         occupiesBed = fields.transfer("occupiesBed", occupiesBed);
         placedMicros = fields.transfer("placedMicros", placedMicros);
         arrivedMicros = fields.transfer("arrivedMicros", arrivedMicros);
+        firstRefusedMicros = fields.transfer("firstRefusedMicros", firstRefusedMicros);
+        lastRefusedMicros = fields.transfer("lastRefusedMicros", lastRefusedMicros);
         vitals = fields.value("vitals", vitals, LastVitals::transfer);
         commandIds = new ArrayList<>(fields.strings("commandIds", commandIds));
     }

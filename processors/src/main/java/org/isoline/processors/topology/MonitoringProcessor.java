@@ -11,6 +11,7 @@ import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
 import org.isoline.ecg.alarm.AlarmEvent;
+import org.isoline.ecg.alarm.Condition;
 import org.isoline.ecg.ordering.Reception;
 import org.isoline.kafka.cluster.Cluster;
 import org.isoline.processors.limits.WardLimits;
@@ -119,6 +120,10 @@ final class MonitoringProcessor implements PartitionStays.Outlet {
         if (!roster.has(id) && kind != CommandKind.REPORT_FAULT) {
             boolean moot = kind == CommandKind.ACKNOWLEDGE || kind == CommandKind.CLEAR_FAULT;
             return moot ? Optional.empty() : Optional.of("no such stay is being monitored");
+        }
+        boolean refusal = Condition.NO_DATA.name().equals(command.getCondition());
+        if (refusal && endings.bars(id, Micros.of(command.getIssuedAt()))) {
+            return Optional.empty();
         }
         return step(id, (stay, results) -> stay.obey(command, results));
     }

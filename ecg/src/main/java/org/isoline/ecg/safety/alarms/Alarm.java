@@ -280,9 +280,6 @@ final class Alarm {
         if (moment.nowMicros() - data.acknowledgedMicros < afterMicros || (lethal && !data.seenLast)) {
             return false;
         }
-        if (condition == Condition.NO_DATA) {
-            data.seenMicros = moment.atMicros();
-        }
         boolean late = data.late;
         sound(moment);
         data.late = late;

@@ -181,6 +181,12 @@ final class AlarmSet {
         return alarm != null && alarm.ongoing();
     }
 
+    /** What the condition's alarm says, if it has one. */
+    Optional<String> textOf(Condition condition) {
+        return Optional.ofNullable(alarms.get(condition))
+                .map(alarm -> alarm.data().evidence.text());
+    }
+
     boolean isEmpty() {
         return alarms.isEmpty() && orphans.isEmpty();
     }

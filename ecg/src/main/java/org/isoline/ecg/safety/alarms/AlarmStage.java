@@ -39,6 +39,7 @@ public final class AlarmStage {
     /** In the order in which they are decided. */
     private final Map<Condition, SignalCondition> conditions = new LinkedHashMap<>();
 
+    private long secondsDecided;
     private boolean late;
     private float heartRate = Float.NaN;
     private String signalQuality = "";
@@ -76,6 +77,7 @@ public final class AlarmStage {
 
     /** Decides every condition that is read from the signal; called for each second of it. */
     public void decide(RhythmStatus status, StemiState stemi, PatientContext patient, Consumer<AlarmEvent> out) {
+        secondsDecided++;
         Float rate = status.heartRate();
         heartRate = rate == null ? Float.NaN : rate;
         signalQuality = SignalLoss.quality(status);
@@ -139,6 +141,11 @@ public final class AlarmStage {
         return inputs.stAlarm() || alarms.ongoing(Condition.VENTRICULAR_RHYTHM);
     }
 
+    /** It is not saved, so only differences mean anything. */
+    public long secondsDecided() {
+        return secondsDecided;
+    }
+
     public boolean ongoing(Condition condition) {
         return alarms.ongoing(condition);
     }
@@ -149,13 +156,24 @@ public final class AlarmStage {
     }
 
     /**
-     * No samples have come since then, on the wall clock.
+     * No samples have come since then, on the wall clock. It may be told again and again, and says whether it was news.
      *
      * @param reason empty if none is known
      */
-    public void silence(long sinceMicros, String reason, long nowMicros, Consumer<AlarmEvent> out) {
+    public boolean silence(long sinceMicros, String reason, long nowMicros, Consumer<AlarmEvent> out) {
         standby.signalStopped();
-        observe(Condition.NO_DATA, NoDataCondition.since(sinceMicros, reason, limits()), wallMoment(nowMicros, out));
+        Optional<String> told = alarms.textOf(Condition.NO_DATA);
+        AlarmContext moment = wallMoment(nowMicros, out);
+        observe(Condition.NO_DATA, NoDataCondition.since(sinceMicros, reason, limits()), moment);
+        boolean news = !alarms.textOf(Condition.NO_DATA).equals(told);
+        if (news && told.isPresent()) {
+            alarms.forEachOpen(alarm -> {
+                if (alarm.condition() == Condition.NO_DATA) {
+                    alarm.restate(moment);
+                }
+            });
+        }
+        return news;
     }
 
     /** A silence that the wall clock did not see, as in a file or a backlog. It is over by the time it is known. */
@@ -165,9 +183,9 @@ public final class AlarmStage {
         observe(Condition.NO_DATA, Lacking.ABSENT, signalMoment(toMicros, out));
     }
 
-    /** Samples have come again. */
-    public void heard(long nowMicros, Consumer<AlarmEvent> out) {
-        observe(Condition.NO_DATA, Lacking.ABSENT, wallMoment(nowMicros, out));
+    /** Samples have come, which ends a silence if they are enough to go by. */
+    public void heard(boolean enough, long nowMicros, Consumer<AlarmEvent> out) {
+        observe(Condition.NO_DATA, enough ? Lacking.ABSENT : Lacking.UNKNOWN, wallMoment(nowMicros, out));
     }
 
     /** A second device has been sending for this patient since then, and is being ignored. */

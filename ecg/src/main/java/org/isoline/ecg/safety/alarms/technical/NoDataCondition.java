@@ -16,7 +16,10 @@ public final class NoDataCondition implements AlarmCondition {
     public ConditionDefinition define() {
         return ConditionDefinition.of(Group.SIGNAL, "No data")
                 .priority("medium")
-                .means("No new samples for {}. A device that repeats itself is silent.", Limit.NO_DATA)
+                .means(
+                        "No new samples for {}, or too few to go by. For a patient who has just been admitted, or whose device signed off, it waits {}. It gives the reason if that is known.",
+                        Limit.NO_DATA,
+                        Limit.FIRST_SIGNAL)
                 .respond("Nobody is watching this patient. Find them, and check the device's battery and network.")
                 .alwaysOn()
                 .code(new EventCode(196_748, "MDC_EVT_COMM_LOST"))
@@ -27,9 +30,6 @@ public final class NoDataCondition implements AlarmCondition {
     public static Present since(long sinceMicros, String reason, Limits limits) {
         String text = reason.isEmpty() ? "no data" : "no data (" + reason + ")";
         Evidence evidence = Evidence.of(text, "silent for " + limits.text(Limit.NO_DATA));
-        // Learning why is news, even to someone who has acknowledged the silence.
-        return Present.of(Priority.MEDIUM, sinceMicros, evidence)
-                .sized(reason.isEmpty() ? 0 : 1, 1)
-                .asUnwatched();
+        return Present.of(Priority.MEDIUM, sinceMicros, evidence).asUnwatched();
     }
 }
