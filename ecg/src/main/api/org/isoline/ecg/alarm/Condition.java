@@ -11,6 +11,7 @@ import org.isoline.ecg.safety.alarms.Conditions;
 import org.isoline.ecg.safety.alarms.rhythm.AsystoleCondition;
 import org.isoline.ecg.safety.alarms.rhythm.HeartRateCondition;
 import org.isoline.ecg.safety.alarms.rhythm.VentricularRhythmCondition;
+import org.isoline.ecg.safety.alarms.st.ElectrodesSwappedCondition;
 import org.isoline.ecg.safety.alarms.st.StDepressionCondition;
 import org.isoline.ecg.safety.alarms.st.StElevationCondition;
 import org.isoline.ecg.safety.alarms.st.StemiCondition;
@@ -48,6 +49,7 @@ public enum Condition {
 
     /** A fault that was reported under a name that this release does not know. */
     SYSTEM_FAULT(ReportedFault::other),
+    ELECTRODES_SWAPPED(ElectrodesSwappedCondition::new),
     ;
 
     @SuppressWarnings("ImmutableEnumChecker") // Each is a constructor.

@@ -6,7 +6,9 @@ public enum Suspension {
     NO_BEATS("no beats to measure"),
     NOISE("the signal is too noisy"),
     PACED("paced rhythm"),
-    VENTRICULAR("ventricular rhythm");
+    VENTRICULAR("ventricular rhythm"),
+    LOW_VOLTAGE("the QRS complex is too small"),
+    ELECTRODES_SWAPPED("electrodes are swapped");
 
     private final String reason;
 

@@ -21,6 +21,7 @@ import org.isoline.ecg.safety.measure.MeasureStage;
 import org.isoline.ecg.safety.measure.MeasuredStep;
 import org.isoline.ecg.safety.rhythm.RhythmStage;
 import org.isoline.ecg.safety.st.LeadChange;
+import org.isoline.ecg.safety.st.StAssessment;
 import org.isoline.ecg.safety.st.StStage;
 import org.isoline.ecg.signal.SampleBlock;
 import org.isoline.ecg.snapshot.Fields;
@@ -168,14 +169,14 @@ public final class Pipeline {
                 st.relearn();
                 episodes.relearn(this::onEpisode);
             }
-            MeasuredStep step = measure.closeStep(atMicros, episodes.deviating());
+            MeasuredStep step = st.withholdSwapped(measure.closeStep(atMicros, episodes.deviating()), episodes);
             AveragedBeat average = step.average();
             if (average != null) {
                 onAverage(average);
             }
             List<LeadChange> changes = st.compare(step, learningHeld, episodes);
             episodes.accept(atMicros, changes, rules.episodes(), this::onEpisode);
-            onTrend(st.conclude(step, changes, episodes, this::onReference));
+            onTrend(st.conclude(step, changes, episodes, this::onReference), st.assess(changes));
         }
 
         private void onAverage(AveragedBeat average) {
@@ -201,7 +202,7 @@ public final class Pipeline {
             }
         }
 
-        private void onTrend(TrendPoint point) {
+        private void onTrend(TrendPoint point, StAssessment assessment) {
             listener.onTrend(point);
             if (advice != null) {
                 advice.onTrend(point);
@@ -209,7 +210,7 @@ public final class Pipeline {
             StStatus status = episodes.status(point);
             listener.onStStatus(status);
             if (alarms != null) {
-                alarms.follow(status);
+                alarms.follow(status, assessment);
             }
         }
 

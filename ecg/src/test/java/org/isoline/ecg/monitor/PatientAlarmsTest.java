@@ -152,7 +152,8 @@ class PatientAlarmsTest {
         assertThat(raised.heartRate()).isBetween(55f, 90f);
         assertThat(raised.signalQuality()).isEqualTo("good");
         assertThat(raised.summary()).matches("ST up 0\\.\\d\\d mV in .* for \\d+ s");
-        assertThat(bed.last(ST_ELEVATION).state()).isEqualTo(AlarmState.LATCHED);
+        assertThat(bed.last(ST_ELEVATION).state()).isEqualTo(AlarmState.CLEARED);
+        assertThat(bed.last(STEMI_PATTERN).state()).isEqualTo(AlarmState.LATCHED);
     }
 
     @Test
@@ -170,8 +171,8 @@ class PatientAlarmsTest {
                 new Bedside(script.elevation(Territory.INFERIOR, 320, RAMP).sinus(ofSeconds(40)));
 
         bed.playUntil(140).acknowledge(ST_ELEVATION);
-        assertThat(bed.playUntil(235).story(ST_ELEVATION)).containsExactly(RAISED, ACKNOWLEDGED);
-        assertThat(bed.playToEnd().story(ST_ELEVATION)).startsWith(RAISED, ACKNOWLEDGED, ESCALATED);
+        assertThat(bed.playUntil(235).story(ST_ELEVATION)).endsWith(ACKNOWLEDGED);
+        assertThat(bed.playToEnd().story(ST_ELEVATION)).containsSequence(ACKNOWLEDGED, ESCALATED);
     }
 
     @Test

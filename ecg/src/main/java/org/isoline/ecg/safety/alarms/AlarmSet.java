@@ -110,11 +110,19 @@ final class AlarmSet {
         }
         for (Condition worse : Conditions.worseThan(condition)) {
             Alarm hider = alarms.get(worse);
-            if (hider != null && hider.ongoing() && !priority.outranks(hider.data().priority)) {
+            if (hider != null && speaksFor(hider, condition, priority)) {
                 return worse;
             }
         }
         return null;
+    }
+
+    /** A low alarm has paged nobody, so it cannot stand for an event. */
+    private static boolean speaksFor(Alarm worse, Condition condition, Priority priority) {
+        Priority its = worse.data().priority;
+        return worse.ongoing()
+                && !priority.outranks(its)
+                && !(condition.definition().sameEvent() && its == Priority.LOW);
     }
 
     private void hide(Condition condition, Condition hider, Observation observation, AlarmContext moment) {

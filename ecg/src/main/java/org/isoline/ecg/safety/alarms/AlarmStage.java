@@ -20,6 +20,7 @@ import org.isoline.ecg.safety.alarms.technical.NoDataCondition;
 import org.isoline.ecg.safety.alarms.technical.ReportedFault;
 import org.isoline.ecg.safety.alarms.technical.SignalLoss;
 import org.isoline.ecg.safety.alarms.technical.TwoDevicesCondition;
+import org.isoline.ecg.safety.st.StAssessment;
 import org.isoline.ecg.safety.st.stemi.StemiState;
 import org.isoline.ecg.snapshot.Fields;
 import org.isoline.ecg.st.StStatus;
@@ -72,7 +73,12 @@ public final class AlarmStage {
 
     /** Takes the ST state. It is acted on with the next rhythm status, which is the first moment it was known. */
     public void follow(StStatus status) {
-        inputs.st().follow(status);
+        follow(status, StAssessment.undoubted(status));
+    }
+
+    /** The same, with what else could explain each change. */
+    public void follow(StStatus status, StAssessment assessment) {
+        inputs.st().follow(status, assessment, inputs.rhythm(), limits());
     }
 
     /** Decides every condition that is read from the signal; called for each second of it. */

@@ -24,6 +24,11 @@ public final class EpisodeTracker {
     private static final long LINGER_MICROS = 600_000_000;
     /** The reference drifts this much more slowly while the deviation is above the upper bound. */
     private static final float RISING_FREEDOM = 0.3f;
+    /**
+     * A shallow depression is an episode once it has gathered this area beyond its bound, counted in holds at the
+     * sustained level: 60 µV for three minutes, by default. Chosen by cross-validation on the Long-Term ST Database.
+     */
+    private static final float SHALLOW_HOLDS = 3;
     /** The share of an ST shift that is still there at the peak of the T wave. */
     private static final float CARRIED_SHARE = 0.4f;
 
@@ -42,6 +47,9 @@ public final class EpisodeTracker {
     private long heldMicros;
     private long quietMicros;
     private long lingerMicros;
+    /** The area beyond the bound, as the time at the sustained level that would give as much. */
+    private long shallowMicros;
+
     private float peak;
     private Cause cause = Cause.ISCHEMIA;
 
@@ -69,6 +77,9 @@ public final class EpisodeTracker {
         long micros = toMicros - fromMicros;
         boolean sustained = Math.abs(deviation) >= sustainedMicrovolts(rule);
         heldMicros = sustained ? heldMicros + micros : Math.max(0, heldMicros - micros);
+        double depth = (Math.abs(deviation) - rule.boundMicrovolts())
+                / Math.max(1, rule.sustainedMicrovolts() - rule.boundMicrovolts());
+        shallowMicros = Math.max(0, shallowMicros + (long) (Math.min(depth, 1) * micros));
         lingerMicros = sustained ? 0 : lingerMicros + micros;
         quietMicros = beyondBound ? 0 : quietMicros + micros;
         if (beyondBound) {
@@ -103,6 +114,7 @@ public final class EpisodeTracker {
         }
         excursion = false;
         heldMicros = 0;
+        shallowMicros = 0;
         lingerMicros = 0;
         peak = 0;
         evidence.clear();
@@ -142,6 +154,7 @@ public final class EpisodeTracker {
         heldMicros = fields.transfer("heldMicros", heldMicros);
         quietMicros = fields.transfer("quietMicros", quietMicros);
         lingerMicros = fields.transfer("lingerMicros", lingerMicros);
+        shallowMicros = fields.transfer("shallowMicros", shallowMicros);
         peak = fields.transfer("peak", peak);
         cause = fields.transfer("cause", cause);
         fields.group("evidence", evidence::transfer);
@@ -169,6 +182,12 @@ public final class EpisodeTracker {
     private boolean qualifies(EpisodeRule rule) {
 
         boolean reached = Math.abs(peak) >= rule.thresholdMicrovolts();
+        if (depressed()
+                && onsetSeen
+                && shallowMicros >= SHALLOW_HOLDS * rule.holdMicros()
+                && -peak >= rule.sustainedMicrovolts()) {
+            return true;
+        }
         return heldMicros > rule.holdMicros() && (reached || (depressed() && heldMicros >= 2 * rule.holdMicros()));
     }
 

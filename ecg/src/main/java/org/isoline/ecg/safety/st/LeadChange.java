@@ -1,6 +1,7 @@
 package org.isoline.ecg.safety.st;
 
 import org.isoline.ecg.safety.st.reference.LeadLevels;
+import org.isoline.ecg.safety.st.shape.StConfirmation;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,7 +9,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param reading null when the lead cannot be trusted
  * @param change null also while the reference is being learnt
- * @param stStepped whether a change of posture has just moved the ST reference; likewise {@code tStepped}
+ * @param stStepped whether a change of posture or of QRS shape has just moved the ST reference; likewise {@code tStepped}
  */
 public record LeadChange(
-        @Nullable LeadLevels reading, @Nullable LeadLevels change, boolean stStepped, boolean tStepped) {}
+        @Nullable LeadLevels reading,
+        @Nullable LeadLevels change,
+        boolean stStepped,
+        boolean tStepped,
+        StConfirmation confirmation) {
+    static final LeadChange UNREAD = new LeadChange(null, null, false, false, StConfirmation.undoubted(0, true));
+}

@@ -1,19 +1,30 @@
 package org.isoline.ecg.safety.st;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.isoline.ecg.context.PatientContext;
 import org.isoline.ecg.episode.EpisodeKind;
 import org.isoline.ecg.measurement.AveragedBeat;
 import org.isoline.ecg.measurement.LeadMeasurement;
 import org.isoline.ecg.safety.measure.MeasuredStep;
+import org.isoline.ecg.safety.st.electrodes.ElectrodeSwap;
+import org.isoline.ecg.safety.st.electrodes.SwapTracker;
 import org.isoline.ecg.safety.st.reference.LeadLevels;
 import org.isoline.ecg.safety.st.reference.LeadReference;
 import org.isoline.ecg.safety.st.reference.MeasurementPoints;
 import org.isoline.ecg.safety.st.reference.PostureDetector;
+import org.isoline.ecg.safety.st.shape.BeatOutline;
+import org.isoline.ecg.safety.st.shape.ChangeReview;
+import org.isoline.ecg.safety.st.shape.LeadReading;
+import org.isoline.ecg.safety.st.shape.ShapeMemory;
+import org.isoline.ecg.safety.st.shape.StConfirmation;
+import org.isoline.ecg.safety.st.shape.TurnTracker;
 import org.isoline.ecg.safety.st.stemi.StemiState;
 import org.isoline.ecg.safety.st.stemi.StemiTracker;
 import org.isoline.ecg.snapshot.Fields;
@@ -26,6 +37,23 @@ import org.jspecify.annotations.Nullable;
  * samples, so it outlives a stream, and the next may have another rate or lead order.
  */
 public final class StStage {
+    /** A reference is learnt from beats of one shape. Starting again up to this average still arms it within 60 s. */
+    private static final int LAST_AVERAGE_TO_START_AGAIN = 4;
+
+    /** A change of shape that moves the ST level by less is not worth recording. Set by inspection. */
+    private static final float LEAST_SHAPE_STEP_MICROVOLTS = 30;
+
+    /** Monitors need not detect a smaller QRS complex (IEC 60601-2-27), and beats that small align on their P waves. */
+    private static final float LEAST_QRS_MICROVOLTS = 150;
+
+    /** An elevation of this size is watched however small the QRS complex is. */
+    private static final float ALWAYS_WATCHED_MICROVOLTS = 100;
+
+    private final SwapTracker swaps = new SwapTracker();
+    private final TurnTracker turns = new TurnTracker();
+    private ShapeMemory shapes = new ShapeMemory();
+    private List<ChangeReview> reviews = List.of();
+    private int learningAverages;
     private final MeasurementPoints points = new MeasurementPoints();
     private final StemiTracker stemi = new StemiTracker();
     private List<String> names = List.of();
@@ -41,13 +69,47 @@ public final class StStage {
         references = leads.stream()
                 .map(name -> names.contains(name) ? references.get(names.indexOf(name)) : new LeadReference())
                 .toList();
+        reviews = leads.stream()
+                .map(name -> names.contains(name) ? reviews.get(names.indexOf(name)) : new ChangeReview())
+                .toList();
+        shapes.setLeads(leads);
         names = leads;
     }
 
+    /** Takes the beats to come for the patient's normal, and the wires to be on the right electrodes. */
     public void relearn() {
-        references = names.stream().map(name -> new LeadReference()).toList();
-        referenceReported = false;
+        swaps.relearn();
+        learningAverages = 0;
+        startLearning();
+    }
+
+    private void startLearning() {
+        forget(lead -> true);
+        shapes = new ShapeMemory();
+        shapes.setLeads(names);
         points.clear();
+    }
+
+    private void forget(Predicate<String> leads) {
+        List<String> all = names;
+        setLeads(all.stream().filter(leads.negate()).toList());
+        setLeads(all);
+    }
+
+    /** The step without the leads that swapped electrodes falsify. Nothing else may see those. */
+    public MeasuredStep withholdSwapped(MeasuredStep step, OpenEpisodes episodes) {
+        AveragedBeat average = step.average();
+        if (average == null) {
+            return step;
+        }
+        if (average.origin() != AveragedBeat.Origin.VENTRICULAR) {
+            ElectrodeSwap earlier = swaps.accept(average, !episodes.any());
+            if (!earlier.equals(ElectrodeSwap.NONE)) {
+                forget(earlier::touches);
+            }
+        }
+        return new MeasuredStep(
+                step.atMicros(), step.heartRate(), swaps.withhold(average), step.suspension(), step.reshaped());
     }
 
     public void judgeStemi(AveragedBeat average, PatientContext patient) {
@@ -65,41 +127,111 @@ public final class StStage {
      */
     public List<LeadChange> compare(MeasuredStep step, boolean held, OpenEpisodes episodes) {
         AveragedBeat average = step.conducted();
+        if (step.suspension() == Suspension.VENTRICULAR) {
+            shapes.interrupt();
+        }
         if (average == null) {
-            references.forEach(LeadReference::skip);
-            return Collections.nCopies(names.size(), new LeadChange(null, null, false, false));
+            return skip();
         }
         if (step.reshaped()) {
             references.forEach(LeadReference::changeShape);
         }
         free = !held && !episodes.any();
-        points.follow(average, free && !episodes.deviating());
-        @Nullable LeadLevels[] readings = read(average);
+        @Nullable LeadReading[] readings = read(average, free && !episodes.deviating());
+        if (Arrays.stream(readings).allMatch(Objects::isNull) || tooSmall(readings)) {
+            return skip();
+        }
+        if (references.stream().noneMatch(LeadReference::learnt)
+                && ++learningAverages <= LAST_AVERAGE_TO_START_AGAIN
+                && !shapes.resemblesPresent(readings)) {
+            startLearning();
+            readings = read(average, true);
+        }
+        float[] shapeSteps = followShape(average.atMicros(), readings);
         boolean turned = free && PostureDetector.changed(references);
         List<LeadChange> changes = new ArrayList<>();
         for (int lead = 0; lead < readings.length; lead++) {
-            LeadReference reference = references.get(lead);
-            boolean stStepped = turned && !episodes.open(EpisodeKind.ST, lead) && reference.stepSt();
-            boolean tStepped = turned && !episodes.open(EpisodeKind.T, lead) && reference.stepT();
-            LeadLevels reading = readings[lead];
-            LeadLevels change = reading != null && reference.learnt() ? reference.changeOf(reading) : null;
-            changes.add(new LeadChange(reading, change, stStepped, tStepped));
+            changes.add(change(
+                    lead, readings[lead], turned, Math.abs(shapeSteps[lead]) >= LEAST_SHAPE_STEP_MICROVOLTS, episodes));
         }
         return changes;
     }
 
-    private @Nullable LeadLevels[] read(AveragedBeat average) {
-        @Nullable LeadLevels[] readings = new LeadLevels[names.size()];
+    private List<LeadChange> skip() {
+        references.forEach(LeadReference::skip);
+        return Collections.nCopies(names.size(), LeadChange.UNREAD);
+    }
+
+    private @Nullable LeadReading[] read(AveragedBeat average, boolean pointsMayMove) {
+        points.follow(average, pointsMayMove);
+        @Nullable LeadReading[] readings = new LeadReading[names.size()];
         for (int lead = 0; lead < readings.length; lead++) {
             if (average.leads().get(lead).trusted()) {
-                LeadLevels reading = points.read(average, lead);
-                references.get(lead).observe(average.atMicros(), reading, free);
-                readings[lead] = reading;
-            } else {
-                references.get(lead).skip();
+                LeadLevels levels = points.read(average, lead);
+                readings[lead] = new LeadReading(
+                        levels, BeatOutline.of(average.complex(), lead, points.zero(average, lead), levels.st()));
             }
         }
         return readings;
+    }
+
+    private boolean tooSmall(@Nullable LeadReading[] readings) {
+        for (int lead = 0; lead < readings.length; lead++) {
+            LeadReading reading = readings[lead];
+            if (reading != null
+                    && (!references.get(lead).learnt()
+                            || reading.levels().top() - reading.levels().bottom() >= LEAST_QRS_MICROVOLTS
+                            || reading.levels().st() - references.get(lead).stLevel() >= ALWAYS_WATCHED_MICROVOLTS)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Shows each reference its reading as it would be in its own shape, and returns the ST steps that this took. */
+    private float[] followShape(long atMicros, @Nullable LeadReading[] readings) {
+        if (references.stream().noneMatch(reference -> reference.followsOn(atMicros))) {
+            shapes.interrupt();
+        } else {
+            turns.accept(names, readings, shapes.distance(readings));
+        }
+        float[] steps = shapes.accept(readings, references);
+        for (int lead = 0; lead < readings.length; lead++) {
+            LeadReading reading = readings[lead];
+            if (reading == null) {
+                references.get(lead).skip();
+            } else {
+                references.get(lead).observe(atMicros, shapes.corrected(lead, reading), free);
+            }
+        }
+        return steps;
+    }
+
+    private LeadChange change(
+            int lead, @Nullable LeadReading reading, boolean turned, boolean reshaped, OpenEpisodes episodes) {
+        if (reading == null) {
+            return LeadChange.UNREAD;
+        }
+        LeadReference reference = references.get(lead);
+        LeadLevels levels = shapes.corrected(lead, reading);
+        if (!reference.learnt()) {
+            return new LeadChange(levels, null, false, false, LeadChange.UNREAD.confirmation());
+        }
+        if (reshaped) {
+            reviews.get(lead).changeShape();
+        }
+        boolean inEpisode = episodes.open(EpisodeKind.ST, lead);
+        boolean stStepped = !inEpisode && ((turned && reference.stepSt()) || reshaped);
+        boolean tStepped = !episodes.open(EpisodeKind.T, lead) && ((turned && reference.stepT()) || reshaped);
+        LeadLevels change = reference.changeOf(levels);
+        float st = ChangeReview.againstSecondZero(change.st(), reading, shapes, lead);
+        StConfirmation confirmation = reviews.get(lead).accept(st, reading, shapes, lead, inEpisode);
+        return new LeadChange(levels, change.withSt(st), stStepped, tStepped, confirmation);
+    }
+
+    /** What the alarms need beside the episodes' status. */
+    public StAssessment assess(List<LeadChange> changes) {
+        return new StAssessment(changes.stream().map(LeadChange::confirmation).toList(), swaps.swap());
     }
 
     /** Lets the references drift as far as the episodes allow, and sums the step up. */
@@ -116,7 +248,8 @@ public final class StStage {
             drift(changes, episodes);
         }
         if (levels.stream().allMatch(level -> Float.isNaN(level.st()) && Float.isNaN(level.stChange()))) {
-            return new TrendPoint(step.atMicros(), average.heartRate(), Float.NaN, Float.NaN, Suspension.NOISE, levels);
+            return new TrendPoint(
+                    step.atMicros(), average.heartRate(), Float.NaN, Float.NaN, whyUnread(average), levels);
         }
         boolean learning = levels.stream().allMatch(level -> Float.isNaN(level.stChange()));
         if (!learning && !referenceReported) {
@@ -130,6 +263,13 @@ public final class StStage {
                 average.qtcMillis(),
                 learning ? Suspension.LEARNING : null,
                 levels);
+    }
+
+    private Suspension whyUnread(AveragedBeat average) {
+        if (average.leads().stream().anyMatch(LeadMeasurement::trusted)) {
+            return Suspension.LOW_VOLTAGE;
+        }
+        return names.stream().allMatch(swaps.swap()::touches) ? Suspension.ELECTRODES_SWAPPED : Suspension.NOISE;
     }
 
     private void drift(List<LeadChange> changes, OpenEpisodes episodes) {
@@ -166,6 +306,15 @@ public final class StStage {
             }
         });
         referenceReported = known.transfer("referenceReported", referenceReported);
+        known.group("reviews", group -> {
+            for (int lead = 0; lead < names.size(); lead++) {
+                group.group(names.get(lead), reviews.get(lead)::transfer);
+            }
+        });
+        learningAverages = known.transfer("learningAverages", learningAverages);
+        known.group("shapes", shapes::transfer);
+        known.group("turns", turns::transfer);
+        known.group("swaps", swaps::transfer);
         known.group("points", points::transfer);
         known.group("stemi", stemi::transfer);
     }

@@ -88,7 +88,7 @@ class AlarmWalkPropertyTest {
         }
 
         private void recoverAndAcknowledge() {
-            for (int minute = 0; minute < 2; minute++) {
+            for (int minute = 0; minute < 12; minute++) {
                 nowMicros += 60_000_000;
                 CONDITIONS.forEach(condition -> board.observe(condition, Lacking.ABSENT, moment()));
             }
@@ -104,7 +104,9 @@ class AlarmWalkPropertyTest {
                 case 4, 5, 6 -> board.observe(condition, Lacking.ABSENT, moment());
                 case 7 -> {
                     board.observe(condition, Lacking.UNKNOWN, moment());
-                    assertThat(open.get(condition)).as("doubt ends nothing").isEqualTo(before);
+                    if (before == null || before.endedMicros() == null) {
+                        assertThat(open.get(condition)).as("doubt ends nothing").isEqualTo(before);
+                    }
                 }
                 case 8 -> board.acknowledge(id, NURSE, moment());
                 case 9 -> board.pause(id, NURSE, nowMicros + 120_000_000, moment());
@@ -131,10 +133,15 @@ class AlarmWalkPropertyTest {
                 assertThat(priority.outranks(after.priority())).isFalse();
                 if (before == null
                         ? priority == Priority.HIGH
-                        : priority.outranks(before.priority()) || before.endedMicros() != null) {
+                        : priority.outranks(before.priority()) || (before.endedMicros() != null && !awaited(before))) {
                     assertThat(after.state()).as("it sounds").isEqualTo(AlarmState.ACTIVE);
                 }
             }
+        }
+
+        /** Whether it has stayed open so that a return joins it in silence. */
+        private static boolean awaited(AlarmEvent ended) {
+            return !ended.condition().definition().recurrence().first().isZero();
         }
 
         private AlarmContext moment() {

@@ -46,7 +46,9 @@ class StayAlarmsTest {
 
     @Test
     void aChangeThatFollowsTheRateIsLowUntilItPassesTwoHundredMicrovolts() {
-        follow(depression(150, Cause.RATE), 10);
+        for (int average = 0; average < 12; average++) {
+            follow(depression(150, Cause.RATE), 10);
+        }
         follow(depression(210, Cause.RATE), 10);
 
         assertThat(events).extracting(AlarmEvent::priority).containsExactly(Priority.LOW, Priority.MEDIUM);

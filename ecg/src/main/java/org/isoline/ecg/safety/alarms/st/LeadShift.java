@@ -6,7 +6,7 @@ import java.util.List;
 import org.isoline.ecg.episode.Deviation;
 
 /** One lead's open ST or T episode. */
-record LeadShift(String lead, Deviation deviation) {
+record LeadShift(String lead, Deviation deviation, LeadPersistence persistence) {
     float size() {
         return Math.abs(deviation.peakMicrovolts());
     }

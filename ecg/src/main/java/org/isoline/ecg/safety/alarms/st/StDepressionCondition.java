@@ -1,6 +1,8 @@
 package org.isoline.ecg.safety.alarms.st;
 
 import java.util.List;
+import org.isoline.ecg.alarm.Condition;
+import org.isoline.ecg.alarm.Evidence;
 import org.isoline.ecg.limit.Limit;
 import org.isoline.ecg.limit.Limits;
 import org.isoline.ecg.safety.alarms.AlarmInputs;
@@ -17,12 +19,12 @@ public final class StDepressionCondition implements SignalCondition {
     /** How long a lesser change waits for the ST elevation that it may turn out to be part of. */
     private static final long DEFERENCE_MICROS = 20_000_000;
 
-    private static final String SHALLOW_RULE = ", or 70% of that for twice as long";
+    private static final String SHALLOW_RULE = ", or a little less for longer";
 
     @Override
     public ConditionDefinition define() {
         return ConditionDefinition.of(Group.ST, "ST depression")
-                .priority("medium; low when it follows the heart rate")
+                .priority("low; medium when confirmed")
                 .means(
                         "ST is {} below the patient's reference for {} in any lead" + SHALLOW_RULE + ".",
                         Limit.ST_DEPRESSION,
@@ -30,6 +32,8 @@ public final class StDepressionCondition implements SignalCondition {
                         Limit.ST_RATE_RELATED,
                         Limit.ST_STEP)
                 .respond("Ask about chest pain, and look at the heart rate. If it stays, record a twelve-lead ECG.")
+                .partOf(Condition.STEMI_PATTERN, Condition.ST_ELEVATION)
+                .staysOpen(StEvidence.SAME_EVENT, StEvidence.SAME_EVENT_LATER)
                 .code(EventCode.LOW)
                 .build();
     }
@@ -52,10 +56,9 @@ public final class StDepressionCondition implements SignalCondition {
             return Lacking.UNKNOWN;
         }
         String rule = StEvidence.rule(limits, Limit.ST_DEPRESSION) + SHALLOW_RULE;
-        Present present = Present.of(
-                        StEvidence.priorityOf(depressed, limits),
-                        LeadShift.onset(depressed),
-                        StEvidence.of("ST down", rule, depressed, st.elevated()))
+        StPriority priority = StPriority.of(depressed, st.elevated(), limits);
+        Evidence evidence = StEvidence.of("ST down", rule, depressed, st.elevated());
+        Present present = Present.of(priority.priority(), LeadShift.onset(depressed), evidence.withNote(priority.why()))
                 .heldFor(
                         st.depressionWasReciprocal()
                                 ? limits.micros(Limit.ST_HOLD)

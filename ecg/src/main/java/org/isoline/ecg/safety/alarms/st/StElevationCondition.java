@@ -1,8 +1,8 @@
 package org.isoline.ecg.safety.alarms.st;
 
 import java.util.List;
+import org.isoline.ecg.alarm.Condition;
 import org.isoline.ecg.alarm.Evidence;
-import org.isoline.ecg.alarm.Priority;
 import org.isoline.ecg.limit.Limit;
 import org.isoline.ecg.limit.Limits;
 import org.isoline.ecg.safety.alarms.AlarmInputs;
@@ -19,7 +19,7 @@ public final class StElevationCondition implements SignalCondition {
     @Override
     public ConditionDefinition define() {
         return ConditionDefinition.of(Group.ST, "ST elevation")
-                .priority("medium; low when it follows the heart rate; high when large in neighbouring leads")
+                .priority("low; medium when confirmed; high when large in neighbouring leads")
                 .means(
                         "ST is {} above the patient's reference for {} in any lead. It is high from {}.",
                         Limit.ST_ELEVATION,
@@ -28,6 +28,8 @@ public final class StElevationCondition implements SignalCondition {
                         Limit.ST_RATE_RELATED,
                         Limit.ST_STEP)
                 .respond("Ask about chest pain, record a twelve-lead ECG, and show it to a doctor.")
+                .partOf(Condition.STEMI_PATTERN)
+                .staysOpen(StEvidence.SAME_EVENT, StEvidence.SAME_EVENT_LATER)
                 .code(EventCode.HIGH)
                 .build();
     }
@@ -40,18 +42,14 @@ public final class StElevationCondition implements SignalCondition {
         Limits limits = now.limits();
         List<LeadShift> elevated = now.st().elevated();
         List<LeadShift> depressed = now.st().depressed();
-        List<String> urgent = LeadShift.names(elevated.stream()
-                .filter(shift -> shift.deviation().microvolts() >= limits.get(Limit.ST_URGENT))
-                .toList());
-        Priority priority =
-                LeadTerritories.anyContiguous(urgent) ? Priority.HIGH : StEvidence.priorityOf(elevated, limits);
+        StPriority priority = StPriority.of(elevated, depressed, limits);
         Evidence evidence = StEvidence.of("ST up", StEvidence.rule(limits, Limit.ST_ELEVATION), elevated, depressed);
         // Reciprocal depression has no alarm of its own, so its worsening has to sound this one again.
         double size = Math.max(
                 LeadShift.largest(elevated).size(),
                 depressed.isEmpty() ? 0 : LeadShift.largest(depressed).size());
-        Present present =
-                Present.of(priority, LeadShift.onset(elevated), evidence).sized(size, limits.get(Limit.ST_STEP));
+        Present present = Present.of(priority.priority(), LeadShift.onset(elevated), evidence.withNote(priority.why()))
+                .sized(size, limits.get(Limit.ST_STEP));
         return StEvidence.inContext(present, elevated, now.patient());
     }
 }

@@ -1,9 +1,9 @@
 package org.isoline.ecg.safety.alarms.st;
 
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.util.List;
 import org.isoline.ecg.alarm.Evidence;
-import org.isoline.ecg.alarm.Priority;
 import org.isoline.ecg.context.PatientContext;
 import org.isoline.ecg.episode.Cause;
 import org.isoline.ecg.limit.Limit;
@@ -16,12 +16,11 @@ import org.isoline.ecg.safety.alarms.Observation.Present;
 final class StEvidence {
     private StEvidence() {}
 
-    static Priority priorityOf(List<LeadShift> shifts, Limits limits) {
-        boolean onlyRate = shifts.stream()
-                .allMatch(shift ->
-                        shift.deviation().cause() == Cause.RATE && shift.size() <= limits.get(Limit.ST_RATE_RELATED));
-        return onlyRate ? Priority.LOW : Priority.MEDIUM;
-    }
+    /** An alarm that has ended takes a return within this time as the same event. Set by inspection. */
+    static final Duration SAME_EVENT = Duration.ofSeconds(90);
+
+    /** The same, once the change has shown that it comes and goes. */
+    static final Duration SAME_EVENT_LATER = Duration.ofMinutes(5);
 
     /** Leads that cannot be measured hold an alarm open, and raise none. */
     static Observation inContext(Present present, List<LeadShift> shifts, PatientContext patient) {

@@ -1,11 +1,17 @@
 package org.isoline.ecg.safety.alarms.st;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import org.isoline.ecg.episode.Cause;
 import org.isoline.ecg.episode.Deviation;
+import org.isoline.ecg.limit.Limits;
+import org.isoline.ecg.rhythm.RhythmStatus;
+import org.isoline.ecg.safety.st.StAssessment;
+import org.isoline.ecg.safety.st.electrodes.ElectrodeSwap;
 import org.isoline.ecg.snapshot.Fields;
 import org.isoline.ecg.st.StStatus;
 import org.isoline.ecg.st.Suspension;
@@ -21,7 +27,28 @@ public final class StShifts {
     private List<LeadShift> changedT = List.of();
     private boolean depressionWasReciprocal;
 
-    public void follow(StStatus latest) {
+    private final Map<String, LeadPersistence> persistence = new HashMap<>();
+    private ElectrodeSwap swap = ElectrodeSwap.NONE;
+
+    /** Takes the state after the next average, with the rhythm and the limits of that moment. */
+    public void follow(StStatus latest, StAssessment assessment, RhythmStatus rhythm, Limits limits) {
+        swap = assessment.swap();
+        persistence
+                .keySet()
+                .retainAll(latest.leads().stream().map(StStatus.Lead::name).toList());
+        boolean atrialRhythm = false;
+        for (int lead = 0; lead < latest.leads().size(); lead++) {
+            StStatus.Lead its = latest.leads().get(lead);
+            persistenceOf(its.name()).follow(its.st(), assessment.leads().get(lead), atrialRhythm, limits);
+        }
+        group(latest);
+    }
+
+    private LeadPersistence persistenceOf(String lead) {
+        return persistence.computeIfAbsent(lead, absent -> new LeadPersistence());
+    }
+
+    private void group(StStatus latest) {
         status = latest;
         elevated = shifts(StStatus.Lead::st, 1);
         depressed = shifts(StStatus.Lead::st, -1);
@@ -34,7 +61,7 @@ public final class StShifts {
         for (StStatus.Lead lead : status.leads()) {
             Deviation deviation = wave.apply(lead);
             if (deviation.inEpisode() && deviation.cause() != Cause.POSTURE && deviation.peakMicrovolts() * sign >= 0) {
-                shifts.add(new LeadShift(lead.name(), deviation));
+                shifts.add(new LeadShift(lead.name(), deviation, persistenceOf(lead.name())));
             }
         }
         return shifts;
@@ -58,10 +85,20 @@ public final class StShifts {
 
     /** Whether the event is an elevation, of which any depression is the reciprocal change. */
     boolean elevationLeads() {
-        return !elevated.isEmpty()
-                && (depressed.isEmpty()
-                        || elevated.size() > 1
-                        || !elevated.get(0).lead().equals(CAVITY_LEAD));
+        if (elevated.isEmpty() || depressed.isEmpty()) {
+            return !elevated.isEmpty();
+        }
+        boolean cavityOnly = elevated.size() == 1 && elevated.get(0).lead().equals(CAVITY_LEAD);
+        // An elevation that deserves no page must not stand in for a larger depression that does.
+        boolean lesser = LeadShift.largest(elevated).size()
+                        < LeadShift.largest(depressed).size()
+                && StPriority.pageReason(elevated, depressed) == PageReason.NONE
+                && StPriority.pageReason(depressed, elevated) != PageReason.NONE;
+        return !cavityOnly && !lesser;
+    }
+
+    ElectrodeSwap swap() {
+        return swap;
     }
 
     boolean depressionWasReciprocal() {
@@ -81,8 +118,12 @@ public final class StShifts {
                         its.transfer("name", lead.name()),
                         its.value("st", lead.st(), StShifts::transfer),
                         its.value("t", lead.t(), StShifts::transfer)));
+        fields.group(
+                "persistence",
+                group -> leads.forEach(lead -> group.group(lead.name(), persistenceOf(lead.name())::transfer)));
+        swap = ElectrodeSwap.withKey(fields.transfer("swap", swap.key()));
         if (fields.restoring()) {
-            follow(new StStatus(atMicros, suspended ? suspension : null, leads));
+            group(new StStatus(atMicros, suspended ? suspension : null, leads));
         }
         depressionWasReciprocal = fields.transfer("depressionWasReciprocal", depressionWasReciprocal);
     }

@@ -42,6 +42,19 @@ public final class LeadReference {
         return st.learnt();
     }
 
+    public float stLevel() {
+        return st.level();
+    }
+
+    public float tLevel() {
+        return t.level();
+    }
+
+    /** Whether a reading at this time is near enough to the last one to show that a change came within seconds. */
+    public boolean followsOn(long atMicros) {
+        return Math.abs(atMicros - lastMicros) <= (reshaped ? LONGEST_RESHAPING_MICROS : LONGEST_TURN_MICROS);
+    }
+
     /**
      * Notes a reading, and learns from it if it is one of the first.
      *
@@ -49,7 +62,7 @@ public final class LeadReference {
      */
     public void observe(long atMicros, LeadLevels reading, boolean free) {
         long gapMicros = Math.abs(atMicros - lastMicros);
-        if (gapMicros > (reshaped ? LONGEST_RESHAPING_MICROS : LONGEST_TURN_MICROS)) {
+        if (!followsOn(atMicros)) {
             windows.forEach(StepWindow::clear);
         }
         if (gapMicros > LONGEST_TURN_MICROS) {

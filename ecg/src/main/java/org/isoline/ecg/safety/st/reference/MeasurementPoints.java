@@ -23,6 +23,8 @@ public final class MeasurementPoints {
     private static final float GLIDE_FROM_PER_MINUTE = 100;
 
     private static final float GLIDE_TO_PER_MINUTE = 120;
+    private static final float SLOW_OFFSET_MILLIS = 80;
+    private static final float FAST_OFFSET_MILLIS = 60;
     /** The T wave's extremes are sought between these shares of the QT interval. */
     private static final float T_FROM_SHARE = 0.6f;
 
@@ -60,9 +62,9 @@ public final class MeasurementPoints {
         Complex beat = average.complex();
         LeadMeasurement measured = average.leads().get(lead);
         float glide = (average.heartRate() - GLIDE_FROM_PER_MINUTE) / (GLIDE_TO_PER_MINUTE - GLIDE_FROM_PER_MINUTE);
-        float offset = 80 - 20 * Math.max(0, Math.min(glide, 1));
+        float offset = SLOW_OFFSET_MILLIS - (SLOW_OFFSET_MILLIS - FAST_OFFSET_MILLIS) * Math.max(0, Math.min(glide, 1));
         float point = jMillis + offset;
-        float zero = level(beat, lead, zeroMillis);
+        float zero = zero(average, lead);
         float rise = level(beat, lead, point + offset / 2) - level(beat, lead, point - offset / 2);
         float from = onsetMillis - QRS_MARGIN_MILLIS / 2;
         float to = jMillis + QRS_MARGIN_MILLIS;
@@ -74,6 +76,11 @@ public final class MeasurementPoints {
                 measured.r(),
                 Math.min(measured.q(), measured.s()),
                 average.heartRate());
+    }
+
+    /** The level that this lead's others are counted from. */
+    public float zero(AveragedBeat average, int lead) {
+        return level(average.complex(), lead, zeroMillis);
     }
 
     /** Takes its points afresh, for a new reference. */
