@@ -29,12 +29,14 @@ final class Preamble {
             Pattern.compile("(?iuU)lead|ableitung|d[e\u00e9]riva\\S*|afleiding|channel");
 
     private final List<String> others = new ArrayList<>();
+    private final boolean ofAWatch;
     private double rateHz = Double.NaN;
     private String unit = "";
     private String lead = "";
 
     Preamble(List<String> lines) {
         Optional<WatchHeader> watch = WatchHeader.of(lines);
+        ofAWatch = watch.isPresent();
         if (watch.isPresent()) {
             rateHz = watch.get().rateHz();
             lead = watch.get().lead();
@@ -81,6 +83,10 @@ final class Preamble {
         // "1,000 Hz" cannot be one sample a second, and "513,625 hertz" cannot be half a million.
         double decimal = DecimalMark.POINT.parse(rate.group(1).replace(',', '.')) * scale;
         return decimal < SignalLayout.MIN_RATE_HZ ? DecimalMark.NONE.parse(rate.group(1)) * scale : decimal;
+    }
+
+    boolean isOfAWatch() {
+        return ofAWatch;
     }
 
     /** NaN if none is given. */

@@ -29,7 +29,7 @@ public final class RecordingInARow {
     private static final int MOST_CHARACTERS = 4 << 20;
     private static final int FEWEST_SAMPLES = 50;
     private static final String LAYOUT = "it holds one recording in each row";
-    private static final Pattern LIST = Pattern.compile("[\"\\[][-+\\d.eE,; ]{100,}+");
+    private static final Pattern LIST = Pattern.compile("[\"\\[][-+\\d.eE,; ]{100,}+|[;\\t][-+\\d.eE,]{100,}+");
     private static final Pattern BETWEEN = Pattern.compile("[\\[\\],; ]+");
     private static final Pattern RATE = Pattern.compile("fs|.*(freq|rate).*");
     private static final List<String> WITHINGS = List.of("frequency", "wearposition", "signal");
@@ -38,18 +38,18 @@ public final class RecordingInARow {
 
     /** Empty if the file is laid out otherwise. */
     public static Optional<SignalFile> open(Path file, ReadOptions options, ReadNotes notes) throws IOException {
-        Matcher list = LIST.matcher(start(file, SNIFFED_CHARACTERS));
-        if (!list.find() || BETWEEN.split(list.group(), -1).length < FEWEST_SAMPLES) {
+        if (!holdsAList(start(file, SNIFFED_CHARACTERS))) {
             return Optional.empty();
         }
         String text = start(file, MOST_CHARACTERS);
-        List<String> rows = text.lines()
-                .filter(line -> !Text.isBlankRow(line) && !Text.isComment(line) && !line.startsWith("sep="))
-                .limit(3)
-                .toList();
-        if (rows.size() != 2 || text.length() == MOST_CHARACTERS) {
+        List<String> lines = text.lines().filter(line -> !Text.isBlankRow(line)).toList();
+        int[] recordings = IntStream.range(0, lines.size())
+                .filter(i -> holdsAList(lines.get(i)))
+                .toArray();
+        if (recordings.length != 1 || recordings[0] == 0 || text.length() == MOST_CHARACTERS) {
             throw new BadInputException(LAYOUT + ", and only a header with one such row is read; " + ADVICE);
         }
+        List<String> rows = lines.subList(recordings[0] - 1, recordings[0] + 1);
         Separator separator = Separator.of(rows.subList(0, 1));
         List<Heading> headings =
                 separator.split(rows.get(0)).stream().map(Heading::parse).toList();
@@ -59,6 +59,11 @@ public final class RecordingInARow {
         }
         return Optional.of(
                 new SegmentedFile(List.of(leads(headings, cells, options, notes)), Acquisition.UNKNOWN, notes));
+    }
+
+    private static boolean holdsAList(String text) {
+        Matcher list = LIST.matcher(text);
+        return list.find() && BETWEEN.split(list.group(), FEWEST_SAMPLES).length == FEWEST_SAMPLES;
     }
 
     private static String start(Path file, int most) throws IOException {
@@ -96,6 +101,12 @@ public final class RecordingInARow {
                     .mapToDouble(DecimalMark.POINT::parse)
                     .toArray();
             if (values.length >= FEWEST_SAMPLES) {
+                BETWEEN.splitAsStream(cells.get(column))
+                        .filter(cell -> !DecimalMark.isMissing(cell) && !DecimalMark.isNumber(cell))
+                        .findFirst()
+                        .ifPresent(cell -> {
+                            throw new BadInputException("the sample " + Text.quote(cell) + " is not a number");
+                        });
                 Heading heading = headings.get(column);
                 String unit = heading.unit().isEmpty() && withings ? "uV" : heading.unit();
                 if (unit.isEmpty() && options.unit() == null) {

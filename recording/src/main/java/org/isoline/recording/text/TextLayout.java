@@ -68,7 +68,10 @@ record TextLayout(
         List<String> withDigits = lines.stream()
                 .filter(line -> line.chars().anyMatch(Character::isDigit) && !Text.isComment(line))
                 .toList();
-        Separator separator = Separator.of(withDigits);
+        return of(lines, numbers, withDigits, Separator.of(withDigits));
+    }
+
+    private static TextLayout of(List<String> lines, List<Long> numbers, List<String> withDigits, Separator separator) {
         List<Content> contents = contents(withDigits.subList(withDigits.size() / 2, withDigits.size()).stream()
                 .map(separator::split)
                 .toList());
@@ -81,6 +84,17 @@ record TextLayout(
                 .map(separator::split)
                 .toList();
         Preamble preamble = new Preamble(lines.subList(0, first));
+        if (preamble.isOfAWatch() && contents.size() == 2 && !rises(cells(rows, 0), DecimalMark.POINT)) {
+            if (separator == Separator.COMMA
+                    && lines.stream()
+                            .skip(first)
+                            .limit(SAMPLED_LINES / 2)
+                            .allMatch(line -> line.matches("[^,\" ]+(,\\d+)?"))) {
+                return of(lines, numbers, withDigits, Separator.NONE);
+            }
+            throw new BadInputException("a watch records one lead, but these rows have two columns: a spreadsheet has"
+                    + " split its values at their decimal commas; use the file as the watch exported it");
+        }
         DecimalMark mark = DecimalMark.of(
                 IntStream.range(0, contents.size())
                         .filter(column -> contents.get(column) == Content.SIGNAL)

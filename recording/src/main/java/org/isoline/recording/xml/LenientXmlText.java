@@ -3,6 +3,7 @@ package org.isoline.recording.xml;
 import java.io.IOException;
 import java.io.PushbackReader;
 import java.io.Reader;
+import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.isoline.recording.file.ReadNotes;
@@ -22,6 +23,9 @@ final class LenientXmlText extends Reader {
     private final char[] block = new char[BLOCK + LOOKAHEAD];
     private boolean started;
 
+    /** Blanks for the parser to look ahead into, past the last tag. */
+    private int paddingLeft = BLOCK;
+
     LenientXmlText(Reader in, ReadNotes notes) {
         this.in = new PushbackReader(in, LOOKAHEAD);
         this.notes = notes;
@@ -39,6 +43,9 @@ final class LenientXmlText extends Reader {
             more = in.read(block, held, wanted + LOOKAHEAD - held);
             held += Math.max(0, more);
         }
+        if (held == 0) {
+            return afterTheEnd(out, offset, wanted);
+        }
         int given = Math.min(held, wanted);
         in.unread(block, given, held - given);
         for (int i = 0; i < given; i++) {
@@ -48,7 +55,18 @@ final class LenientXmlText extends Reader {
                 notes.add("characters that XML does not allow, or entities, were passed over");
             }
         }
-        return held == 0 ? -1 : given;
+        return given;
+    }
+
+    /** The JDK's parser prints to standard error if its input ends inside a DTD, but not if reading fails. */
+    private int afterTheEnd(char[] out, int offset, int length) throws IOException {
+        if (paddingLeft == 0) {
+            throw new IOException("the document is cut short");
+        }
+        int given = Math.min(length, paddingLeft);
+        Arrays.fill(out, offset, offset + given, ' ');
+        paddingLeft -= given;
+        return given;
     }
 
     private void skipToFirstTag() throws IOException {

@@ -67,6 +67,17 @@ class WearableExportTest {
     }
 
     @Test
+    void aWatchsDecimalCommaIsNeverTakenForASecondLead() throws IOException {
+        String header = "Frecuencia,512 hercios\nx,Derivación I\ny,µV\n";
+        assertHolds(
+                Read.of(file(header + samples(count -> Math.abs(count) + ",25", "\n"))).microvolts[0],
+                Arrays.stream(COUNTS).map(Math::abs).toArray(),
+                1);
+        assertThat(Read.refusal(file(header.replace(',', ';') + samples(count -> count + ";25", "\n"))))
+                .contains("split its values at their decimal commas");
+    }
+
+    @Test
     void aWeightIsNoRate() throws IOException {
         assertThat(Read.refusal(file("Weight,120 kg\nLead,I\nUnit,uV\n" + samples(String::valueOf, "\n"))))
                 .contains("--rate");
@@ -81,6 +92,8 @@ class WearableExportTest {
             Read read = Read.of(file(header + row), options);
             assertThat(read.seconds).isEqualTo(30);
             assertHolds(read.microvolts[0], COUNTS, 1);
+            String resaved = "A title\n" + header.replace(',', ';') + "x;ECG;300;30;1;" + samples(String::valueOf, ",");
+            assertHolds(Read.of(file(resaved), options).microvolts[0], COUNTS, 1);
             for (String text : List.of(
                     header + row + row,
                     (samples(count -> count + ".0", ",") + "\n").repeat(3),
