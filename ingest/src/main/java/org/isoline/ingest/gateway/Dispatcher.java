@@ -20,7 +20,7 @@ import org.isoline.ingest.intake.BusyException;
 import org.isoline.ingest.intake.Intake;
 import org.isoline.ingest.message.Arrival;
 import org.isoline.ingest.message.Message;
-import org.isoline.ingest.message.SignalMessage;
+import org.isoline.ingest.outbound.PartitionSpools;
 import org.isoline.ingest.spool.Spool;
 import org.isoline.ingest.stay.StayPublisher;
 import org.jspecify.annotations.Nullable;
@@ -29,18 +29,19 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Makes every input's messages durable, in the order of their arrival: on Kafka when it answers and nothing older
- * waits, else in the spool. One thread does both, a batch at a time, so nothing can overtake the backlog.
+ * waits, else in the spool. One thread does both, a batch at a time, so nothing overtakes the backlog on its topic.
  */
 final class Dispatcher implements Intake, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Dispatcher.class);
     private static final int QUEUE_BYTES = 32 << 20;
     private static final int BATCH_BYTES = 4 << 20;
-    private static final int MESSAGE_OVERHEAD_BYTES = 1024;
+
     private static final Duration IDLE = Duration.ofMillis(100);
     private static final Duration TICK = Duration.ofSeconds(1);
 
     private final StayPublisher publisher;
-    private final Spool spool;
+    private final Spool<Arrival> spool;
+    private final PartitionSpools partitionSpools;
     private final Clock clock;
     private final BlockingQueue<Pending> queue = new LinkedBlockingQueue<>();
     private final Semaphore room = new Semaphore(QUEUE_BYTES);
@@ -50,11 +51,17 @@ final class Dispatcher implements Intake, AutoCloseable {
 
     private record Pending(Arrival arrival, int bytes, CompletableFuture<Void> durable) {}
 
-    Dispatcher(StayPublisher publisher, Spool spool, Clock clock, MeterRegistry meters) {
+    Dispatcher(
+            StayPublisher publisher,
+            Spool<Arrival> spool,
+            PartitionSpools partitionSpools,
+            Clock clock,
+            MeterRegistry meters) {
+        this.partitionSpools = partitionSpools;
         this.publisher = publisher;
         this.spool = spool;
         this.clock = clock;
-        Gauge.builder("isoline_gateway_spool_bytes", spool, Spool::waitingBytes)
+        Gauge.builder("isoline_gateway_spool_bytes", this, Dispatcher::waitingBytes)
                 .description("What waits in the spool for Kafka")
                 .register(meters);
         Gauge.builder("isoline_gateway_spool_capacity_bytes", spool, Spool::capacityBytes)
@@ -63,11 +70,21 @@ final class Dispatcher implements Intake, AutoCloseable {
         Gauge.builder("isoline_gateway_spool_full", this, self -> self.whyRefusing == null ? 0 : 1)
                 .description("1 while senders are turned away because the spool is full or its disk fails")
                 .register(meters);
-        Gauge.builder("isoline_gateway_kafka_reachable", publisher, kafka -> kafka.isReachable() ? 1 : 0)
-                .description("0 while messages go to the spool because Kafka does not answer")
+        Gauge.builder(
+                        "isoline_gateway_kafka_reachable",
+                        publisher,
+                        kafka -> kafka.isReachable() && !partitionSpools.isAnyAway() ? 1 : 0)
+                .description(
+                        "0 while messages go to the spool because Kafka, or one of its partitions, does not answer")
                 .register(meters);
-        FunctionCounter.builder("isoline_gateway_spool_damaged_bytes", spool, Spool::damagedBytes)
+        FunctionCounter.builder(
+                        "isoline_gateway_spool_damaged_bytes",
+                        spool,
+                        shared -> shared.damagedBytes() + partitionSpools.damagedBytes())
                 .description("Torn or damaged bytes passed over in the spool")
+                .register(meters);
+        FunctionCounter.builder("isoline_gateway_set_aside", publisher, StayPublisher::setAsideCount)
+                .description("Records that Kafka will never take")
                 .register(meters);
         thread.setDaemon(true);
         thread.start();
@@ -75,10 +92,7 @@ final class Dispatcher implements Intake, AutoCloseable {
 
     @Override
     public synchronized CompletableFuture<Void> submit(Message message) {
-        int bytes = MESSAGE_OVERHEAD_BYTES
-                + (message instanceof SignalMessage signal
-                        ? Short.BYTES * signal.block().length() * signal.block().counts().length
-                        : 0);
+        int bytes = message.heapBytes();
         if (closed || !room.tryAcquire(bytes)) {
             return CompletableFuture.failedFuture(
                     new BusyException(closed ? "the gateway is stopping" : "the gateway is overloaded"));
@@ -89,10 +103,21 @@ final class Dispatcher implements Intake, AutoCloseable {
         return pending.durable();
     }
 
+    @Override
+    public void refused(String bed, String reason) {
+        publisher.refused(bed, reason);
+    }
+
     Optional<String> whyRefusing() {
         return Optional.ofNullable(whyRefusing);
     }
 
+    /** In all spools. */
+    long waitingBytes() {
+        return spool.waitingBytes() + partitionSpools.waitingBytes();
+    }
+
+    /** Whether messages wait that have not been given their stay yet. */
     boolean hasBacklog() {
         return spool.waitingBytes() > 0;
     }
@@ -119,11 +144,18 @@ final class Dispatcher implements Intake, AutoCloseable {
     private void run() {
         List<Pending> batch = new ArrayList<>();
         long nextTickNanos = System.nanoTime();
-        try (spool) {
+        try (spool;
+                partitionSpools) {
             while (!closed || !queue.isEmpty()) {
-                fill(batch, hasBacklog() && publisher.isReachable() ? Duration.ZERO : IDLE);
-                store(batch);
+                fill(
+                        batch,
+                        (hasBacklog() || partitionSpools.isDraining()) && publisher.isReachable()
+                                ? Duration.ZERO
+                                : IDLE);
+                refuseWhatCannotWait(batch);
+                List<Arrival> accepted = store(batch);
                 batch.clear();
+                publisher.catchUp(accepted, spool.waitingBytes());
                 drain();
                 if (System.nanoTime() - nextTickNanos >= 0) {
                     Pending next = queue.peek();
@@ -154,15 +186,33 @@ final class Dispatcher implements Intake, AutoCloseable {
         }
     }
 
-    private void store(List<Pending> batch) {
+    /** When one partition's records have filled the spool, its beds alone are turned away. */
+    private void refuseWhatCannotWait(List<Pending> batch) {
+        if (partitionSpools.waitingBytes() >= spool.capacityBytes() && publisher.isReachable()) {
+            batch.removeIf(pending -> {
+                boolean refused = publisher.wouldWait(pending.arrival());
+                if (refused) {
+                    room.release(pending.bytes());
+                    pending.durable()
+                            .completeExceptionally(
+                                    new BusyException("this bed's partition is away, and the spool is full"));
+                }
+                return refused;
+            });
+        }
+    }
+
+    /** Returns what it has accepted. */
+    private List<Arrival> store(List<Pending> batch) {
         if (batch.isEmpty()) {
-            return;
+            return List.of();
         }
         List<Arrival> arrivals = batch.stream().map(Pending::arrival).toList();
         int stored = hasBacklog() ? 0 : publisher.deliver(arrivals);
         String refusal = "Kafka is away or behind, and the spool is full";
         try {
-            stored += spool.append(arrivals.subList(stored, arrivals.size()));
+            stored += spool.append(
+                    arrivals.subList(stored, arrivals.size()), spool.capacityBytes() - partitionSpools.waitingBytes());
         } catch (IOException e) {
             refusal = "the spool cannot be written: " + e.getMessage();
         }
@@ -178,10 +228,12 @@ final class Dispatcher implements Intake, AutoCloseable {
                 batch.get(i).durable().completeExceptionally(new BusyException(refusal));
             }
         }
+        return arrivals.subList(0, stored);
     }
 
     private void drain() throws IOException {
-        if (publisher.isReachable()) {
+        // The partitions' spools go first, or the backlog would only move into them.
+        if (publisher.isReachable() && !partitionSpools.isDraining()) {
             spool.drain(publisher::deliver);
             // A balancer sends nothing to a gateway that is not ready, so readiness must come back by itself.
             if (!hasBacklog()) {

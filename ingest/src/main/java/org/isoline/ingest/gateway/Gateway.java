@@ -15,7 +15,9 @@ import org.isoline.ingest.feed.Player;
 import org.isoline.ingest.hl7.MllpServer;
 import org.isoline.ingest.http.IngestRoutes;
 import org.isoline.ingest.intake.MemoryBudget;
+import org.isoline.ingest.message.Arrival;
 import org.isoline.ingest.mqtt.MqttInput;
+import org.isoline.ingest.outbound.PartitionSpools;
 import org.isoline.ingest.spool.Spool;
 import org.isoline.ingest.stay.StayPublisher;
 import org.isoline.kafka.cluster.Cluster;
@@ -36,10 +38,16 @@ public final class Gateway implements Role, Routes {
     private final Clock clock;
     private final List<Player> players = new CopyOnWriteArrayList<>();
 
-    private Gateway(Cluster cluster, GatewaySettings settings, Spool spool, MeterRegistry meters, Clock clock) {
+    private Gateway(
+            Cluster cluster,
+            GatewaySettings settings,
+            Spool<Arrival> spool,
+            PartitionSpools partitionSpools,
+            MeterRegistry meters,
+            Clock clock) {
         this.clock = clock;
-        publisher = new StayPublisher(cluster, settings.wards(), settings.handover(), clock);
-        dispatcher = new Dispatcher(publisher, spool, clock, meters);
+        publisher = new StayPublisher(cluster, partitionSpools, settings.wards(), settings.handover(), clock);
+        dispatcher = new Dispatcher(publisher, spool, partitionSpools, clock, meters);
         MemoryBudget allowance = new MemoryBudget();
         routes = new IngestRoutes(dispatcher, new Census(), allowance, meters, clock);
         try {
@@ -57,7 +65,9 @@ public final class Gateway implements Role, Routes {
             Cluster cluster, GatewaySettings settings, Path dataDir, MeterRegistry meters, Clock clock) {
         Path folder = dataDir.resolve("spool");
         try {
-            return new Gateway(cluster, settings, new Spool(folder, settings.spoolBytes()), meters, clock);
+            Spool<Arrival> spool = Spool.ofArrivals(folder, settings.spoolBytes());
+            return new Gateway(
+                    cluster, settings, spool, new PartitionSpools(folder, settings.spoolBytes()), meters, clock);
         } catch (IOException e) {
             throw new BadInputException("the spool in " + folder + " cannot be opened: " + e, e);
         }
@@ -68,7 +78,7 @@ public final class Gateway implements Role, Routes {
         Player player = Player.start(feeds, speed, dispatcher, clock);
         players.add(player);
         return player.done().thenRunAsync(() -> {
-            while (dispatcher.hasBacklog() && dispatcher.isAlive()) {
+            while (dispatcher.waitingBytes() > 0 && dispatcher.isAlive()) {
                 LockSupport.parkNanos(BACKLOG_CHECK.toNanos());
             }
         });
@@ -87,7 +97,7 @@ public final class Gateway implements Role, Routes {
     /** A gateway without Kafka is still ready: a balancer must go on sending to it for as long as its spool has room. */
     @Override
     public Optional<String> whyNotReady() {
-        return dispatcher.whyRefusing();
+        return dispatcher.whyRefusing().or(publisher::refusal);
     }
 
     @Override

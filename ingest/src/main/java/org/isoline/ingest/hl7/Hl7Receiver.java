@@ -92,6 +92,15 @@ final class Hl7Receiver {
         // R40 is a monitor's own alarm, which may carry a strip of signal that was sent before.
         return header.get(9, 2).equals("R40")
                 ? List.of()
-                : new ResultReader(message, settings, profile, skipped).read(splicer);
+                : results(new ResultReader(message, settings, profile, skipped));
+    }
+
+    private List<Message> results(ResultReader reader) {
+        try {
+            return reader.read(splicer);
+        } catch (BadInputException refusal) {
+            reader.bedOfSignal().ifPresent(bed -> intake.refused(bed, String.valueOf(refusal.getMessage())));
+            throw refusal;
+        }
     }
 }

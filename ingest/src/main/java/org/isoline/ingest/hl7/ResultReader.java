@@ -50,6 +50,7 @@ final class ResultReader {
     private final List<Attribute> orderAttributes = new ArrayList<>();
     private String recordNumber = "";
     private String equipment = "";
+    private String bedOfSignal = "";
     private @Nullable Segment visit;
     private @Nullable Segment order;
     private @Nullable WaveformRow lastWave;
@@ -84,8 +85,14 @@ final class ResultReader {
                 .toList();
     }
 
+    /** The bed of the last waveform that was read, or that could not be. */
+    Optional<String> bedOfSignal() {
+        return Optional.of(bedOfSignal).filter(bed -> !bed.isEmpty());
+    }
+
     private void observe(Segment row) {
         if (row.get(2).equals("NA")) {
+            bedOfSignal = profile.bedIn(visit, 3);
             afterWave = true;
             lastWave = profile.lead(row).map(lead -> wave(lead, row)).orElse(null);
             if (lastWave == null) {

@@ -63,7 +63,11 @@ public final class IngestRoutes implements Routes {
 
     @Override
     public void register(Router router) {
-        post(router, "samples", ChunkJson.MAX_BYTES, (request, body) -> intake.store(ChunkJson.read(body)));
+        post(
+                router,
+                "samples",
+                ChunkJson.MAX_BYTES,
+                (request, body) -> intake.store(ChunkJson.read(body, intake::refused)));
         post(router, "fhir", FhirJson.MAX_BYTES, this::storeFhir);
         post(router, "fhir/Observation", FhirJson.MAX_BYTES, this::storeFhir);
         post(router, "admissions", PatientJson.MAX_BYTES, (request, body) -> intake.store(PatientJson.admission(body)));

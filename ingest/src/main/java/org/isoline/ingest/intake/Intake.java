@@ -9,6 +9,9 @@ public interface Intake {
     /** Completes once the message is durable, or fails with a {@link BusyException}. */
     CompletableFuture<Void> submit(Message message);
 
+    /** Notes why a bed's signal was refused, so that the alarm for its silence can say so. It never waits. */
+    default void refused(String bed, String reason) {}
+
     /** Returns once the message is durable. */
     default void store(Message message) {
         await(submit(message));

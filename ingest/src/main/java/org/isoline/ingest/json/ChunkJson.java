@@ -16,7 +16,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import org.isoline.ecg.signal.SampleBlock;
 import org.isoline.ecg.signal.SignalLayout;
 import org.isoline.ingest.intake.TooLargeException;
@@ -36,18 +38,31 @@ public final class ChunkJson {
     private static final JsonFactory WRITING = new JsonFactory();
 
     private final JsonParser parser;
-    private final Map<String, String> fields = new HashMap<>();
+    private final Map<String, String> fields;
     private final Map<String, Double> scaleByLead = new HashMap<>();
     private final Map<String, float[]> leads = new LinkedHashMap<>();
     private int values;
 
-    private ChunkJson(JsonParser parser) {
+    private ChunkJson(JsonParser parser, Map<String, String> fields) {
+        this.fields = fields;
         this.parser = parser;
     }
 
     /** Throws {@link BadInputException} with a reason fit for the sender. */
     public static SignalMessage read(InputStream json) {
-        return LenientJson.read(json, parser -> new ChunkJson(parser).readChunk());
+        return read(json, (bed, reason) -> {});
+    }
+
+    /** Before it throws, {@code refusals} gets the bed and the reason, if the chunk had named its bed by then. */
+    public static SignalMessage read(InputStream json, BiConsumer<String, String> refusals) {
+        Map<String, String> fields = new HashMap<>();
+        try {
+            return LenientJson.read(json, parser -> new ChunkJson(parser, fields).readChunk());
+        } catch (BadInputException refusal) {
+            Optional.ofNullable(fields.get("bed"))
+                    .ifPresent(bed -> refusals.accept(bed, String.valueOf(refusal.getMessage())));
+            throw refusal;
+        }
     }
 
     public static byte[] write(SignalMessage signal) {

@@ -206,7 +206,7 @@ public final class MqttInput implements AutoCloseable {
 
     private Optional<SignalMessage> read(Mqtt5Publish message) {
         try {
-            return Optional.of(ChunkJson.read(new ByteArrayInputStream(message.getPayloadAsBytes())));
+            return Optional.of(ChunkJson.read(new ByteArrayInputStream(message.getPayloadAsBytes()), intake::refused));
         } catch (BadInputException bad) {
             traffic.refused(bad);
             report(message, String.valueOf(bad.getMessage()));

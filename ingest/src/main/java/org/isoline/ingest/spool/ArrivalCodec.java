@@ -27,15 +27,14 @@ import org.isoline.schemas.avro.Troponin;
 import org.isoline.schemas.samples.PackedSamples;
 
 /** The bytes of one entry of the spool. It needs no registry, which may be away together with Kafka. */
-final class ArrivalCodec {
+final class ArrivalCodec implements Spool.Codec<Arrival> {
     private static final byte SIGNAL = 1;
     private static final byte PATIENT_EVENT = 2;
     private static final int NO_AGE = -1;
     private static final long NO_TIME = Long.MIN_VALUE;
 
-    private ArrivalCodec() {}
-
-    static byte[] encode(Arrival arrival) throws IOException {
+    @Override
+    public byte[] encode(Arrival arrival) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         DataOutput out = new DataOutputStream(bytes);
         out.writeLong(arrival.at().toEpochMilli());
@@ -53,7 +52,8 @@ final class ArrivalCodec {
         return bytes.toByteArray();
     }
 
-    static Arrival decode(byte[] bytes) throws IOException {
+    @Override
+    public Arrival decode(byte[] bytes) throws IOException {
         DataInput in = new DataInputStream(new ByteArrayInputStream(bytes));
         Instant at = Instant.ofEpochMilli(in.readLong());
         Message message = in.readByte() == SIGNAL

@@ -104,6 +104,12 @@ final class BedStreams {
         }
     }
 
+    /** The chunk under the stay that is in its bed as far as is known, with no consequences. */
+    SampleChunk preview(SignalMessage signal, Instant at) {
+        Patient stay = directory.inBed(signal.bed(), at);
+        return chunk(signal, stay.getStay(), wardOf(signal, stay.getWard()), at);
+    }
+
     /** After a failure, what was sent may not have arrived. */
     void forgetFaultsSent() {
         beds.replaceAll((key, was) -> new Bedside(

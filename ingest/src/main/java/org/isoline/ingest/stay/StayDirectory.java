@@ -29,6 +29,7 @@ final class StayDirectory {
 
     private final Map<String, Long> offsets = new HashMap<>();
     private final Map<String, Patient> open = new HashMap<>();
+    private final Map<String, Patient> expected = new HashMap<>();
     private final Map<String, Set<String>> staysByBed = new HashMap<>();
     private final Map<String, Set<String>> staysByRecordNumber = new HashMap<>();
     private final Set<String> endedAtStation = new HashSet<>();
@@ -49,6 +50,21 @@ final class StayDirectory {
             return;
         }
         offsets.put(stay, offset);
+        Patient newer = expected.get(stay);
+        if (newer == null || patient == null || !patient.getUpdatedAt().isBefore(newer.getUpdatedAt())) {
+            expected.remove(stay);
+            apply(stay, patient);
+        }
+    }
+
+    /** Takes a record that still waits in the spool. Older ones of its stay that are read meanwhile change nothing. */
+    synchronized void expect(Patient patient) {
+        offsets.putIfAbsent(patient.getStay(), -1L);
+        expected.put(patient.getStay(), patient);
+        apply(patient.getStay(), patient);
+    }
+
+    private void apply(String stay, @Nullable Patient patient) {
         Patient before = open.remove(stay);
         if (before != null) {
             unlist(staysByBed, before.getBed(), stay);

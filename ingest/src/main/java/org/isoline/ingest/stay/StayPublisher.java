@@ -1,27 +1,26 @@
 package org.isoline.ingest.stay;
 
+import java.io.IOException;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.apache.kafka.clients.producer.ProducerConfig;
-import org.apache.kafka.clients.producer.RecordMetadata;
 import org.isoline.ingest.intake.BusyException;
 import org.isoline.ingest.message.Arrival;
 import org.isoline.ingest.message.PatientEvent;
 import org.isoline.ingest.message.SignalMessage;
+import org.isoline.ingest.outbound.OutboundBatch;
+import org.isoline.ingest.outbound.OutboundRecord;
+import org.isoline.ingest.outbound.PartitionSpools;
+import org.isoline.ingest.outbound.RecordSender;
 import org.isoline.kafka.cluster.Cluster;
 import org.isoline.kafka.cluster.Follower;
-import org.isoline.kafka.cluster.Publisher;
+import org.isoline.kafka.wire.MalformedRecordException;
 import org.isoline.schemas.avro.Command;
 import org.isoline.schemas.avro.CommandKind;
 import org.isoline.schemas.avro.Patient;
@@ -32,8 +31,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Puts messages on Kafka under their stays. It never waits for long: when Kafka does not answer it says so, and the
- * caller keeps the messages. One thread delivers; health may be asked from any.
+ * Puts messages on Kafka under their stays. It never waits for long: what one partition does not confirm waits in that
+ * partition's spool, and when Kafka does not answer at all it says so, and the caller keeps the messages. One thread delivers; health may be asked from any.
  */
 public final class StayPublisher implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(StayPublisher.class);
@@ -43,30 +42,42 @@ public final class StayPublisher implements AutoCloseable {
     private final StayDirectory directory;
     private final Admissions admissions;
     private final BedStreams bedsides;
-    private final Publisher publisher;
+    private final Cluster cluster;
+    private final RecordSender sender;
+    private final PartitionSpools spools;
+    private final LiveRelay live;
+    private final RefusedBeds refusedBeds = new RefusedBeds();
     private final Follower follower;
     private final Supplier<CompletableFuture<Void>> probing;
     private volatile CompletableFuture<Void> probe;
+    private boolean knowsSpooledPatients;
 
-    public StayPublisher(Cluster cluster, Wards wards, Duration handover, Clock clock) {
+    public StayPublisher(Cluster cluster, PartitionSpools spools, Wards wards, Duration handover, Clock clock) {
+        this.cluster = cluster;
+        this.spools = spools;
         directory = new StayDirectory(clock);
         admissions = new Admissions(directory, wards);
         bedsides = new BedStreams(directory, wards, handover);
-        publisher = cluster.publisher(Map.of(
-                ProducerConfig.MAX_BLOCK_MS_CONFIG, PATIENCE.toMillis(),
-                ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, 5_000,
-                ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, 10_000,
-                ProducerConfig.LINGER_MS_CONFIG, 1));
+        sender = new RecordSender(cluster, PATIENCE, clock, refusedBeds::note);
+        live = new LiveRelay(
+                cluster,
+                sender,
+                spools,
+                arrival -> bedsides.preview((SignalMessage) arrival.message(), arrival.at()),
+                clock);
         follower = cluster.follow("stays")
                 .fromStart(Topics.PATIENTS, record -> directory.learn(record.key(), record.value(), record.offset()))
                 .fromStart(Topics.COMMANDS, record -> hear(record.value()))
                 .start();
-        // Encoding waits for the registry, so the schemas' ids are fetched before anything is delivered.
+        // Encoding waits for the registry, and partitioning for Kafka, so both are asked before anything is delivered.
         probing = () -> CompletableFuture.runAsync(
-                        () -> Stream.of(Topics.SAMPLES, Topics.PATIENTS, Topics.COMMANDS)
-                                .forEach(topic -> cluster.codec(topic).register()),
+                        () -> {
+                            Stream.of(Topics.SAMPLES, Topics.LIVE, Topics.PATIENTS, Topics.COMMANDS, Topics.REJECTED)
+                                    .forEach(topic -> cluster.codec(topic).register());
+                            cluster.partitions();
+                        },
                         StayPublisher::inBackground)
-                .thenCompose(registered -> follower.sync());
+                .thenCompose(registered -> follower.syncAvailable());
         probe = probing.get();
     }
 
@@ -79,7 +90,38 @@ public final class StayPublisher implements AutoCloseable {
         return follower.isAlive();
     }
 
-    /** Returns how many of the messages, from the first on, are now on Kafka. */
+    /** Why Kafka answers but does not take what it is sent. */
+    public Optional<String> refusal() {
+        return sender.refusal();
+    }
+
+    public long setAsideCount() {
+        return sender.setAsideCount();
+    }
+
+    /** Notes why a bed's signal was refused, for the processor. From any thread. */
+    public void refused(String bed, String reason) {
+        refusedBeds.note(bed, reason);
+    }
+
+    /** Whether this is signal that would have to wait for its partition. */
+    public boolean wouldWait(Arrival arrival) {
+        return arrival.message() instanceof SignalMessage signal
+                && spools.holds(cluster.partitionOf(
+                        directory.inBed(signal.bed(), arrival.at()).getStay()));
+    }
+
+    /** Sends what has just been accepted ahead of any large backlog, and some more of the partitions' spools. */
+    public void catchUp(List<Arrival> accepted, long spooledBytes) throws IOException {
+        live.note(accepted);
+        if (isReachable()) {
+            learnSpooledPatients();
+            live.relay(spooledBytes);
+            spools.drain(sender, PATIENCE);
+        }
+    }
+
+    /** Returns how many of the messages, from the first on, are now on Kafka or in their partition's spool. */
     public int deliver(List<Arrival> arrivals) {
         if (!isReachable()) {
             return 0;
@@ -87,12 +129,13 @@ public final class StayPublisher implements AutoCloseable {
         Sending sending = new Sending();
         int delivered = 0;
         try {
+            learnSpooledPatients();
             for (int i = 0; i < arrivals.size(); i++) {
                 Arrival arrival = arrivals.get(i);
                 if (arrival.message() instanceof SignalMessage signal) {
                     bedsides.route(signal, arrival.at(), sending);
                 } else if (arrival.message() instanceof PatientEvent event) {
-                    sending.finish();
+                    sending.batch.finish();
                     admissions.apply(event, arrival.at()).forEach(sending::write);
                     delivered = i + 1;
                 }
@@ -115,7 +158,11 @@ public final class StayPublisher implements AutoCloseable {
             retryLater(probe.handle((done, failure) -> failure.getMessage()).join());
         } else if (deliveredUpTo != null && isReachable()) {
             try {
-                bedsides.endTrailingStays(deliveredUpTo, new Sending());
+                learnSpooledPatients();
+                Sending sending = new Sending();
+                bedsides.endTrailingStays(deliveredUpTo, sending);
+                refusedBeds.takeReports(directory, deliveredUpTo).forEach(sending::send);
+                sending.finish();
             } catch (BusyException away) {
                 retryLater(away.getMessage());
             }
@@ -130,7 +177,24 @@ public final class StayPublisher implements AutoCloseable {
     @Override
     public void close() {
         follower.close();
-        publisher.close();
+        live.close();
+        sender.close();
+    }
+
+    /** What an earlier run left for a partition that was away has not been on the patients topic yet. */
+    private void learnSpooledPatients() {
+        if (!knowsSpooledPatients) {
+            knowsSpooledPatients = true;
+            try {
+                spools.forEach(record -> {
+                    if (record.topic().equals(Topics.PATIENTS)) {
+                        directory.expect(cluster.codec(Topics.PATIENTS).decode(record.value()));
+                    }
+                });
+            } catch (IOException | MalformedRecordException e) {
+                LOG.warn("The admissions in the spool count only once they are on Kafka: {}", e.toString());
+            }
+        }
     }
 
     private void hear(@Nullable Command command) {
@@ -153,49 +217,32 @@ public final class StayPublisher implements AutoCloseable {
         thread.start();
     }
 
-    /** Throws {@link BusyException} when Kafka fails or is slow. */
+    /** Throws {@link BusyException} when a record can be neither sent nor spooled. */
     private final class Sending implements BedStreams.Output {
-        private final List<CompletableFuture<RecordMetadata>> unanswered = new ArrayList<>();
+        private final OutboundBatch batch = new OutboundBatch(cluster, sender, spools, PATIENCE);
 
         @Override
         public void write(Patient patient) {
-            RecordMetadata stored = await(publisher.send(Topics.PATIENTS, patient.getStay(), patient));
-            directory.learn(patient.getStay(), patient, stored.offset());
+            batch.store(OutboundRecord.of(cluster, Topics.PATIENTS, patient.getStay(), patient))
+                    .ifPresentOrElse(
+                            offset -> directory.learn(patient.getStay(), patient, offset),
+                            () -> directory.expect(patient));
         }
 
         @Override
         public void send(Command command) {
-            track(publisher.send(Topics.COMMANDS, command.getStay(), command));
+            batch.add(OutboundRecord.of(cluster, Topics.COMMANDS, command.getStay(), command));
         }
 
         @Override
         public void send(SampleChunk chunk) {
-            track(publisher.send(Topics.SAMPLES, chunk.getStay(), chunk));
+            batch.add(OutboundRecord.of(cluster, Topics.SAMPLES, chunk.getStay(), chunk));
         }
 
         void finish() {
-            await(CompletableFuture.allOf(unanswered.toArray(CompletableFuture<?>[]::new)));
-            unanswered.clear();
-        }
-
-        private void track(CompletableFuture<RecordMetadata> sent) {
-            // A send that has failed already spent its patience, and so would each of the next.
-            if (sent.isCompletedExceptionally()) {
-                await(sent);
-            }
-            unanswered.add(sent);
-        }
-
-        private <T> T await(CompletableFuture<T> answer) {
-            try {
-                return answer.get(PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
-            } catch (ExecutionException failed) {
-                throw new BusyException(String.valueOf(failed.getMessage()));
-            } catch (TimeoutException slow) {
-                throw new BusyException("no answer in " + PATIENCE.toSeconds() + " s");
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-                throw new BusyException("interrupted");
+            batch.finish();
+            if (batch.gotNoAnswer()) {
+                retryLater(sender.refusal().orElse("no answer in " + PATIENCE.toSeconds() + " s"));
             }
         }
     }

@@ -30,7 +30,10 @@ final class RunningGateway implements AutoCloseable {
     private final PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
 
     RunningGateway(Cluster cluster, Path folder, String yaml) {
-        Clock clock = Clock.systemUTC();
+        this(cluster, folder, yaml, Clock.systemUTC());
+    }
+
+    RunningGateway(Cluster cluster, Path folder, String yaml, Clock clock) {
         gateway = Gateway.start(
                 cluster, GatewaySettings.read(ConfigurationFile.parse(yaml, Map.of())), folder, meters, clock);
         server = HttpServer.start(

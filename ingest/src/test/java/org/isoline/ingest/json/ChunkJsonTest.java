@@ -73,6 +73,8 @@ class ChunkJsonTest {
             "bed" | "bad" | bed is missing
             15000 | -1 | firstSample must be 0 or more
             15000 | 1.5 | whole number
+        2026-12-21 | 2200-01-01 | streamStart must be in the years 1900 to 2199
+        2026-12-21T09:00:00Z | 2199-12-31T23:59:30Z | not fall after the year 2199
             : 5, | : 0, | above 0 microvolts
             : 5, | : "2,5", | must be a number
             : 5, | : 1e6, | cannot be right

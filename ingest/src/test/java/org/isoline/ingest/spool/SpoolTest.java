@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -51,7 +53,7 @@ class SpoolTest {
         try (InputStream fixture = Objects.requireNonNull(getClass().getResourceAsStream("format-1.spool"))) {
             Files.copy(fixture, folder.resolve(FIRST_FILE));
         }
-        try (Spool spool = new Spool(folder, CAPACITY)) {
+        try (Spool<Arrival> spool = Spool.ofArrivals(folder, CAPACITY)) {
             List<Arrival> arrivals = drain(spool);
             assertThat(arrivals).hasSize(2).startsWith(new Arrival(EVENT, RecordingIntake.START));
             assertThat(RecordingIntake.contentOf((SignalMessage) arrivals.get(1).message()))
@@ -61,14 +63,14 @@ class SpoolTest {
 
     @Test
     void whatWasNotDeliveredComesBackInOrderAfterARestart() throws IOException {
-        try (Spool spool = new Spool(folder, CAPACITY)) {
+        try (Spool<Arrival> spool = Spool.ofArrivals(folder, CAPACITY)) {
             for (int from = 0; from < 1000; from += 50) {
                 spool.append(seconds(from, from + 50));
             }
             spool.drain(offered -> 0);
             spool.drain(offered -> 3);
         }
-        try (Spool spool = new Spool(folder, CAPACITY)) {
+        try (Spool<Arrival> spool = Spool.ofArrivals(folder, CAPACITY)) {
             spool.append(seconds(1000, 1001));
             assertThat(numbers(drain(spool)))
                     .isEqualTo(IntStream.rangeClosed(3, 1000).boxed().toList());
@@ -78,7 +80,7 @@ class SpoolTest {
 
     @Test
     void aFullSpoolRefusesAndTakesMoreOnceDrained() throws IOException {
-        try (Spool spool = new Spool(folder, 2000)) {
+        try (Spool<Arrival> spool = Spool.ofArrivals(folder, 2000)) {
             int stored = spool.append(seconds(0, 100));
             assertThat(stored).isBetween(5, 20);
             assertThat(spool.append(seconds(100, 101))).isZero();
@@ -94,7 +96,7 @@ class SpoolTest {
         int entryBytes = (whole.length - SpoolSegment.HEADER_BYTES) / 3;
         for (int length = 0; length < whole.length; length += 3) {
             Files.write(folder.resolve(FIRST_FILE), Arrays.copyOf(whole, length));
-            try (Spool spool = new Spool(folder, CAPACITY)) {
+            try (Spool<Arrival> spool = Spool.ofArrivals(folder, CAPACITY)) {
                 spool.append(seconds(9, 10));
                 assertThat(numbers(drain(spool)))
                         .hasSize(Math.max(0, length - SpoolSegment.HEADER_BYTES) / entryBytes + 1)
@@ -114,7 +116,7 @@ class SpoolTest {
             Files.write(folder.resolve(FIRST_FILE), damaged);
             List<Integer> expected = new ArrayList<>(List.of(0, 1, 2));
             expected.remove(Integer.valueOf(Math.floorDiv(at - SpoolSegment.HEADER_BYTES, entryBytes)));
-            try (Spool spool = new Spool(folder, CAPACITY)) {
+            try (Spool<Arrival> spool = Spool.ofArrivals(folder, CAPACITY)) {
                 assertThat(numbers(drain(spool))).isEqualTo(expected);
                 assertThat(spool.damagedBytes()).isEqualTo((3L - expected.size()) * entryBytes);
             }
@@ -126,7 +128,7 @@ class SpoolTest {
         byte[] newer = fileOfThree();
         newer[7] = 2;
         Files.write(folder.resolve(FIRST_FILE), newer);
-        assertThatThrownBy(() -> new Spool(folder, CAPACITY))
+        assertThatThrownBy(() -> Spool.ofArrivals(folder, CAPACITY))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("spool format 2");
         assertThat(folder.resolve(FIRST_FILE)).hasBinaryContent(newer);
@@ -134,13 +136,14 @@ class SpoolTest {
 
     @Test
     void twoGatewaysCannotShareAFolder() throws IOException {
-        try (Spool first = new Spool(folder, CAPACITY)) {
-            assertThatThrownBy(() -> new Spool(folder, first.capacityBytes())).hasMessageContaining("another gateway");
+        try (Spool<Arrival> first = Spool.ofArrivals(folder, CAPACITY)) {
+            assertThatThrownBy(() -> Spool.ofArrivals(folder, first.capacityBytes()))
+                    .hasMessageContaining("another gateway");
         }
     }
 
     private byte[] fileOfThree() throws IOException {
-        try (Spool spool = new Spool(folder, CAPACITY)) {
+        try (Spool<Arrival> spool = Spool.ofArrivals(folder, CAPACITY)) {
             spool.append(seconds(0, 3));
         }
         return Files.readAllBytes(folder.resolve(FIRST_FILE));
@@ -159,7 +162,7 @@ class SpoolTest {
                 .toList();
     }
 
-    private static List<Arrival> drain(Spool spool) throws IOException {
+    private static List<Arrival> drain(Spool<Arrival> spool) throws IOException {
         List<Arrival> all = new ArrayList<>();
         while (spool.waitingBytes() > 0) {
             spool.drain(offered -> {
@@ -168,5 +171,23 @@ class SpoolTest {
             });
         }
         return all;
+    }
+
+    @Test
+    void aChunkThatOnlyAnEarlierReleaseAcceptedCostsItselfAlone() throws IOException {
+        Arrival good = new Arrival(RecordingIntake.second("A", "s", "", 0), RecordingIntake.START);
+        byte[] dated2200 = new ArrivalCodec().encode(good);
+        ByteBuffer.wrap(dated2200)
+                .putLong(
+                        dated2200.length - Long.BYTES - 1,
+                        Instant.parse("2200-01-01T00:00:00Z").toEpochMilli());
+        try (SpoolSegment released = SpoolSegment.create(folder.resolve("000000000001.spool"))) {
+            released.append(List.of(dated2200, new ArrivalCodec().encode(good)));
+        }
+
+        try (Spool<Arrival> spool = Spool.ofArrivals(folder, CAPACITY)) {
+            assertThat(drain(spool)).hasSize(1);
+            assertThat(spool.damagedBytes()).isPositive();
+        }
     }
 }

@@ -16,6 +16,7 @@ import org.isoline.processors.stay.Input;
 import org.isoline.schemas.avro.Command;
 import org.isoline.schemas.avro.Patient;
 import org.isoline.schemas.avro.SampleChunk;
+import org.isoline.schemas.samples.ChunkBounds;
 import org.isoline.schemas.samples.PackedSamples;
 import org.isoline.schemas.topic.Topics;
 import org.jspecify.annotations.Nullable;
@@ -25,12 +26,7 @@ public final class InputDecoder {
     private static final int MAX_NAME_LENGTH = 256;
     private static final int MAX_DETAIL_LENGTH = 1000;
 
-    /** A chunk that waits for an earlier one is part of a snapshot, which must fit in one Kafka record. */
-    private static final int MAX_SAMPLE_BYTES = 4 << 20;
-
     private static final int MAX_PATIENT_BYTES = 256 << 10;
-    private static final Instant EARLIEST = Instant.parse("1900-01-01T00:00:00Z");
-    private static final Instant LATEST = Instant.parse("2200-01-01T00:00:00Z");
 
     private final Cluster cluster;
 
@@ -120,16 +116,15 @@ public final class InputDecoder {
     private static Chunk chunkOf(SampleChunk chunk) {
         chunk.getLeads().forEach(lead -> name("name of a lead", lead));
         SignalLayout layout = new SignalLayout(chunk.getSampleRateHz(), chunk.getLeads(), chunk.getMicrovoltsPerUnit());
-        require(chunk.getSamples().remaining() <= MAX_SAMPLE_BYTES, "a chunk may hold at most 4 MiB of samples");
+        long startMicros = time("streamStart", chunk.getStreamStart());
+        ChunkBounds.check(
+                chunk.getStreamStart(),
+                chunk.getFirstSample(),
+                layout.sampleRateHz(),
+                chunk.getSamples().remaining() / Short.BYTES);
         SampleBlock block = new SampleBlock(
                 chunk.getFirstSample(),
                 PackedSamples.unpack(chunk.getSamples(), layout.leads().size()));
-
-        long startMicros = time("streamStart", chunk.getStreamStart());
-        double firstSecond = startMicros / 1e6 + block.firstSample() / layout.sampleRateHz();
-        require(
-                block.firstSample() >= 0 && firstSecond < LATEST.getEpochSecond(),
-                "firstSample must not be negative, nor fall after the year 2199");
         return new Chunk(
                 new SampleStream(name("stream", chunk.getStream()), startMicros, layout),
                 block,
@@ -145,8 +140,10 @@ public final class InputDecoder {
     }
 
     private static long time(String field, Instant value) {
-        if (value.isBefore(EARLIEST) || !value.isBefore(LATEST)) {
-            throw new IllegalArgumentException(field + " must be in the years 1900 to 2199; its unit is milliseconds");
+        try {
+            ChunkBounds.checkTime(field, value);
+        } catch (IllegalArgumentException outside) {
+            throw new IllegalArgumentException(outside.getMessage() + "; its unit is milliseconds", outside);
         }
         return Micros.of(value);
     }

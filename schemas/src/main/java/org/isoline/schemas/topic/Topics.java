@@ -33,6 +33,9 @@ public final class Topics {
     private static final List<Topic<?>> ALL = new ArrayList<>();
 
     public static final Topic<SampleChunk> SAMPLES = add(kept("samples", SampleChunk.class, BY_STAY, ofDays(2)));
+    /** Copies of the newest chunks, sent ahead of a backlog so that an arrest need not wait for it. */
+    public static final Topic<SampleChunk> LIVE = add(kept("live", SampleChunk.class, BY_STAY, ofHours(1)));
+
     public static final Topic<Command> COMMANDS = add(kept("commands", Command.class, BY_STAY, ofDays(30)));
     public static final Topic<Patient> PATIENTS = add(compacted("patients", Patient.class, BY_STAY));
 

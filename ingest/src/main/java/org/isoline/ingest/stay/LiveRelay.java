@@ -1,0 +1,131 @@
+package org.isoline.ingest.stay;
+
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import org.isoline.ingest.message.Arrival;
+import org.isoline.ingest.message.SignalMessage;
+import org.isoline.ingest.outbound.CatchUp;
+import org.isoline.ingest.outbound.OutboundRecord;
+import org.isoline.ingest.outbound.PartitionSpools;
+import org.isoline.ingest.outbound.RecordSender;
+import org.isoline.kafka.cluster.Cluster;
+import org.isoline.kafka.cluster.Follower;
+import org.isoline.schemas.avro.SampleChunk;
+import org.isoline.schemas.topic.Topics;
+
+/**
+ * The present comes first. While analysis works off a backlog in order, this sends a copy of the newest signal ahead of
+ * it, on the live topic, to be watched for arrests. A copy that is lost costs only time. For one thread.
+ */
+final class LiveRelay implements AutoCloseable {
+    /** What came just before the catching up is sent too, so that an arrest which is under way is seen at once. */
+    private static final Duration LEAD_IN = Duration.ofSeconds(20);
+
+    private static final int MOST_KEPT_BYTES = 8 << 20;
+
+    private final Cluster cluster;
+    private final RecordSender sender;
+    private final PartitionSpools spools;
+    private final Function<Arrival, SampleChunk> routing;
+    private final Clock clock;
+    private final CatchUp catchUp;
+    private final Follower heartbeats;
+    private final Deque<Recent> recent = new ArrayDeque<>();
+    private final AtomicLong unansweredBytes = new AtomicLong();
+    private long keptBytes;
+
+    private static final class Recent {
+        private final Arrival arrival;
+        private int partition = -1;
+
+        Recent(Arrival arrival) {
+            this.arrival = arrival;
+        }
+    }
+
+    LiveRelay(
+            Cluster cluster,
+            RecordSender sender,
+            PartitionSpools spools,
+            Function<Arrival, SampleChunk> routing,
+            Clock clock) {
+        this.cluster = cluster;
+        this.sender = sender;
+        this.spools = spools;
+        this.routing = routing;
+        this.clock = clock;
+        catchUp = new CatchUp(clock);
+        heartbeats = cluster.follow("gateway-heartbeats")
+                .since(
+                        Topics.HEARTBEATS,
+                        clock.instant(),
+                        beat -> Optional.ofNullable(beat.value()).ifPresent(catchUp::hear))
+                .start();
+    }
+
+    /** Takes what has just been accepted. */
+    void note(List<Arrival> arrivals) {
+        for (Arrival arrival : arrivals) {
+            if (arrival.message() instanceof SignalMessage) {
+                recent.add(new Recent(arrival));
+                keptBytes += arrival.message().heapBytes();
+            }
+        }
+        Instant oldest = clock.instant().minus(LEAD_IN);
+        while (!recent.isEmpty()
+                && (keptBytes > MOST_KEPT_BYTES
+                        || recent.getFirst().arrival.at().isBefore(oldest))) {
+            keptBytes -= recent.removeFirst().arrival.message().heapBytes();
+        }
+    }
+
+    /** Sends what is due, given how much waits in the spool that all partitions share. */
+    void relay(long spooledBytes) {
+        for (int partition = 0; partition < cluster.partitions(); partition++) {
+            catchUp.spooled(partition, spooledBytes + spools.waitingBytes(partition));
+        }
+        Set<Integer> behind = catchUp.partitionsBehind();
+        for (Iterator<Recent> each = recent.iterator();
+                !behind.isEmpty() && each.hasNext() && unansweredBytes.get() < MOST_KEPT_BYTES; ) {
+            Recent next = each.next();
+            if (next.partition < 0 || isDue(next, behind)) {
+                SampleChunk chunk = routing.apply(next.arrival);
+                next.partition = cluster.partitionOf(chunk.getStay());
+                if (isDue(next, behind)) {
+                    each.remove();
+                    keptBytes -= next.arrival.message().heapBytes();
+                    if (!send(chunk)) {
+                        return;
+                    }
+                }
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        heartbeats.close();
+    }
+
+    private boolean isDue(Recent signal, Set<Integer> behind) {
+        return behind.contains(signal.partition) && !spools.isAway(signal.partition);
+    }
+
+    /** False when the producer takes nothing, and would block each further send as long. */
+    private boolean send(SampleChunk chunk) {
+        OutboundRecord record = OutboundRecord.of(cluster, Topics.LIVE, chunk.getStay(), chunk);
+        unansweredBytes.addAndGet(record.value().length);
+        return !sender.send(record)
+                .whenComplete((offset, failure) -> unansweredBytes.addAndGet(-record.value().length))
+                .isCompletedExceptionally();
+    }
+}
