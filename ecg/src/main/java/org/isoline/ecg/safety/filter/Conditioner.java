@@ -21,6 +21,7 @@ public final class Conditioner {
 
     private final LowPass lowPass;
     private final SpikeRemover spikes;
+    private final RingingSpikeRemover ringingSpikes;
     private final LimbLeads limbLeads;
     private final MainsCanceller[] mains;
     private final LeadInput[] inputs;
@@ -46,10 +47,12 @@ public final class Conditioner {
         int leads = layout.leads().size();
         lowPass = new LowPass(rateHz);
         spikes = new SpikeRemover(rateHz);
+        ringingSpikes = new RingingSpikeRemover(rateHz);
         limbLeads = new LimbLeads(layout.leads());
         int down = lowPass.down();
         frameLength = down * (int) Math.round(FRAME_SECONDS * rateHz / down);
-        delay = (lowPass.reach() + spikes.reach() + down - 1) / down * down;
+        int unsettled = Math.max(spikes.reach(), ringingSpikes.ahead() + ringingSpikes.changedBehind());
+        delay = (lowPass.reach() + unsettled + down - 1) / down * down;
         jumpMicrovolts = (float) Math.max(JUMP_MICROVOLTS, JUMP_MICROVOLTS_PER_SECOND / rateHz);
         mains = DoubleStream.of(50, 60)
                 .filter(hz -> MainsCanceller.canRemove(hz, rateHz))
@@ -60,7 +63,7 @@ public final class Conditioner {
                 .toArray(LeadInput[]::new);
         history = new SignalHistory(limbLeads.allLeads(), lowPass.outputHz(rateHz), startMicros);
         log = new FrameLog((int) lowPass.outputsIn(frameLength));
-        tails = new float[leads][delay + lowPass.reach()];
+        tails = new float[leads][Math.max(delay + lowPass.reach(), ringingSpikes.behind() + ringingSpikes.ahead())];
         work = new float[tails[0].length + frameLength + delay];
         output = new float[history.leads().size()][(int) lowPass.outputsIn(frameLength + (long) delay)];
     }
@@ -133,7 +136,7 @@ public final class Conditioner {
         lowPass.begin(inputs.length, length);
         for (int lead = 0; lead < inputs.length; lead++) {
             spike = Math.max(spike, clean(lead));
-            lowPass.put(lead, work, lowPass.reach() + skipped);
+            lowPass.put(lead, work, tails[lead].length - delay + skipped);
         }
         lowPass.filter(output);
         for (int lead = 0; lead < inputs.length && filled == frameLength; lead++) {
@@ -174,8 +177,8 @@ public final class Conditioner {
             if (spikes.mayHoldSpike(
                     Math.max(input.steepestMicrovolts(), SpikeRemover.steepest(work, from, tail.length)))) {
                 spike = spikes.remove(work, from, from + filled);
-                spike = spike >= 0 ? spike : spikes.findBlurred(work, from, from + filled);
             }
+            spike = Math.max(spike, removeSpreadSpikes(tail.length - ringingSpikes.ahead(), input));
             markFaults(lead, from);
         } else {
             Arrays.fill(work, tail.length, work.length, tail[tail.length - 1]);
@@ -185,6 +188,17 @@ public final class Conditioner {
         }
         System.arraycopy(work, filled, tail, 0, tail.length);
         return spike;
+    }
+
+    /** These take longer to recognise than sharp ones, so the search trails further behind. */
+    private int removeSpreadSpikes(int from, LeadInput input) {
+        int to = from + filled;
+        float steepest = Math.max(input.steepestMicrovolts(), SpikeRemover.steepest(work, from, tails[0].length));
+        if (ringingSpikes.ahead() == 0 || !spikes.mayHoldSpike(steepest)) {
+            return -1;
+        }
+        int spike = ringingSpikes.remove(work, from, to);
+        return spike >= 0 ? spike : spikes.findBlurred(work, from, to);
     }
 
     private void markFaults(int lead, int from) {

@@ -75,6 +75,11 @@ public final class DetectionSignal {
         return log.hasSpike((long) indexAt((double) from), (long) indexAt((double) to));
     }
 
+    /** The tick of the last pacing spike up to this one; far in the past when there was none. */
+    public long lastSpike(long to) {
+        return (long) (Math.max(Integer.MIN_VALUE, log.lastSpike((long) indexAt((double) to))) / stride);
+    }
+
     public int channelsOf(int leadSet) {
         int channels = 0;
         for (int channel = 0; leadSet != 0 && channel < leads.length; channel++) {

@@ -7,6 +7,9 @@ import org.isoline.ecg.state.StateCodec;
 public final class FrameLog {
     private static final int FRAMES = 64;
     private static final int SPIKES = 32;
+    /** No pacemaker fires twice within 50 ms, a quarter of a frame. */
+    private static final int SPIKE_SPACINGS_PER_FRAME = 4;
+
     private static final int FAULTS = FrameFault.values().length;
 
     private final int frameLength;
@@ -43,13 +46,18 @@ public final class FrameLog {
     }
 
     public boolean hasSpike(long from, long to) {
+        return lastSpike(to) >= from;
+    }
+
+    /** The last spike up to this index, or {@link Long#MIN_VALUE}. */
+    long lastSpike(long to) {
         for (int age = 0; age < SPIKES; age++) {
             long spike = spikes[(newestSpike - age) & (SPIKES - 1)];
             if (spike <= to) {
-                return spike >= from;
+                return spike;
             }
         }
-        return false;
+        return Long.MIN_VALUE;
     }
 
     void restartAt(long index) {
@@ -66,7 +74,11 @@ public final class FrameLog {
         leadsWith[slot(frames - 1, fault)] |= (short) (1 << lead);
     }
 
+    /** One spike can show a little later in another lead, or in another form, and is logged once. */
     void markSpike(long index) {
+        if (index < spikes[newestSpike] + frameLength / SPIKE_SPACINGS_PER_FRAME) {
+            return;
+        }
         newestSpike = (newestSpike + 1) & (SPIKES - 1);
         spikes[newestSpike] = index;
     }

@@ -4,7 +4,10 @@ import java.util.Arrays;
 import org.isoline.ecg.signal.SampleBlock;
 import org.isoline.ecg.state.StateCodec;
 
-/** One lead's raw frame: collects its counts, turns them into microvolts, and sees gaps, rails and clipping. */
+/**
+ * One lead's raw frame: collects its counts, turns them into microvolts, and sees gaps, rails and clipping. Its
+ * thresholds were set by inspection.
+ */
 final class LeadInput {
     /** A shorter dropout is bridged. */
     private static final double LONGEST_BRIDGE_SECONDS = 0.04;
@@ -16,6 +19,11 @@ final class LeadInput {
     private static final double CLIP_SECONDS = 0.012;
     private static final float CLIP_HEIGHT_MICROVOLTS = 400;
     private static final float CLIP_CORNER_MICROVOLTS_PER_SECOND = 8000;
+    private static final int FEWEST_CLIP_SAMPLES = 3;
+    private static final int SMALLEST_CORNER_COUNTS = 4;
+    private static final int SHORT_RUN_CORNERS = 3;
+    /** The share of the way that the baseline follows in one frame. */
+    private static final float BASELINE_RATE = 0.1f;
 
     private final short[] counts;
     private final short[] bridge;
@@ -38,8 +46,9 @@ final class LeadInput {
         bridge = new short[frameLength];
         scale = (float) microvoltsPerUnit;
         longestBridge = (int) (LONGEST_BRIDGE_SECONDS * rateHz);
-        clipRun = Math.max(3, (int) Math.round(CLIP_SECONDS * rateHz));
-        clipCorner = (int) Math.max(4, CLIP_CORNER_MICROVOLTS_PER_SECOND / rateHz / microvoltsPerUnit);
+        clipRun = Math.max(FEWEST_CLIP_SAMPLES, (int) Math.round(CLIP_SECONDS * rateHz));
+        clipCorner =
+                (int) Math.max(SMALLEST_CORNER_COUNTS, CLIP_CORNER_MICROVOLTS_PER_SECOND / rateHz / microvoltsPerUnit);
     }
 
     short[] counts() {
@@ -133,7 +142,7 @@ final class LeadInput {
         for (int i = 0; i < length; i++) {
             run = counts[i] == level ? run + 1 : 0;
             // The shortest run can happen by chance, and so needs a sharper corner.
-            int corner = run > clipRun ? clipCorner : 3 * clipCorner;
+            int corner = run > clipRun ? clipCorner : SHORT_RUN_CORNERS * clipCorner;
             if (run >= clipRun && Math.max(drop(i - run, level, length), drop(i + 1, level, length)) >= corner) {
                 return true;
             }
@@ -149,7 +158,7 @@ final class LeadInput {
     void followBaseline() {
         if (highest - lowest > 1) {
             float level = held * scale;
-            baseline = Float.isNaN(baseline) ? level : baseline + 0.1f * (level - baseline);
+            baseline = Float.isNaN(baseline) ? level : baseline + BASELINE_RATE * (level - baseline);
         }
     }
 

@@ -2,7 +2,8 @@ package org.isoline.ecg.safety.filter;
 
 /**
  * Finds pacing spikes and draws a straight line under them. A spike leaves a calm signal faster than any QRS does and
- * is back within about 10 ms.
+ * is back within about 10 ms. The figures were set by inspection of paced recordings in the MIT-BIH Arrhythmia
+ * Database and PTB-XL.
  */
 final class SpikeRemover {
     /** In a slower stream a narrow QRS is a single sample too. */
@@ -18,6 +19,19 @@ final class SpikeRemover {
     private static final float SMALLEST_BLURRED_MICROVOLTS = 500;
     private static final float BLURRED_CALM_SHARE = 0.3f;
 
+    private static final double RISE_HZ = 300;
+    private static final float MOST_REMAINING_SHARE = 0.3f;
+    private static final float LEAST_FALLEN_SHARE = 0.5f;
+    private static final float MOST_FALLEN_SHARE = 1.1f;
+
+    /** When a paced QRS is under way, and a narrow one that only looks like a spike has given way to its ST segment. */
+    private static final double CAPTURE_FROM_SECONDS = 0.036;
+
+    private static final double CAPTURE_TO_SECONDS = 0.084;
+    private static final float LEAST_CAPTURE_SHARE = 0.3f;
+
+    private final int captureFrom;
+    private final int captureTo;
     private final int longest;
     private final int calm;
     private final int rise;
@@ -29,7 +43,9 @@ final class SpikeRemover {
         enabled = rateHz >= LOWEST_RATE_HZ;
         longest = Math.max(1, (int) (LONGEST_SECONDS * rateHz));
         calm = Math.max(2, (int) Math.round(CALM_SECONDS * rateHz));
-        rise = (int) Math.ceil(rateHz / 300);
+        rise = (int) Math.ceil(rateHz / RISE_HZ);
+        captureFrom = (int) (CAPTURE_FROM_SECONDS * rateHz);
+        captureTo = (int) (CAPTURE_TO_SECONDS * rateHz);
         blurredRise = (int) Math.round(BLURRED_RISE_SECONDS * rateHz);
         blurredFall = (int) Math.round(BLURRED_FALL_SECONDS * rateHz);
     }
@@ -60,8 +76,8 @@ final class SpikeRemover {
     }
 
     /**
-     * Where the last spike that a recorder has blurred to about 20 ms peaks, or -1. It is left in place, because a
-     * child's R wave can be as brief.
+     * Where the last spike that a recorder has blurred to about 20 ms peaks, or -1. It is left in place, because an R
+     * wave can be as brief, and counts only if a wide QRS follows. It needs 84 ms after those searched.
      */
     int findBlurred(float[] x, int from, int to) {
         int found = -1;
@@ -79,12 +95,13 @@ final class SpikeRemover {
         int end = peak + blurredFall;
         float fallen = (x[peak] - x[end]) / rising;
         float calmStep = Math.abs(rising) * BLURRED_CALM_SHARE / calm;
-        return fallen > 0.5f
-                && fallen < 1.1f
+        return fallen > LEAST_FALLEN_SHARE
+                && fallen < MOST_FALLEN_SHARE
                 && (x[peak] - x[peak - 1]) * rising >= 0
                 && (x[peak] - x[peak + 1]) * rising > 0
                 && steepest(x, start - calm + 1, start + 1) < calmStep
-                && steepest(x, end + 1, end + calm + 1) < calmStep;
+                && steepest(x, end + 1, end + calm + 1) < calmStep
+                && Math.abs(x[peak + captureTo] - x[peak + captureFrom]) > LEAST_CAPTURE_SHARE * Math.abs(rising);
     }
 
     /** The first sample at which the signal is back and calm, or {@code start} when it is no spike. */
@@ -93,7 +110,7 @@ final class SpikeRemover {
         for (int end = start + 1; end <= start + longest; end++) {
             height = Math.max(height, Math.abs(x[end - 1] - x[start - 1]));
             if (height >= SMALLEST_STEP_MICROVOLTS
-                    && Math.abs(x[end] - x[start - 1]) < 0.3f * height
+                    && Math.abs(x[end] - x[start - 1]) < MOST_REMAINING_SHARE * height
                     && CALM_RATIO * rise * steepest(x, end + 1, end + calm + 1) < height) {
                 return end;
             }

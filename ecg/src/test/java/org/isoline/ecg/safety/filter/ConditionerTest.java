@@ -91,10 +91,49 @@ class ConditionerTest {
         assertThat(has(conditioner, FrameFault.JUMP, 7, 9)).isFalse();
     }
 
+    /** A sharp filter rings on both sides of the spike; an analogue one only after it. */
+    private static double ringing(double seconds, double hertz, boolean bothSides) {
+        double angle = 2 * Math.PI * hertz * seconds;
+        if (Math.abs(seconds) > 0.15 || (seconds < 0 && !bothSides)) {
+            return 0;
+        }
+        return bothSides
+                ? 1500 * Math.exp(-Math.abs(seconds) / 0.05) * (angle == 0 ? 1 : Math.sin(angle) / angle)
+                : 1500 * Math.exp(-seconds / 0.025) * Math.sin(angle);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "250, 62.5, true",
+        "360, 62.5, true",
+        "500, 62.5, true",
+        "1000, 62.5, true",
+        "200, 62.5, true",
+        "250, 45, false",
+        "250, 62, false",
+        "500, 50, false",
+        "500, 80, false"
+    })
+    void aRingingSpikeIsRemovedAndLogged(double rateHz, double hertz, boolean bothSides) {
+        Conditioner conditioner = conditioned(rateHz, t -> ringing(t - 8.05, hertz, bothSides));
+        SignalHistory history = conditioner.history();
+
+        assertThat(conditioner.log().hasSpike(history.samplesIn(8.03), history.samplesIn(8.08)))
+                .isTrue();
+        assertThat(largestError(conditioner, 7, 9, t -> 0))
+                .as("what is left is under the size of a P wave")
+                .isLessThan(100);
+    }
+
     @Test
     void aSpikeBlurredByTapeIsLoggedAndANarrowRWaveIsNot() {
-        assertThat(conditioned(360, t -> Tracing.bumps(t, 1, 0.024, 1000)).log().hasSpike(0, 4000))
+        assertThat(conditioned(360, t -> Tracing.bumps(t, 1, 0.024, 1000) - Tracing.bumps(t + 0.96, 1, 0.14, 1500))
+                        .log()
+                        .hasSpike(0, 4000))
                 .isTrue();
+        assertThat(conditioned(360, t -> Tracing.bumps(t, 1, 0.024, 1000)).log().hasSpike(0, 4000))
+                .as("with no wide QRS after it")
+                .isFalse();
         assertThat(conditioned(360, t -> Tracing.bumps(t, 1, 0.05, 2000)).log().hasSpike(0, 4000))
                 .isFalse();
     }

@@ -6,13 +6,20 @@ import org.isoline.ecg.beat.BeatType;
 import org.isoline.ecg.beat.TypedBeat;
 import org.isoline.ecg.rhythm.RhythmRules;
 import org.isoline.ecg.safety.beats.typing.ClassifiedBeat;
+import org.isoline.ecg.safety.beats.typing.ShapeContrast;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class VentricularRunTest {
     private static ClassifiedBeat ventricularBeat(long atMicros, boolean clear) {
         return new ClassifiedBeat(
-                new TypedBeat(0, 0, atMicros, BeatType.V, false, false, 0, 1, 0, 0, 160), clear, false);
+                new TypedBeat(0, 0, atMicros, BeatType.V, false, false, 0, 1, 0, 0, 160),
+                clear,
+                false,
+                5,
+                ShapeContrast.NONE,
+                100,
+                new float[1]);
     }
 
     @ParameterizedTest(name = "{3}")

@@ -16,6 +16,15 @@ final class CandidateScorer {
     /** What a pacing spike leaves behind is small, and what it captures is not. */
     private static final float SPIKE_TAIL = 6f;
 
+    /** By the logarithm of its size over the usual beat's. */
+    private static final Ramp SMALL = new Ramp(-0.5f, -1.5f);
+
+    /** The usual beat moves at least this share of its size in the transform. */
+    private static final float LEAST_SWING_SHARE = 0.6f;
+
+    private static final double SHIFT_FOLLOWED = 0.9;
+    private static final float ALIKE_LEARNING_RATE = 0.1f;
+    private static final float UNLIKE_LEARNING_RATE = 0.03f;
     private static final float YARDSTICK_RISE = 1.005f;
 
     private final DetectionSignal trace;
@@ -59,12 +68,12 @@ final class CandidateScorer {
         }
         candidate.tick = tick;
         candidate.energy = energy;
-        QrsFeatures looks = measure(candidate, 0.5f * Logarithm.of(energy / clutter), patience);
+        QrsFeatures looks = measure(candidate, Logarithm.of(energy / clutter) / 2, patience);
         candidate.evidence = looks.evidence();
         candidate.leeway = looks.leeway();
         candidate.convincing = looks.convincing();
         if (trace.hasSpike(tick - HALF, tick + CurvatureTemplate.SHIFT)) {
-            candidate.evidence -= SPIKE_TAIL * Ramp.of(Math.max(looks.size(), looks.swing()), -0.5f, -1.5f);
+            candidate.evidence -= SPIKE_TAIL * SMALL.at(Math.max(looks.size(), looks.swing()));
         }
         return candidate;
     }
@@ -95,7 +104,7 @@ final class CandidateScorer {
                 size += weight * share;
                 rootSize += weight * (float) Math.sqrt(share);
                 patientSize += weight * share * allowance;
-                swing += weight * swing() * allowance / Math.max(usualSwing[channel], 0.6f * beat);
+                swing += weight * swing() * allowance / Math.max(usualSwing[channel], LEAST_SWING_SHARE * beat);
                 noise += weight * levels.noise(channel) / beat;
                 surroundings += weight * levels.surroundings(channel, candidate.tick) / beat;
             }
@@ -134,11 +143,11 @@ final class CandidateScorer {
     void learn(QrsCandidate beat) {
         boolean alike = beat.likeness > QrsFeatures.CHANCE_LIKENESS;
         float largest = SMALLEST_SIZE;
-        double tick = beat.tick + (alike ? 0.9 * beat.shift : 0);
+        double tick = beat.tick + (alike ? SHIFT_FOLLOWED * beat.shift : 0);
         for (int channel = 0; channel < trace.channels(); channel++) {
             if (beat.weights[channel] > 0) {
                 readCurve(channel, tick);
-                usual.moveTowards(channel, curve, alike ? 0.1f : 0.03f);
+                usual.moveTowards(channel, curve, alike ? ALIKE_LEARNING_RATE : UNLIKE_LEARNING_RATE);
                 usualSwing[channel] =
                         usualSwing[channel] > 0 ? ChannelLevels.follow(usualSwing[channel], swing()) : swing();
                 levels.learnBeat(channel, beat.sizes[channel]);

@@ -19,6 +19,13 @@ final class ChannelLevels {
     private static final float LARGEST_STEP = 2.5f;
     private static final float LEARNING_RATE = 0.12f;
 
+    /** A channel's beats count for at most this many times the largest wave that it has lately shown. */
+    private static final float MOST_UNSHOWN = 1.5f;
+
+    private static final int SIZE_REACH_TICKS = 4;
+    private static final int NEAREST_SURROUNDING_CELL = 3;
+    private static final int FURTHEST_SURROUNDING_CELL = 9;
+
     private final short[][] cells;
     private final float[] beat;
     private final float[] noise;
@@ -75,7 +82,7 @@ final class ChannelLevels {
         }
         noise[channel] = QUIETEST + (float) capped / count;
         // A channel that has gone quiet must not outvote those that still show beats.
-        float shown = Math.min(beat[channel], 1.5f * largest) + QUIETEST;
+        float shown = Math.min(beat[channel], MOST_UNSHOWN * largest) + QUIETEST;
         float variation = VARIATION * beat[channel];
         say[channel] = shown * shown / (noise[channel] * noise[channel] + variation * variation);
     }
@@ -83,7 +90,9 @@ final class ChannelLevels {
     /** The largest size within about 50 ms of a tick. */
     float sizeAt(int channel, long tick) {
         int largest = 0;
-        for (long cell = Math.max(firstCell, (tick - 4) / CELL_TICKS); cell <= (tick + 4) / CELL_TICKS; cell++) {
+        for (long cell = Math.max(firstCell, (tick - SIZE_REACH_TICKS) / CELL_TICKS);
+                cell <= (tick + SIZE_REACH_TICKS) / CELL_TICKS;
+                cell++) {
             largest = Math.max(largest, cells[channel][(int) cell & (CELLS - 1)]);
         }
         return largest;
@@ -93,7 +102,7 @@ final class ChannelLevels {
     float surroundings(int channel, long tick) {
         int sum = 0;
         int count = 0;
-        for (int away = 3; away <= 9; away++) {
+        for (int away = NEAREST_SURROUNDING_CELL; away <= FURTHEST_SURROUNDING_CELL; away++) {
             for (long cell = tick / CELL_TICKS - away; cell <= tick / CELL_TICKS + away; cell += 2L * away) {
                 if (cell >= firstCell && cell < endCell) {
                     sum += cells[channel][(int) cell & (CELLS - 1)];

@@ -14,6 +14,8 @@ final class Envelope {
     /** A step's own ringing, and the filters' reach, spoil this much on each side of a fault. */
     private static final int FAULT_REACH = 12;
 
+    private static final float CENTRE_BONUS = 0.25f;
+
     private final DetectionSignal trace;
     private final QrsTransform transform;
     private final ChannelLevels levels;
@@ -91,7 +93,7 @@ final class Envelope {
         for (int i = 0; i < length; i++) {
             sum += summed[2 * half + i];
             // The centre counts a little more, or a sharp complex would leave a plateau with no one peak.
-            smooth[((int) end - half + i) & (RING - 1)] = (float) sum + 0.25f * summed[half + i];
+            smooth[((int) end - half + i) & (RING - 1)] = (float) sum + CENTRE_BONUS * summed[half + i];
             sum -= summed[i];
         }
         System.arraycopy(summed, length, summed, 0, 2 * half);

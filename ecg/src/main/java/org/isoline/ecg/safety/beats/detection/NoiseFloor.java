@@ -5,6 +5,7 @@ import org.isoline.ecg.snapshot.Fields;
 /** How high the envelope stands between beats, be it from P waves, T waves or noise. A beat must clear it. */
 final class NoiseFloor {
     private static final float LEAST = 0.01f;
+    private static final float FIRST = 0.1f;
 
     /** A wide beat's own energy reaches this far after and before its peak. */
     private static final int TAIL_TICKS = 22;
@@ -19,10 +20,10 @@ final class NoiseFloor {
     private static final float MOST_CALM = 0.6f;
 
     private final Envelope envelope;
-    private float recent = 0.1f;
+    private float recent = FIRST;
 
     /** The same, but too slow to rise with a burst of noise or fibrillation. */
-    private float calm = 0.1f;
+    private float calm = FIRST;
 
     NoiseFloor(Envelope envelope) {
         this.envelope = envelope;

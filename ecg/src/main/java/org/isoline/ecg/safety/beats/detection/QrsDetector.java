@@ -9,7 +9,10 @@ import org.isoline.ecg.safety.filter.DetectionSignal;
 import org.isoline.ecg.snapshot.Fields;
 import org.isoline.ecg.state.StateCodec;
 
-/** Finds QRS complexes in all readable channels of a {@link DetectionSignal}, a little over a second after they happen. */
+/**
+ * Finds QRS complexes in all readable channels of a {@link DetectionSignal}, a little over a second after they happen.
+ * Its figures, and those of its parts, were set by inspection of the MIT-BIH Arrhythmia Database's training half.
+ */
 public final class QrsDetector {
     private static final int LEARNING_STEPS = 12;
     private static final int LEARNING_TICKS = LEARNING_STEPS * Envelope.STEP_TICKS;
@@ -26,12 +29,16 @@ public final class QrsDetector {
     private static final int TRUST_TICKS = 150;
     private static final int FIRST_TRUST_TICKS = DetectionSignal.ticksIn(15);
 
+    /** The share of the largest first wave that the usual beat is taken to reach. */
+    private static final float LEAST_SHARE_OF_LARGEST = 0.4f;
+
     private final DetectionSignal trace;
     private final ChannelLevels levels;
     private final Envelope envelope;
     private final CandidateScorer appraiser;
     private final NoiseFloor clutter;
     private final RepeatDetector echo;
+    private final TallTWaves tWaves;
     private final BeatSelector selector;
     private List<QrsCandidate> waiting = new ArrayList<>();
     private boolean learnt;
@@ -50,6 +57,7 @@ public final class QrsDetector {
         appraiser = new CandidateScorer(trace, levels);
         clutter = new NoiseFloor(envelope);
         echo = new RepeatDetector(trace);
+        tWaves = new TallTWaves(trace);
         selector = method == QrsMethod.ISOLINE ? new SequenceSelector() : new ThresholdSelector();
     }
 
@@ -120,7 +128,8 @@ public final class QrsDetector {
             }
             Arrays.sort(sizes);
             // The very largest may be an artefact, or the only beat of a slow rhythm.
-            levels.setBeat(channel, Math.max(sizes[sizes.length - 2], 0.4f * sizes[sizes.length - 1]));
+            levels.setBeat(
+                    channel, Math.max(sizes[sizes.length - 2], LEAST_SHARE_OF_LARGEST * sizes[sizes.length - 1]));
         }
         learnt = earliest < LEARNING_STEPS / 2
                 || (earliest < LEARNING_STEPS && trace.end() - appraisedUntil < LEARNING_TICKS);
@@ -147,7 +156,7 @@ public final class QrsDetector {
                 Ramp.of((float) (tick - lastBeatTick - DECISION_TICKS), 2 * PATIENCE_TICKS, 3 * PATIENCE_TICKS);
         float height = clutter.around(tick, Math.max(patience, unanswered));
         QrsCandidate candidate = appraiser.appraise(tick, envelope.at(tick), height, patience);
-        if (candidate != null) {
+        if (candidate != null && !tWaves.isTWave(candidate, waiting)) {
             candidate.echo = RepeatDetector.isPossible(candidate, waiting) ? echo.at(tick, candidate.weights) : 0;
             waiting.add(candidate);
             if (candidate.evidence > SURE_EVIDENCE && candidate.size > SURE_SIZE) {
@@ -183,6 +192,7 @@ public final class QrsDetector {
     public void transferWorking(StateCodec codec) {
         levels.transferWorking(codec);
         envelope.transfer(codec);
+        tWaves.transfer(codec);
         waiting = codec.transferList(waiting, () -> new QrsCandidate(trace.channels()), each -> each.transfer(codec));
         appraisedUntil = codec.transfer(appraisedUntil);
         lastSureTick = codec.transfer(lastSureTick);

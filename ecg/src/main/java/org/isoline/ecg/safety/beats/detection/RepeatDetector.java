@@ -14,8 +14,11 @@ final class RepeatDetector {
 
     private static final int LONGEST_TICKS = 56;
     private static final float SMALLEST_SWING = 0.4f;
+    private static final float SMALLEST_TWIN_SHARE = 0.5f;
+    private static final int SLACK_TICKS = 4;
+    private static final int SLOPE_TICKS = 4;
     private static final int HALF = 16;
-    private static final int LENGTH = LONGEST_TICKS + 2 * HALF + 4;
+    private static final int LENGTH = LONGEST_TICKS + 2 * HALF + SLOPE_TICKS;
 
     private final DetectionSignal trace;
     private final float[] slopes = new float[LENGTH + 1];
@@ -30,9 +33,9 @@ final class RepeatDetector {
     static boolean isPossible(QrsCandidate candidate, List<QrsCandidate> earlier) {
         for (int i = 0; i < earlier.size() && candidate.swing > SMALLEST_SWING; i++) {
             long interval = candidate.tick - earlier.get(i).tick;
-            if (interval >= SHORTEST_TICKS - 4
-                    && interval <= LONGEST_TICKS + 4
-                    && earlier.get(i).swing > 0.5f * candidate.swing) {
+            if (interval >= SHORTEST_TICKS - SLACK_TICKS
+                    && interval <= LONGEST_TICKS + SLACK_TICKS
+                    && earlier.get(i).swing > SMALLEST_TWIN_SHARE * candidate.swing) {
                 return true;
             }
         }
@@ -56,9 +59,9 @@ final class RepeatDetector {
     }
 
     private void add(int channel, long tick, float weight) {
-        trace.read(channel, (double) (tick - HALF - 2 - LONGEST_TICKS), slopes, LENGTH + 1);
-        for (int i = 0; i + 4 <= LENGTH; i++) {
-            slopes[i] = slopes[i + 4] - slopes[i];
+        trace.read(channel, (double) (tick - HALF - SLOPE_TICKS / 2 - LONGEST_TICKS), slopes, LENGTH + 1);
+        for (int i = 0; i + SLOPE_TICKS <= LENGTH; i++) {
+            slopes[i] = slopes[i + SLOPE_TICKS] - slopes[i];
         }
         for (int earlier = 0; earlier < products.length; earlier++) {
             float product = 0;

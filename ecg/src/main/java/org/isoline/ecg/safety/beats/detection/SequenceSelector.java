@@ -3,6 +3,7 @@ package org.isoline.ecg.safety.beats.detection;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import org.isoline.ecg.safety.filter.DetectionSignal;
 import org.isoline.ecg.snapshot.Fields;
 
 /**
@@ -21,11 +22,46 @@ final class SequenceSelector implements BeatSelector {
     /** An interval this many spreads from the expected one is as unlikely as any. */
     private static final float MOST_SURPRISING = 2;
 
+    // Costs are log odds. They and their ranges were set by inspection, as those of QrsFeatures were.
+    private static final float EARLY_COST = 3.1f;
+    private static final float LATE_COST = 4.8f;
+    /** By the interval over the expected one. */
+    private static final Ramp OVERDUE_COST = new Ramp(1.5f, 4, 0.9f);
+
+    // By the interval in ticks.
+    private static final Ramp FAST_COST = new Ramp(50, REFRACTORY_TICKS, 2.5f);
+    private static final Ramp VERY_FAST_COST = new Ramp(33, REFRACTORY_TICKS, 4);
+    private static final Ramp WITHIN_PR = new Ramp(48, 36);
+    private static final int LONGEST_REPEAT_TICKS = 60;
+
+    /** A generous QT at 60 a minute, which scales as in Bazett's formula. */
+    private static final float QT_TICKS = 64;
+
+    private static final float SHORTEST_QT_RR_SECONDS = 0.6f;
+    /** By the ticks past that QT. */
+    private static final Ramp WITHIN_QT = new Ramp(0, -20);
+
+    // By the logarithm of the size of the wave before over this one's.
+    private static final Ramp T_WAVE_COST = new Ramp(0, 1.2f, 1.5f);
+    private static final Ramp P_WAVE_COST = new Ramp(0, -1.2f, 1.8f);
+    private static final Ramp SIZE_CHANGE_COST = new Ramp(0, 1.5f);
+
+    private static final Ramp REPEAT_CREDIT = new Ramp(0.6f, 0.9f, 3.3f);
+
+    private static final float SILENCE_INTERVALS = 2.2f;
+    /** By the interval over that silence. */
+    private static final Ramp FORGIVEN_AFTER_SILENCE = new Ramp(1, 1.4f, 0.75f);
+
+    private static final float FIRST_EXPECTED_TICKS = 100;
+    private static final float FIRST_IRREGULARITY = 0.2f;
+    private static final float MOST_IRREGULARITY = 0.4f;
+    private static final float IRREGULARITY_RATE = 0.08f;
+
     private final int[] intervals = new int[INTERVALS];
     private final int[] sorted = new int[INTERVALS];
     private int known;
-    private float expected = 100;
-    private float irregularity = 0.2f;
+    private float expected = FIRST_EXPECTED_TICKS;
+    private float irregularity = FIRST_IRREGULARITY;
     private long lastTick = NEVER;
     private float lastSize;
 
@@ -81,20 +117,19 @@ final class SequenceSelector implements BeatSelector {
         }
         float ticks = (float) interval;
         float shrinking = fromSize - next.size;
-        // A smaller wave just after a beat is its T wave, and one just before it is its P wave.
-        float tWave = Ramp.of(ticks - 64 * (float) Math.sqrt(Math.max(0.6f, expected / 125)), 0, -20);
-        float pWave = Ramp.of(ticks, 48, 36);
-
+        float seconds = expected / DetectionSignal.TICKS_PER_SECOND;
+        float qtTicks = QT_TICKS * (float) Math.sqrt(Math.max(SHORTEST_QT_RR_SECONDS, seconds));
         // After a long silence there is no rhythm left to break, and an escape beat must get in.
-        float silence = Math.min(SILENCE_TICKS, 2.2f * expected);
-        float late = waitingCost(interval) * (1 - 0.75f * Ramp.of(ticks, silence, 1.4f * silence));
-        return (ticks < expected ? 3.1f * surprise(interval) : late)
-                + 2.5f * Ramp.of(ticks, 50, REFRACTORY_TICKS)
-                + 4.0f * Ramp.of(ticks, 33, REFRACTORY_TICKS)
-                + 1.5f * tWave * Ramp.of(shrinking, 0, 1.2f)
-                + 1.8f * pWave * Ramp.of(shrinking, 0, -1.2f)
-                + 1.0f * Ramp.of(Math.abs(shrinking), 0, 1.5f)
-                - 3.3f * (ticks < 60 ? Ramp.of(next.echo, 0.6f, 0.9f) : 0);
+        float silence = Math.min(SILENCE_TICKS, SILENCE_INTERVALS * expected);
+        float late = waitingCost(interval) * (1 - FORGIVEN_AFTER_SILENCE.at(ticks / silence));
+        return (ticks < expected ? EARLY_COST * surprise(interval) : late)
+                + FAST_COST.at(ticks)
+                + VERY_FAST_COST.at(ticks)
+                // A smaller wave just after a beat is its T wave, and one just before it is its P wave.
+                + WITHIN_QT.at(ticks - qtTicks) * T_WAVE_COST.at(shrinking)
+                + WITHIN_PR.at(ticks) * P_WAVE_COST.at(shrinking)
+                + SIZE_CHANGE_COST.at(Math.abs(shrinking))
+                - (ticks < LONGEST_REPEAT_TICKS ? REPEAT_CREDIT.at(next.echo) : 0);
     }
 
     private float waitingCost(long interval) {
@@ -102,7 +137,7 @@ final class SequenceSelector implements BeatSelector {
             return 0;
         }
 
-        return 4.8f * surprise(interval) + 0.9f * Ramp.of((float) interval / expected, 1.5f, 4);
+        return LATE_COST * surprise(interval) + OVERDUE_COST.at((float) interval / expected);
     }
 
     /** From 0 to 1. */
@@ -119,7 +154,7 @@ final class SequenceSelector implements BeatSelector {
     private void follow(QrsCandidate beat) {
         long interval = beat.tick - lastTick;
         if (interval <= LONGEST_TICKS) {
-            irregularity += 0.08f * (Math.min(0.4f, deviation(interval)) - irregularity);
+            irregularity += IRREGULARITY_RATE * (Math.min(MOST_IRREGULARITY, deviation(interval)) - irregularity);
             System.arraycopy(intervals, 0, intervals, 1, INTERVALS - 1);
             intervals[0] = (int) interval;
             known = Math.min(known + 1, INTERVALS);

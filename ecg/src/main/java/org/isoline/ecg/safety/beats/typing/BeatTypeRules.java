@@ -16,6 +16,11 @@ final class BeatTypeRules {
     /** 130 a minute, the usual upper rate of a pacemaker. */
     private static final float FASTEST_PACING_TICKS = 57;
 
+    /** The share of a family's beats that must follow a spike, and the same for a beat that does itself; by inspection. */
+    private static final float PACED_SHARE = 0.5f;
+
+    private static final float SPIKED_PACED_SHARE = 0.3f;
+
     private static final float MOST_RESTLESSNESS = 0.4f;
 
     private final DetectionSignal trace;
@@ -30,7 +35,7 @@ final class BeatTypeRules {
      * @param dominant see {@link TypedBeat#dominant()}
      * @param setsPace whether the interval to the next such beat is a measure of the patient's own rhythm
      */
-    record Judgement(BeatType type, boolean paced, boolean dominant, boolean setsPace) {}
+    record Judgement(BeatType type, boolean paced, boolean dominant, boolean setsPace, ShapeContrast contrast) {}
 
     BeatTypeRules(DetectionSignal trace, TemplateLibrary library, DominantTemplate normalShape) {
         this.trace = trace;
@@ -47,11 +52,11 @@ final class BeatTypeRules {
         boolean paced = isPaced(beat, family, intervals);
         Judgement judgement;
         if (family.equals(normal) && !paced && normalShape.isWideTachycardia(intervals)) {
-            judgement = new Judgement(BeatType.V, false, false, false);
+            judgement = new Judgement(BeatType.V, false, false, false, ShapeContrast.ASSUMED);
         } else if (family.equals(normal) && (beat.distance < TemplateLibrary.SURELY_SAME || !intervals.premature())) {
             settle(beat.distance);
             BeatType type = paced ? BeatType.Q : conducted(intervals);
-            judgement = new Judgement(type, paced, belongsInAverage(type, paced, normal), true);
+            judgement = new Judgement(type, paced, belongsInAverage(type, paced, normal), true, ShapeContrast.NONE);
         } else {
             judgement = compare(beat, family, normal, intervals, paced);
         }
@@ -63,7 +68,8 @@ final class BeatTypeRules {
 
     /** A notch in each beat of a tachycardia must not pass for pacing, or its alarm would be lost. */
     private static boolean isPaced(AlignedBeat beat, BeatTemplate family, RrIntervals intervals) {
-        return family.pacedShare > (beat.spiked ? 0.3f : 0.5f) && intervals.before() > FASTEST_PACING_TICKS;
+        return family.pacedShare > (beat.spiked ? SPIKED_PACED_SHARE : PACED_SHARE)
+                && intervals.before() > FASTEST_PACING_TICKS;
     }
 
     private Judgement compare(
@@ -80,7 +86,18 @@ final class BeatTypeRules {
             normalShape.review(family, normal, kin, intervals);
         }
         boolean setsPace = paced || (odds < PLAINLY_CONDUCTED && type != BeatType.F);
-        return new Judgement(type, paced, belongsInAverage(type, paced, normal) && !kin.anotherConduction(), setsPace);
+        return new Judgement(
+                type,
+                paced,
+                belongsInAverage(type, paced, normal) && !kin.anotherConduction(),
+                setsPace,
+                new ShapeContrast(
+                        odds,
+                        own.slopeDistance(),
+                        own.nearestChannel(),
+                        own.growth(),
+                        own.bluntness(),
+                        own.widening()));
     }
 
     private float shiftOnto(BeatTemplate normal, AlignedBeat beat) {

@@ -26,6 +26,7 @@ public final class BeatTyper {
     private final RrHistory timing = new RrHistory();
     private final BeatTypeRules judge;
     private final QrsSlopes slopes;
+    private final SpikeCapture capture;
 
     private List<AlignedBeat> waiting = new ArrayList<>();
     private double lastTick = NEVER;
@@ -37,6 +38,7 @@ public final class BeatTyper {
         library = new TemplateLibrary(trace);
         normalShape = new DominantTemplate(library);
         judge = new BeatTypeRules(trace, library, normalShape);
+        capture = new SpikeCapture(trace);
         slopes = new QrsSlopes(trace.channels());
     }
 
@@ -78,7 +80,7 @@ public final class BeatTyper {
             sighting.weights[channel] *= 1 - (distorted >> channel & 1);
         }
         sighting.tick = (double) tick;
-        sighting.spiked = trace.hasSpike(tick - 16, tick + 3);
+        sighting.spiked = capture.pacedAt(tick, sighting.weights);
         sighting.evidence = detection.evidence();
         sighting.likeness = detection.likeness();
         library.sort(sighting, normalShape.family());
@@ -157,7 +159,11 @@ public final class BeatTyper {
         return new ClassifiedBeat(
                 typed,
                 beat.intact && (beat.evidence > 0 || beat.distance < TemplateLibrary.SURELY_SAME),
-                normal.equals(family) && beat.distance < 0.1f);
+                normal.equals(family) && beat.distance < 0.1f,
+                beat.evidence,
+                judgement.contrast(),
+                usual,
+                beat.weights);
     }
 
     private static float neighbour(double ticks) {
