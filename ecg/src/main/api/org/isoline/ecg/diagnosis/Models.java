@@ -7,18 +7,23 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import org.isoline.ecg.Internal;
 import org.isoline.ecg.advice.SecondOpinion;
 import org.isoline.ecg.advice.aihad.Aihad;
 import org.isoline.ecg.advice.aihad.AihadNetwork;
+import org.isoline.ecg.advice.infarction.FewLeadsModel;
 import org.isoline.ecg.advice.infarction.TwelveLeadModel;
 import org.isoline.ecg.advice.ischemia.BeatClassifier;
 import org.isoline.ecg.advice.risk.RiskModel;
 import org.isoline.ecg.ischemia.BeatMethod;
 import org.isoline.ecg.learned.ModelLoader;
+import org.isoline.ecg.safety.st.stemi.AcuteInfarctionModel;
 
 /** Every trained model, read once and shared by all beds. */
 public final class Models {
     private final TwelveLeadModel twelveLead;
+    private final FewLeadsModel fewLeads;
+    private final AcuteInfarctionModel acuteInfarction;
     private final RiskModel risk;
     private final AihadNetwork aihad;
     private final Map<BeatMethod, BeatClassifier> beatClassifiers = new EnumMap<>(BeatMethod.class);
@@ -30,6 +35,8 @@ public final class Models {
 
     private Models(ModelLoader shelf) {
         twelveLead = new TwelveLeadModel(shelf.open(TwelveLeadModel.NAME));
+        fewLeads = new FewLeadsModel(shelf.open(FewLeadsModel.NAME));
+        acuteInfarction = new AcuteInfarctionModel(shelf.open(AcuteInfarctionModel.NAME));
         risk = RiskModel.read(shelf.open(RiskModel.NAME));
         aihad = AihadNetwork.read(shelf.open(Aihad.NETWORK));
         beatClassifiers.put(BeatMethod.RULES, BeatClassifier.RULES);
@@ -61,6 +68,16 @@ public final class Models {
 
     public TwelveLeadModel twelveLead() {
         return twelveLead;
+    }
+
+    @Internal
+    public FewLeadsModel fewLeads() {
+        return fewLeads;
+    }
+
+    @Internal
+    public AcuteInfarctionModel acuteInfarction() {
+        return acuteInfarction;
     }
 
     public RiskModel risk() {

@@ -24,7 +24,7 @@ public final class BedMonitor {
 
     public BedMonitor(AnalysisSettings settings) {
         this.settings = settings;
-        pipeline = new Pipeline(settings, null, null);
+        pipeline = new Pipeline(settings, null, null, null);
     }
 
     /**

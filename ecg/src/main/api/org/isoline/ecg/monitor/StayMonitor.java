@@ -13,6 +13,7 @@ import org.isoline.ecg.diagnosis.Models;
 import org.isoline.ecg.engine.Pipeline;
 import org.isoline.ecg.engine.StageRules;
 import org.isoline.ecg.finding.Finding;
+import org.isoline.ecg.infarction.FewLeadsResult;
 import org.isoline.ecg.infarction.TwelveLeadResult;
 import org.isoline.ecg.limit.Limit;
 import org.isoline.ecg.limit.Limits;
@@ -251,6 +252,11 @@ public class StayMonitor {
         return advice.twelveLead();
     }
 
+    /** The newest reading of a stream that has standard leads, but not all twelve. */
+    public Optional<FewLeadsResult> fewLeads() {
+        return advice.fewLeads();
+    }
+
     /** The beat classifier's name and version. */
     public String classifier() {
         return advice.classifier();
@@ -296,7 +302,7 @@ public class StayMonitor {
 
     private void beginAnalysis() {
         advice = new AdviceStage(methods, models);
-        analysis = new Pipeline(settings, alarms.stage(), advice);
+        analysis = new Pipeline(settings, models.acuteInfarction(), alarms.stage(), advice);
         analysis.setRules(StageRules.of(limits()));
     }
 

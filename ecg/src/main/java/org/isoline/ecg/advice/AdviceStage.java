@@ -17,6 +17,7 @@ import org.isoline.ecg.episode.Cause;
 import org.isoline.ecg.episode.Episode;
 import org.isoline.ecg.episode.EpisodeKind;
 import org.isoline.ecg.finding.Finding;
+import org.isoline.ecg.infarction.FewLeadsResult;
 import org.isoline.ecg.infarction.TwelveLeadResult;
 import org.isoline.ecg.ischemia.BeatLabel;
 import org.isoline.ecg.measurement.AveragedBeat;
@@ -31,7 +32,7 @@ import org.isoline.ecg.st.TrendPoint;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Interprets one patient's measured beats: beat labels, twelve-lead readings and the clinical assessment. It gives
+ * Interprets one patient's measured beats: beat labels, infarction readings and the clinical assessment. It gives
  * findings and never an alarm. A method that throws costs its own finding, and is reported once a minute.
  */
 public final class AdviceStage {
@@ -41,6 +42,7 @@ public final class AdviceStage {
     private final Models models;
     private final BeatLabels beatLabels;
     private final TwelveLeadReadings readings;
+    private final FewLeadsReadings fewLeads;
     private final Aihad aihad;
     private final AdviceFailures failures = new AdviceFailures();
     private final RiskAssessment assessment = new RiskAssessment();
@@ -61,6 +63,7 @@ public final class AdviceStage {
         beatLabels =
                 new BeatLabels(models.beatClassifier(methods.beatClassifier()).orElse(null));
         readings = new TwelveLeadReadings(models.twelveLead(), models.secondOpinions(methods.opinions()));
+        fewLeads = new FewLeadsReadings(models.fewLeads());
         aihad = new Aihad(methods.opinions().stream().anyMatch(Opinion::aihad));
     }
 
@@ -143,6 +146,11 @@ public final class AdviceStage {
         return readings.latest();
     }
 
+    /** The latest reading of a stream that lacks some of the twelve leads. */
+    public Optional<FewLeadsResult> fewLeads() {
+        return fewLeads.latest();
+    }
+
     /** The beat classifier's name and version, or empty for none. */
     public String classifier() {
         return beatLabels.name();
@@ -162,6 +170,7 @@ public final class AdviceStage {
         fields.group("failures", failures::transfer);
         fields.group("beatLabels", beatLabels::transfer);
         fields.group("readings", readings::transfer);
+        fields.group("fewLeads", fewLeads::transfer);
         fields.group("aihad", aihad::transfer);
         fields.group("assessment", assessment::transfer);
         fields.group("twelveLeadSchedule", twelveLeadSchedule::transfer);
@@ -170,9 +179,10 @@ public final class AdviceStage {
     }
 
     private void readIfDue(AveragedBeat beat, Consumer<Finding> findings) {
-        boolean acute = ischemicEpisode || stemi instanceof StemiState.Met;
+        boolean acute = ischemicEpisode || stemi.suspected();
         failures.contain(TwelveLeadModel.NAME, findings, out -> {
-            if (twelveLeadSchedule.due(beat.atMicros()) && readings.read(beat, acute, out)) {
+            if (twelveLeadSchedule.due(beat.atMicros())
+                    && (readings.read(beat, acute, out) || fewLeads.read(beat, acute, out))) {
                 twelveLeadSchedule.done(beat.atMicros());
                 // Taken once a minute, so that a sign at its limit cannot flip the assessment every ten seconds.
                 otherSigns = StemiCriteria.otherSigns(beat);
@@ -200,7 +210,7 @@ public final class AdviceStage {
                 return false;
             }
         }
-        return !(stemi instanceof StemiState.Met);
+        return !stemi.suspected();
     }
 
     private void assess(long atMicros, Consumer<Finding> findings) {

@@ -6,13 +6,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import org.isoline.ecg.advice.infarction.IntegralFeatures;
-import org.isoline.ecg.advice.infarction.TwelveLeads;
 import org.isoline.ecg.advice.infarction.Vectorcardiogram;
 import org.isoline.ecg.diagnosis.Opinion;
 import org.isoline.ecg.finding.Finding;
 import org.isoline.ecg.learned.Classifier;
 import org.isoline.ecg.learned.ModelFile;
 import org.isoline.ecg.learned.Vectors;
+import org.isoline.ecg.safety.st.morphology.StandardBeat;
 
 /** A published twelve-lead method with its model: one classifier, or one for each of Mahmoudinejad's four classes. */
 public record SecondOpinion(Opinion method, List<Classifier> classifiers, String version) {
@@ -25,7 +25,7 @@ public record SecondOpinion(Opinion method, List<Classifier> classifiers, String
                 method, parts.stream().map(part -> Classifier.read(part, width)).toList(), file.version());
     }
 
-    Finding of(TwelveLeads beat, long atMicros) {
+    Finding of(StandardBeat beat, long atMicros) {
         Map<String, Double> values = new TreeMap<>();
         Map<String, String> labels = new TreeMap<>();
         double[] features = IntegralFeatures.of(beat);

@@ -7,16 +7,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.isoline.ecg.advice.infarction.TwelveLeadModel;
-import org.isoline.ecg.advice.infarction.TwelveLeads;
 import org.isoline.ecg.finding.Finding;
 import org.isoline.ecg.infarction.Site;
 import org.isoline.ecg.infarction.TwelveLeadResult;
 import org.isoline.ecg.measurement.AveragedBeat;
+import org.isoline.ecg.safety.st.morphology.StandardBeat;
 import org.isoline.ecg.snapshot.Fields;
 import org.jspecify.annotations.Nullable;
 
 /** The twelve-lead readings of one patient: the default model's, and any second opinions. */
 final class TwelveLeadReadings {
+    static final String SHIFTED_NOW = ". ST is shifted now: a low figure rules nothing out";
     private static final TwelveLeadResult BLANK = new TwelveLeadResult(0, 0, Site.ANTERIOR);
 
     private final TwelveLeadModel model;
@@ -38,7 +39,7 @@ final class TwelveLeadReadings {
      * @param acute whether the STEMI criteria are met, or an ischemic episode is under way
      */
     boolean read(AveragedBeat average, boolean acute, Consumer<Finding> findings) {
-        Optional<TwelveLeads> leads = TwelveLeads.of(average);
+        Optional<StandardBeat> leads = StandardBeat.twelveLeads(average);
         if (leads.isEmpty()) {
             return false;
         }
@@ -55,7 +56,7 @@ final class TwelveLeadReadings {
                         100 * result.infarction(),
                         result.infarction() >= 0.5 ? ", " + result.site().label() : "",
                         100 * result.stTChange(),
-                        acute ? ". ST is shifted now: a low figure rules nothing out" : ""),
+                        acute ? SHIFTED_NOW : ""),
                 Map.of("infarction", result.infarction(), "stTChange", result.stTChange()),
                 Map.of("site", result.site().label()),
                 cautions(average, leads.get(), acute)));
@@ -63,7 +64,7 @@ final class TwelveLeadReadings {
         return true;
     }
 
-    private static List<String> cautions(AveragedBeat average, TwelveLeads leads, boolean acute) {
+    static List<String> cautions(AveragedBeat average, StandardBeat leads, boolean acute) {
         List<String> cautions = new ArrayList<>();
         if (acute) {
             cautions.add("the model learnt mostly from old infarctions; for an acute one, trust the ST alarms");

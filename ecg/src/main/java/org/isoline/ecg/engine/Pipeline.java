@@ -23,6 +23,7 @@ import org.isoline.ecg.safety.rhythm.RhythmStage;
 import org.isoline.ecg.safety.st.LeadChange;
 import org.isoline.ecg.safety.st.StAssessment;
 import org.isoline.ecg.safety.st.StStage;
+import org.isoline.ecg.safety.st.stemi.AcuteInfarctionModel;
 import org.isoline.ecg.signal.SampleBlock;
 import org.isoline.ecg.snapshot.Fields;
 import org.isoline.ecg.st.Beat;
@@ -44,6 +45,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Pipeline {
     private final AnalysisSettings settings;
+    private final @Nullable AcuteInfarctionModel acuteInfarction;
 
     private FilterStage filter;
     private BeatStage beats;
@@ -63,9 +65,14 @@ public final class Pipeline {
     /** Whether a stage lost its working state in a restore, so that the next samples must begin as after a gap. */
     private boolean interrupted;
 
-    /** Without alarms and advice, it only measures. */
-    public Pipeline(AnalysisSettings settings, @Nullable AlarmStage alarms, @Nullable AdviceStage advice) {
+    /** Without a model, alarms and advice, it only measures. */
+    public Pipeline(
+            AnalysisSettings settings,
+            @Nullable AcuteInfarctionModel acuteInfarction,
+            @Nullable AlarmStage alarms,
+            @Nullable AdviceStage advice) {
         this.settings = settings;
+        this.acuteInfarction = acuteInfarction;
         this.alarms = alarms;
         this.advice = advice;
         attach(StreamStages.of(SampleStream.NONE, settings));
@@ -181,7 +188,9 @@ public final class Pipeline {
 
         private void onAverage(AveragedBeat average) {
             listener.onAverage(average);
-            st.judgeStemi(average, patient);
+            if (acuteInfarction != null) {
+                st.judgeStemi(average, patient, acuteInfarction);
+            }
             if (advice != null) {
                 advice.follow(patient, st.stemi());
                 advice.onAverage(average, listener::onFinding);

@@ -13,6 +13,7 @@ import java.util.function.Function;
 import org.isoline.ecg.advice.infarction.TwelveLeadModel;
 import org.isoline.ecg.alarm.AlarmEvent;
 import org.isoline.ecg.alarm.Condition;
+import org.isoline.ecg.alarm.Priority;
 import org.isoline.ecg.diagnosis.Methods;
 import org.isoline.ecg.diagnosis.Models;
 import org.isoline.ecg.diagnosis.Opinion;
@@ -92,12 +93,18 @@ class DiagnosisTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"ANTERIOR, anterior descending", "INFERIOR, right coronary", "LATERAL, circumflex"})
+    @CsvSource({
+        "ANTERIOR, anterior descending",
+        "INFERIOR, right coronary",
+        "LATERAL, circumflex",
+        "POSTERIOR, circumflex"
+    })
     void aPatientWhoArrivesElevatedIsPagedAfterAMinute(Territory territory, String artery) {
         Stay stay = new Stay(
                 Script.patient(1).elevation(territory, 400, Duration.ZERO).sinus(ofSeconds(75)));
 
         assertThat(stay.alarms.get(0).condition()).isEqualTo(Condition.STEMI_PATTERN);
+        assertThat(stay.alarms.get(0).priority()).isEqualTo(Priority.HIGH);
         assertThat(stay.alarms.get(0).atMicros() / 1e6).isBetween(60.0, 70.0);
         assertThat(stay.by(TwelveLeadModel.NAME))
                 .isNotEmpty()

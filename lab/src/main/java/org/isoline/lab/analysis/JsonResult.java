@@ -17,8 +17,10 @@ import org.isoline.ecg.alarm.AlarmEvent;
 import org.isoline.ecg.context.PatientContext;
 import org.isoline.ecg.episode.Episode;
 import org.isoline.ecg.finding.Finding;
+import org.isoline.ecg.infarction.FewLeadsResult;
 import org.isoline.ecg.infarction.TwelveLeadResult;
 import org.isoline.ecg.ischemia.BeatLabel;
+import org.isoline.ecg.measurement.AveragedBeat;
 import org.isoline.ecg.st.Beat;
 import org.isoline.ecg.st.TrendPoint;
 import org.isoline.ingest.recording.Recording;
@@ -144,6 +146,8 @@ final class JsonResult implements Closeable {
         }
         out.writeEndArray();
         write(summary.twelveLead());
+        write(summary.fewLeads());
+        write(summary.resting());
         findings.copyTo(out, "findings", file);
         strings(out, "notes", summary.notes());
         out.writeEndObject();
@@ -194,6 +198,41 @@ final class JsonResult implements Closeable {
         number(out, "infarction", reading.infarction(), PROBABILITY_DECIMALS);
         number(out, "stTChange", reading.stTChange(), PROBABILITY_DECIMALS);
         out.writeStringField("site", reading.site().label());
+        out.writeEndObject();
+    }
+
+    private void write(@Nullable FewLeadsResult reading) throws IOException {
+        out.writeFieldName("fewLeads");
+        if (reading == null) {
+            out.writeNull();
+            return;
+        }
+        out.writeStartObject();
+        number(out, "infarction", reading.infarction(), PROBABILITY_DECIMALS);
+        number(out, "stTChange", reading.stTChange(), PROBABILITY_DECIMALS);
+        strings(out, "leads", reading.leads());
+        out.writeEndObject();
+    }
+
+    private void write(@Nullable RestingReading reading) throws IOException {
+        out.writeFieldName("resting");
+        if (reading == null) {
+            out.writeNull();
+            return;
+        }
+        AveragedBeat beat = reading.beat();
+        out.writeStartObject();
+        number(out, "heartRate", beat.heartRate(), 0);
+        number(out, "prMs", reading.prMillis(), 0);
+        number(out, "qrsMs", beat.boundaries().qrsMillis(), 0);
+        number(out, "qtMs", beat.boundaries().qtMillis(), 0);
+        number(out, "qtcMs", beat.qtcMillis(), 0);
+        number(out, "axisDegrees", reading.axisDegrees(), 0);
+        out.writeBooleanField("stemiCriteriaMet", reading.criteriaMet());
+        out.writeStringField(
+                "stemi", reading.stemi().map(stemi -> stemi.likelihood().name()).orElse(null));
+        out.writeStringField("verdict", reading.verdict());
+        strings(out, "signs", reading.signs());
         out.writeEndObject();
     }
 

@@ -6,22 +6,22 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.isoline.ecg.alarm.AlarmEvent;
 import org.isoline.ecg.alarm.Condition;
 import org.isoline.ecg.episode.Episode;
 import org.isoline.ecg.episode.EpisodeKind;
-import org.isoline.ecg.infarction.TwelveLeadResult;
+import org.isoline.ecg.signal.SampleBlock;
+import org.isoline.ecg.signal.SignalLayout;
 import org.isoline.ecg.st.TrendPoint;
 import org.isoline.lab.report.Chart;
 import org.isoline.lab.report.Durations;
 import org.isoline.lab.report.HtmlPage;
 import org.isoline.lab.report.Table;
 
-/** Gathers a recording's trend, and draws it with the episodes and alarms as {@code NAME.html}. */
-public final class Plot implements Consumer<TrendPoint> {
+/** Draws {@code NAME.html}: a recording's trend with its episodes and alarms, or a short one's sheet and reading. */
+public final class Plot implements Details {
     /** Over two days of points. Past that every other one is dropped, so that memory stays bounded. */
     private static final int MOST_POINTS = 20_000;
 
@@ -29,11 +29,17 @@ public final class Plot implements Consumer<TrendPoint> {
     private static final double T_GUIDE_MICROVOLTS = 200;
 
     private List<TrendPoint> trend = new ArrayList<>();
+    private final FirstSeconds start = new FirstSeconds();
     private long seen;
     private long stride = 1;
 
     @Override
-    public void accept(TrendPoint point) {
+    public void onSamples(SignalLayout layout, SampleBlock block) {
+        start.accept(layout, block);
+    }
+
+    @Override
+    public void onTrend(TrendPoint point) {
         if (seen++ % stride == 0) {
             trend.add(point);
         }
@@ -46,18 +52,24 @@ public final class Plot implements Consumer<TrendPoint> {
     }
 
     public void write(Summary summary, Path folder) throws IOException {
-        TrendCharts charts = new TrendCharts(summary, trend);
         HtmlPage page = new HtmlPage(summary.name()).paragraph(summary.inOneLine() + ".");
         summary.notes().forEach(note -> page.paragraph("Note: " + note + "."));
-        TwelveLeadResult reading = summary.twelveLead();
-        if (reading != null) {
-            page.paragraph(String.format(
-                    Locale.ROOT,
-                    "Twelve-lead model, at the end: infarction of any age %.0f%% (likeliest site %s), ST or T abnormality %.0f%%.",
-                    100 * reading.infarction(),
-                    reading.site().label(),
-                    100 * reading.stTChange()));
+        RestingReading resting = summary.resting();
+        if (resting == null) {
+            summary.modelFinding().ifPresent(finding -> page.paragraph(finding + ", at the end."));
+            addTrends(page, summary);
+        } else {
+            page.heading("Reading").paragraph(resting.intervals() + ".");
+            resting.signs().forEach(sign -> page.paragraph(Summary.sentence(sign) + "."));
+            summary.modelFinding().ifPresent(finding -> page.paragraph(finding + "."));
+            page.add(resting.levels()).heading("ECG").add(start.sheet());
         }
+        addAlarms(page.heading("Alarms"), summary);
+        page.write(folder.resolve(summary.name() + ".html"));
+    }
+
+    private void addTrends(HtmlPage page, Summary summary) {
+        TrendCharts charts = new TrendCharts(summary, trend);
         Chart rate = charts.heartRate();
         charts.addAlarms(rate, "Patient", condition -> !condition.technical());
         charts.addAlarms(rate, "Technical", Condition::technical);
@@ -66,8 +78,6 @@ public final class Plot implements Consumer<TrendPoint> {
         page.heading("T wave");
         addLeads(page, charts, EpisodeKind.T, List.of(Level.T, Level.T_CHANGE), T_GUIDE_MICROVOLTS);
         addEpisodes(page.heading("Episodes"), summary);
-        addAlarms(page.heading("Alarms"), summary);
-        page.write(folder.resolve(summary.name() + ".html"));
     }
 
     private static void addLeads(

@@ -8,7 +8,6 @@ import org.isoline.ecg.diagnosis.Models;
 import org.isoline.ecg.ischemia.BeatMethod;
 import org.isoline.ecg.limit.Limits;
 import org.isoline.ecg.monitor.AnalysisSettings;
-import org.isoline.ecg.monitor.StayListener;
 import org.isoline.ecg.qrs.QrsMethod;
 import org.isoline.ecg.signal.SampleBlock;
 import org.isoline.ecg.signal.SignalLayout;
@@ -68,8 +67,7 @@ public record RecordingAnalysis(
         return details.build(run.finish(whole.endSample() / layout.sampleRateHz(), List.of()));
     }
 
-    /** Beats, their labels, trend points and findings go to {@code details} as they come. */
-    Summary run(Recording recording, StayListener details) {
+    Summary run(Recording recording, Details details) {
         Run run = new Run(completedFrom(recording), recording.name(), recording.layout(), details);
         recording.forEachBlock(run::accept);
         List<String> notes = new ArrayList<>(recording.notes());

@@ -5,7 +5,6 @@ import java.util.BitSet;
 import java.util.List;
 import org.isoline.ecg.delineation.Complex;
 import org.isoline.ecg.ischemia.BeatLabel;
-import org.isoline.ecg.monitor.StayListener;
 import org.isoline.ecg.st.Beat;
 import org.isoline.ecg.st.TrendPoint;
 
@@ -16,7 +15,7 @@ import org.isoline.ecg.st.TrendPoint;
  * @param ischemic those of them that it called ischemic
  */
 public record Result(Summary summary, List<Beat> beats, BitSet labelled, BitSet ischemic, List<TrendPoint> trend) {
-    static final class Builder implements StayListener {
+    static final class Builder implements Details {
         private final List<Beat> beats = new ArrayList<>();
         private final BitSet labelled = new BitSet();
         private final BitSet ischemic = new BitSet();

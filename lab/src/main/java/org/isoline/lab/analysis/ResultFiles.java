@@ -5,11 +5,11 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.function.Consumer;
 import org.isoline.ecg.delineation.Complex;
 import org.isoline.ecg.finding.Finding;
 import org.isoline.ecg.ischemia.BeatLabel;
-import org.isoline.ecg.monitor.StayListener;
+import org.isoline.ecg.signal.SampleBlock;
+import org.isoline.ecg.signal.SignalLayout;
 import org.isoline.ecg.st.Beat;
 import org.isoline.ecg.st.TrendPoint;
 import org.isoline.ingest.recording.Recording;
@@ -18,9 +18,8 @@ import org.isoline.ingest.recording.Recording;
 public final class ResultFiles {
     private ResultFiles() {}
 
-    /** Each trend point also goes to {@code trend}. */
-    public static Summary write(
-            RecordingAnalysis analysis, Recording recording, Path folder, Consumer<TrendPoint> trend)
+    /** The samples and trend points also go to {@code plot}. */
+    public static Summary write(RecordingAnalysis analysis, Recording recording, Path folder, Details plot)
             throws IOException {
         Path jsonPart = folder.resolve(recording.name() + ".json.part");
         Path annotationPart = folder.resolve(recording.name() + ".iso.part");
@@ -31,7 +30,7 @@ public final class ResultFiles {
                             recording,
                             analysis.completedFrom(recording).patient());
                     AnnotationResult annotations = new AnnotationResult(annotationPart, recording.annotationRateHz())) {
-                summary = analysis.run(recording, new Writing(json, annotations, trend));
+                summary = analysis.run(recording, new Writing(json, annotations, plot));
                 json.finish(summary);
                 annotations.finish(summary);
             }
@@ -50,8 +49,12 @@ public final class ResultFiles {
         void write() throws IOException;
     }
 
-    private record Writing(JsonResult json, AnnotationResult annotations, Consumer<TrendPoint> trend)
-            implements StayListener {
+    private record Writing(JsonResult json, AnnotationResult annotations, Details plot) implements Details {
+        @Override
+        public void onSamples(SignalLayout layout, SampleBlock block) {
+            plot.onSamples(layout, block);
+        }
+
         @Override
         public void onBeat(Beat beat, Complex single) {
             unchecked(() -> {
@@ -67,7 +70,7 @@ public final class ResultFiles {
 
         @Override
         public void onTrend(TrendPoint point) {
-            trend.accept(point);
+            plot.onTrend(point);
             unchecked(() -> json.add(point));
         }
 

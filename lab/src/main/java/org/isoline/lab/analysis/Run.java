@@ -9,6 +9,9 @@ import org.isoline.ecg.delineation.Complex;
 import org.isoline.ecg.episode.Episode;
 import org.isoline.ecg.finding.Finding;
 import org.isoline.ecg.ischemia.BeatLabel;
+import org.isoline.ecg.limit.Limit;
+import org.isoline.ecg.measurement.AveragedBeat;
+import org.isoline.ecg.measurement.LeadMeasurement;
 import org.isoline.ecg.monitor.StayListener;
 import org.isoline.ecg.monitor.StayMonitor;
 import org.isoline.ecg.ordering.Chunk;
@@ -17,19 +20,26 @@ import org.isoline.ecg.signal.SampleBlock;
 import org.isoline.ecg.signal.SignalLayout;
 import org.isoline.ecg.st.Beat;
 import org.isoline.ecg.st.TrendPoint;
+import org.jspecify.annotations.Nullable;
 
 /** One recording's way through the engine. It keeps the few results, and passes on the many. */
 final class Run implements StayListener {
+    /** The STEMI hold runs from the first average, which takes this long. */
+    private static final double FIRST_AVERAGE_SECONDS = 10;
+
+    private final RecordingAnalysis analysis;
     private final String name;
     private final SampleStream stream;
     private final StayMonitor monitor;
-    private final StayListener details;
+    private final Details details;
     private final List<Episode> episodes = new ArrayList<>();
     private final List<AlarmEvent> alarms = new ArrayList<>();
+    private @Nullable AveragedBeat cleanest;
     private long beats;
     private long recordedSamples;
 
-    Run(RecordingAnalysis analysis, String name, SignalLayout layout, StayListener details) {
+    Run(RecordingAnalysis analysis, String name, SignalLayout layout, Details details) {
+        this.analysis = analysis;
         this.name = name;
         this.details = details;
         stream = new SampleStream("recording", 0, layout);
@@ -41,6 +51,7 @@ final class Run implements StayListener {
     }
 
     void accept(SampleBlock block) {
+        details.onSamples(stream.layout(), block);
         recordedSamples += recorded(block.counts());
         monitor.accept(Chunk.recorded(stream, block), this);
     }
@@ -74,7 +85,27 @@ final class Run implements StayListener {
                 episodes,
                 alarms,
                 monitor.twelveLead().orElse(null),
+                monitor.fewLeads().orElse(null),
+                restingReading(seconds),
                 notes);
+    }
+
+    private @Nullable RestingReading restingReading(double seconds) {
+        return cleanest == null || seconds >= analysis.limits().micros(Limit.STEMI_HOLD) / 1e6 + FIRST_AVERAGE_SECONDS
+                ? null
+                : RestingReading.of(
+                        cleanest, analysis.patient(), analysis.models().acuteInfarction());
+    }
+
+    @Override
+    public void onAverage(AveragedBeat average) {
+        if (cleanest == null || trustedLeads(average) > trustedLeads(cleanest)) {
+            cleanest = average;
+        }
+    }
+
+    private static long trustedLeads(AveragedBeat average) {
+        return average.leads().stream().filter(LeadMeasurement::trusted).count();
     }
 
     @Override

@@ -1,10 +1,14 @@
 package org.isoline.lab.analysis;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.isoline.ecg.alarm.AlarmEvent;
 import org.isoline.ecg.episode.Episode;
+import org.isoline.ecg.infarction.FewLeadsResult;
 import org.isoline.ecg.infarction.TwelveLeadResult;
 import org.isoline.lab.report.Durations;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  * @param episodes of single leads, in order of their start
  * @param alarms every event of every alarm
  * @param twelveLead the last reading; null without the eight independent leads
+ * @param fewLeads the last reading of a recording with some standard leads, but not those eight
+ * @param resting null unless the recording is too short for the ST alarms, and has beats to average
  * @param notes what the user should know about how the file was read
  */
 public record Summary(
@@ -28,6 +34,8 @@ public record Summary(
         List<Episode> episodes,
         List<AlarmEvent> alarms,
         @Nullable TwelveLeadResult twelveLead,
+        @Nullable FewLeadsResult fewLeads,
+        @Nullable RestingReading resting,
         List<String> notes) {
 
     /** The first event of each alarm. */
@@ -46,7 +54,53 @@ public record Summary(
     public String inOneLine() {
         return name + ": " + Durations.words(seconds) + " of " + String.join(", ", leads) + "; "
                 + counted(beats, "beat") + ", " + counted(episodes.size(), "episode") + ", "
-                + counted(raised().size(), "alarm");
+                + counted(raised().size(), "alarm")
+                + (resting == null ? "" : " (too short for the ST alarms); " + resting.verdict());
+    }
+
+    /** The one line, and under it a short recording's reading. */
+    public List<String> lines() {
+        if (resting == null) {
+            return List.of(inOneLine());
+        }
+        Stream<String> reading = Stream.of(
+                        Stream.of(resting.intervals()),
+                        resting.levels().markdown().lines(),
+                        resting.signs().stream().map(Summary::sentence),
+                        modelFinding().stream())
+                .flatMap(lines -> lines);
+        return Stream.concat(Stream.of(inOneLine()), reading.map(line -> "  " + line))
+                .toList();
+    }
+
+    Optional<String> modelFinding() {
+        if (twelveLead != null) {
+            return Optional.of(finding(
+                    "Twelve-lead model",
+                    twelveLead.infarction(),
+                    twelveLead.infarction() >= 0.5 ? " (" + twelveLead.site().label() + ")" : "",
+                    twelveLead.stTChange()));
+        }
+        return Optional.ofNullable(fewLeads)
+                .map(few -> finding(
+                        "Model, from " + String.join(", ", few.leads()) + " only",
+                        few.infarction(),
+                        "",
+                        few.stTChange()));
+    }
+
+    private static String finding(String model, double infarction, String site, double stTChange) {
+        return String.format(
+                Locale.ROOT,
+                "%s: infarction of any age %.0f%%%s, ST or T abnormality %.0f%%",
+                model,
+                100 * infarction,
+                site,
+                100 * stTChange);
+    }
+
+    static String sentence(String words) {
+        return words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1);
     }
 
     private static String counted(long count, String noun) {

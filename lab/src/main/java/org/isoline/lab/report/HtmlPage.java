@@ -42,6 +42,10 @@ public final class HtmlPage {
         return append(chart.html());
     }
 
+    public HtmlPage add(EcgSheet sheet) {
+        return append(sheet.html());
+    }
+
     /** What {@code content} adds to this page stays folded under the label until the reader opens it. */
     public HtmlPage folded(String label, Runnable content) {
         append("<details>" + Markup.element("summary", label));

@@ -40,7 +40,7 @@ final class FourClassStudy {
 
     static void run(PtbXl data, StudyResults results) {
         List<Case> training = cases(data.training());
-        ModelFile model = results.newModel(Opinion.MAHMOUDINEJAD_SITES.label(), PtbXl.CREDIT);
+        ModelFile model = results.newModel(Opinion.MAHMOUDINEJAD_SITES.label(), data.credit());
         List<Classifier> classifiers = new ArrayList<>();
         for (String name : IntegralFeatures.CLASSES) {
             Samples samples = new Samples(training.stream()

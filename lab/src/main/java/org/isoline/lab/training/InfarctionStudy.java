@@ -5,11 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.isoline.ecg.advice.infarction.IntegralFeatures;
-import org.isoline.ecg.advice.infarction.TwelveLeads;
 import org.isoline.ecg.advice.infarction.Vectorcardiogram;
 import org.isoline.ecg.diagnosis.Opinion;
 import org.isoline.ecg.learned.Classifier;
 import org.isoline.ecg.learned.ModelFile;
+import org.isoline.ecg.safety.st.morphology.StandardBeat;
 import org.isoline.lab.report.Table;
 import org.isoline.lab.training.corpus.Corpora;
 import org.isoline.lab.training.corpus.Ptb;
@@ -31,7 +31,7 @@ final class InfarctionStudy {
     private static final int TREE_DEPTH = 4;
 
     private record Method(Opinion opinion, Learner learner, String published) {
-        double[] features(TwelveLeads beat) {
+        double[] features(StandardBeat beat) {
             return opinion == Opinion.VECTORCARDIOGRAM
                     ? new Vectorcardiogram(beat).features()
                     : IntegralFeatures.of(beat);
@@ -54,7 +54,7 @@ final class InfarctionStudy {
             String name = method.opinion().label();
             results.progress(name);
             Samples training = samples(data.training(), method).balanced(MOST_ROWS, new Random(Learner.SEED));
-            ModelFile model = results.newModel(name, PtbXl.CREDIT);
+            ModelFile model = results.newModel(name, data.credit());
             method.learner().fit(training, model);
             Classifier classifier = Classifier.read(model, training.width());
             double cost = Cost.microseconds(

@@ -8,6 +8,7 @@ import org.isoline.lab.training.corpus.Corpora;
 /** The parts of training. Each can run alone. */
 public enum Study {
     TWELVE_LEAD(TwelveLeadStudy::run, "ptbxl", "ptb"),
+    FEW_LEADS(FewLeadsStudy::run, "ptbxl"),
     STEMI(StemiStudy::run, "ptbxl"),
     INFARCTION(InfarctionStudy::run, "ptbxl", "ptb"),
     AIHAD(AihadStudy::run, "ptb"),

@@ -24,7 +24,7 @@ import org.isoline.lab.training.corpus.RestingEcg;
 import org.isoline.lab.training.learner.Predictions;
 import org.isoline.lab.training.learner.Predictions.Prediction;
 
-/** The default twelve-lead model: trained on folds 1 to 4 of PTB-XL, and measured on fold 9. */
+/** The default twelve-lead model: trained on the folds of PTB-XL before the ninth, and measured on that. */
 final class TwelveLeadStudy {
     /** A record that the engine could not average is scored as if nothing was found. */
     private static final TwelveLeadResult UNREAD = new TwelveLeadResult(0, 0, Site.POSTERIOR);
@@ -36,8 +36,8 @@ final class TwelveLeadStudy {
 
     static void run(Corpora corpora, StudyResults results) {
         PtbXl data = corpora.ptbXl();
-        ModelFile file = results.newModel(TwelveLeadModel.NAME, PtbXl.CREDIT);
-        List<Predictions> validated = new TwelveLeadTrainer(data.training()).train(file, results::progress);
+        ModelFile file = results.newModel(TwelveLeadModel.NAME, data.credit());
+        new TwelveLeadTrainer(data.training()).train(file, results::progress);
         TwelveLeadModel model = new TwelveLeadModel(file);
         Function<RestingEcg, TwelveLeadResult> read =
                 record -> record.leads().map(model::read).orElse(UNREAD);
@@ -57,7 +57,7 @@ final class TwelveLeadStudy {
                     tested.get(i),
                     cost));
         }
-        results.add("The default model", summary(validated, test, read, data.atBothRates()));
+        results.add("The default model", summary(test, read, data.atBothRates()));
         results.add("Calibration", calibration(tested));
         results.add("Sites", sites(test, read));
         Predictions ptb = Predictions.of(corpora.ptb().stream()
@@ -78,10 +78,7 @@ final class TwelveLeadStudy {
     }
 
     private static Table summary(
-            List<Predictions> validated,
-            List<RestingEcg> test,
-            Function<RestingEcg, TwelveLeadResult> read,
-            List<PtbXl.Pair> pairs) {
+            List<RestingEcg> test, Function<RestingEcg, TwelveLeadResult> read, List<PtbXl.Pair> pairs) {
         Table table = new Table("Figure", "Value");
         List<ToDoubleFunction<TwelveLeadResult>> answers =
                 List.of(TwelveLeadResult::infarction, TwelveLeadResult::stTChange);
@@ -93,19 +90,16 @@ final class TwelveLeadStudy {
                     .sorted()
                     .toArray();
             table.row(
-                    QUESTIONS.get(i) + ": ROC area cross-validated in folds 1–4, one network at a time",
-                    Estimate.format(validated.get(i).rocArea(), 3));
-            table.row(
                     QUESTIONS.get(i) + ": gap between 100 and 500 Hz in " + pairs.size()
                             + " records; median, 95th percentile, largest",
                     DoubleStream.of(50, 95, 100)
                             .mapToObj(percent -> Estimate.format(Bootstrap.percentile(gaps, percent), 3))
                             .collect(Collectors.joining(", ")));
         }
-        List<Sighting> sited = Stream.of(Site.ANTERIOR, Site.INFERIOR)
+        List<SiteAnswer> sited = Stream.of(Site.ANTERIOR, Site.INFERIOR)
                 .flatMap(site -> test.stream()
                         .filter(record -> record.onlyInfarction(site))
-                        .map(record -> new Sighting(
+                        .map(record -> new SiteAnswer(
                                 record.patient(), site, read.apply(record).site())))
                 .toList();
         List<RestingEcg> acute = test.stream().filter(RestingEcg::acute).toList();
@@ -116,7 +110,7 @@ final class TwelveLeadStudy {
                                 .count()))
                 .row(
                         "Mean recall of anterior and inferior, %",
-                        Bootstrap.of(sited, Sighting::patient, TwelveLeadStudy::meanRecall)
+                        Bootstrap.of(sited, SiteAnswer::patient, TwelveLeadStudy::meanRecall)
                                 .format(1))
                 .row(
                         "Records of fold 9 with no reading, of " + test.size(),
@@ -125,12 +119,12 @@ final class TwelveLeadStudy {
                                 .count()));
     }
 
-    private record Sighting(String patient, Site truth, Site answer) {}
+    private record SiteAnswer(String patient, Site truth, Site answer) {}
 
-    private static double meanRecall(List<Sighting> sightings) {
-        return sightings.stream()
+    private static double meanRecall(List<SiteAnswer> answers) {
+        return answers.stream()
                 .collect(Collectors.groupingBy(
-                        Sighting::truth,
+                        SiteAnswer::truth,
                         TreeMap::new,
                         Collectors.averagingInt(one -> one.answer() == one.truth() ? 100 : 0)))
                 .values()

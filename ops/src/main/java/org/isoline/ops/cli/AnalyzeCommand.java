@@ -11,6 +11,7 @@ import java.util.concurrent.Callable;
 import org.isoline.ecg.context.PatientContext;
 import org.isoline.ingest.recording.ReadOptions;
 import org.isoline.ingest.recording.Recording;
+import org.isoline.lab.analysis.Details;
 import org.isoline.lab.analysis.Plot;
 import org.isoline.lab.analysis.RecordingAnalysis;
 import org.isoline.lab.analysis.ResultFiles;
@@ -44,7 +45,9 @@ final class AnalyzeCommand implements Callable<Integer> {
     @Option(names = "--out", required = true, paramLabel = "DIR", description = "Where the results go.")
     private Path folder;
 
-    @Option(names = "--plot", description = "Also draw the trends, episodes and alarms, as NAME.html.")
+    @Option(
+            names = "--plot",
+            description = "Also draw the trends and alarms, or a short recording's ECG sheet, as NAME.html.")
     private boolean plot;
 
     @Option(
@@ -107,7 +110,7 @@ final class AnalyzeCommand implements Callable<Integer> {
     private Outcome analyze(Path file, ReadOptions options, RecordingAnalysis analysis) {
         try (Recording recording = Recording.open(file, options)) {
             Plot drawing = new Plot();
-            Summary summary = ResultFiles.write(analysis, recording, folder, plot ? drawing : point -> {});
+            Summary summary = ResultFiles.write(analysis, recording, folder, plot ? drawing : Details.IGNORED);
             if (plot) {
                 drawing.write(summary, folder);
             }
@@ -129,7 +132,7 @@ final class AnalyzeCommand implements Callable<Integer> {
             status = status == ExitCode.SOFTWARE ? status : failed.status();
         } else if (outcome instanceof Done done) {
             done.summary().notes().forEach(note -> err.println(done.file() + ": " + note));
-            spec.commandLine().getOut().println(done.summary().inOneLine());
+            done.summary().lines().forEach(spec.commandLine().getOut()::println);
         }
     }
 }

@@ -1,10 +1,11 @@
 package org.isoline.ecg.advice.infarction;
 
+import org.isoline.ecg.safety.st.morphology.StandardBeat;
 import org.isoline.ecg.signal.StandardLead;
 
 /**
- * The averaged beat as the default model's networks see it: twelve leads on a time grid that is fine over the QRS and
- * follows the heart rate over the T wave. Only the QRS onset is taken from delineation.
+ * The averaged beat as the networks see it: twelve leads on a time grid that is fine over the QRS and
+ * follows the heart rate over the T wave. Only the QRS onset is taken from delineation. A missing lead is flat.
  */
 public final class BeatMatrix {
     public static final int LEADS = 12;
@@ -24,20 +25,20 @@ public final class BeatMatrix {
 
     private BeatMatrix() {}
 
-    public static float[] of(TwelveLeads beat) {
+    public static float[] of(StandardBeat beat) {
         return compress(microvolts(beat, 0, 1));
     }
 
     /** Microvolts by time step, then lead, on a grid moved by {@code shiftMillis} and stretched by a factor. */
-    public static float[] microvolts(TwelveLeads beat, float shiftMillis, float stretch) {
+    public static float[] microvolts(StandardBeat beat, float shiftMillis, float stretch) {
         float[] picture = new float[SIZE];
         float from = shiftMillis + QRS_FROM_MILLIS - P_STEPS * P_STEP_MILLIS;
         for (int step = 0; step < STEPS; step++) {
             float width = step < P_STEPS
                     ? P_STEP_MILLIS
                     : stretch * (step < P_STEPS + QRS_STEPS ? QRS_STEP_MILLIS : T_STEP_MILLIS * beat.rateStretch());
-            for (StandardLead lead : TwelveLeads.LEADS) {
-                picture[step * LEADS + lead.ordinal()] = beat.mean(lead, from, from + width);
+            for (StandardLead lead : StandardBeat.LEADS) {
+                picture[step * LEADS + lead.ordinal()] = beat.has(lead) ? beat.mean(lead, from, from + width) : 0;
             }
             from += width;
         }

@@ -5,6 +5,7 @@ import static org.isoline.ecg.signal.StandardLead.II;
 import static org.isoline.ecg.signal.StandardLead.V2;
 
 import java.util.List;
+import org.isoline.ecg.safety.st.morphology.StandardBeat;
 
 /** The seven features of Mahmoudinejad 2021. The J point, which the paper marked by eye, comes from delineation. */
 public final class IntegralFeatures {
@@ -28,7 +29,7 @@ public final class IntegralFeatures {
 
     private IntegralFeatures() {}
 
-    public static double[] of(TwelveLeads beat) {
+    public static double[] of(StandardBeat beat) {
         float j = beat.jMillis();
         double tIntegral = beat.area(II, j + ST_SEGMENT_MILLIS, beat.tEndMillis());
         return new double[] {

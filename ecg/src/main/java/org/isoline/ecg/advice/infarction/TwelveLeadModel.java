@@ -1,14 +1,16 @@
 package org.isoline.ecg.advice.infarction;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.isoline.ecg.infarction.Site;
 import org.isoline.ecg.infarction.TwelveLeadResult;
 import org.isoline.ecg.learned.Classifier;
+import org.isoline.ecg.learned.Ensemble;
 import org.isoline.ecg.learned.ModelFile;
-import org.isoline.ecg.learned.Network;
 import org.isoline.ecg.learned.Trees;
 import org.isoline.ecg.learned.Vectors;
+import org.isoline.ecg.safety.st.morphology.BeatFeatures;
+import org.isoline.ecg.safety.st.morphology.StandardBeat;
 
 /**
  * The default reading of twelve leads. Convolutional networks see the {@link BeatMatrix} and boosted trees see the
@@ -21,7 +23,7 @@ public final class TwelveLeadModel {
 
     public static final int OUTPUTS = QUESTIONS.size() + Site.values().length;
 
-    private final List<Network> networks = new ArrayList<>();
+    private final Ensemble networks;
     private final List<Question> questions;
     private final String version;
 
@@ -33,9 +35,7 @@ public final class TwelveLeadModel {
     }
 
     public TwelveLeadModel(ModelFile file) {
-        do {
-            networks.add(new Network(file.part("network" + networks.size()), BeatMatrix.SIZE, OUTPUTS));
-        } while (file.part("network" + networks.size()).has("layers"));
+        networks = new Ensemble(file, BeatMatrix.SIZE, OUTPUTS);
         questions = QUESTIONS.stream()
                 .map(file::part)
                 .map(part -> new Question(
@@ -51,19 +51,9 @@ public final class TwelveLeadModel {
         return version;
     }
 
-    public TwelveLeadResult read(TwelveLeads beat) {
-        float[] picture = BeatMatrix.of(beat);
-        double[] logits = new double[questions.size()];
-        double[] sites = new double[Site.values().length];
-        for (Network network : networks) {
-            float[] outputs = network.logits(picture);
-            for (int i = 0; i < logits.length; i++) {
-                logits[i] += outputs[i] / networks.size();
-            }
-            for (int i = 0; i < sites.length; i++) {
-                sites[i] += outputs[logits.length + i];
-            }
-        }
+    public TwelveLeadResult read(StandardBeat beat) {
+        double[] logits = networks.logits(BeatMatrix.of(beat));
+        double[] sites = Arrays.copyOfRange(logits, questions.size(), OUTPUTS);
         double[] measures = BeatFeatures.of(beat);
         return new TwelveLeadResult(
                 questions.get(0).probability(logits[0], measures),

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.isoline.ecg.learned.Vectors;
+import org.isoline.ecg.safety.st.morphology.StandardBeat;
 import org.isoline.ecg.signal.StandardLead;
 
 /** The heart's vector over a beat: from Frank's leads where they were recorded, and else by Kors's regression. */
@@ -32,10 +33,10 @@ public final class Vectorcardiogram {
     private static final int ST_MILLIS = 80;
     private static final int ST_POINTS = 8;
 
-    private final TwelveLeads beat;
+    private final StandardBeat beat;
     private final Optional<int[]> frank;
 
-    public Vectorcardiogram(TwelveLeads beat) {
+    public Vectorcardiogram(StandardBeat beat) {
         this.beat = beat;
         frank = Stream.of("V", "")
                 .map(prefix -> Stream.of("X", "Y", "Z")

@@ -72,7 +72,14 @@ public final class AlarmInputs {
     }
 
     public boolean stAlarm() {
-        return ongoing(Condition.ST_ELEVATION) || ongoing(Condition.ST_DEPRESSION) || ongoing(Condition.STEMI_PATTERN);
+        return ongoing(Condition.ST_ELEVATION)
+                || ongoing(Condition.ST_DEPRESSION)
+                || (ongoing(Condition.STEMI_PATTERN) && !lookAlike());
+    }
+
+    /** Such a pattern lasts the whole stay, and is the patient's normal. */
+    private boolean lookAlike() {
+        return stemi instanceof StemiState.Met met && !met.suspected();
     }
 
     /** What a rhythm condition says when it does not see its rhythm. */

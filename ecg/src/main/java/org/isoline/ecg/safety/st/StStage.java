@@ -25,6 +25,7 @@ import org.isoline.ecg.safety.st.shape.LeadReading;
 import org.isoline.ecg.safety.st.shape.ShapeMemory;
 import org.isoline.ecg.safety.st.shape.StConfirmation;
 import org.isoline.ecg.safety.st.shape.TurnTracker;
+import org.isoline.ecg.safety.st.stemi.AcuteInfarctionModel;
 import org.isoline.ecg.safety.st.stemi.StemiState;
 import org.isoline.ecg.safety.st.stemi.StemiTracker;
 import org.isoline.ecg.snapshot.Fields;
@@ -112,8 +113,8 @@ public final class StStage {
                 step.atMicros(), step.heartRate(), swaps.withhold(average), step.suspension(), step.reshaped());
     }
 
-    public void judgeStemi(AveragedBeat average, PatientContext patient) {
-        stemi.accept(average, patient);
+    public void judgeStemi(AveragedBeat average, PatientContext patient, AcuteInfarctionModel model) {
+        stemi.accept(average, patient, model);
     }
 
     public StemiState stemi() {

@@ -11,22 +11,23 @@ import java.util.stream.Stream;
 import org.isoline.ecg.delineation.Boundaries;
 import org.isoline.ecg.delineation.Complex;
 import org.isoline.ecg.measurement.AveragedBeat;
+import org.isoline.ecg.safety.st.morphology.StandardBeat;
 import org.isoline.ecg.signal.StandardLead;
 import org.junit.jupiter.api.Test;
 
 class PublishedFeaturesTest {
     private static final List<String> TWELVE =
-            TwelveLeads.LEADS.stream().map(StandardLead::label).toList();
+            StandardBeat.LEADS.stream().map(StandardLead::label).toList();
 
     /** Each named lead is constant from the QRS onset on. The QRS lasts 100 ms, and the T wave ends at 400 ms. */
-    private static TwelveLeads beat(List<String> leads, Map<String, Integer> microvolts) {
+    private static StandardBeat beat(List<String> leads, Map<String, Integer> microvolts) {
         return beat(leads, microvolts, -1).orElseThrow();
     }
 
-    private static Optional<TwelveLeads> beat(List<String> leads, Map<String, Integer> microvolts, int usableLeads) {
+    private static Optional<StandardBeat> beat(List<String> leads, Map<String, Integer> microvolts, int usableLeads) {
         float[][] waves = new float[leads.size()][1000];
         microvolts.forEach((lead, level) -> Arrays.fill(waves[leads.indexOf(lead)], 300, 1000, level));
-        return TwelveLeads.of(new AveragedBeat(
+        return StandardBeat.twelveLeads(new AveragedBeat(
                 0,
                 10,
                 AveragedBeat.Origin.CONDUCTED,
@@ -66,7 +67,7 @@ class PublishedFeaturesTest {
         Map<String, Integer> levels = Map.of("II", 100, "III", 70, "V2", 200, "V4", 400);
         int withoutIAndV3 = ~(1 | 1 << TWELVE.indexOf("V3"));
 
-        TwelveLeads beat = beat(TWELVE, levels, withoutIAndV3).orElseThrow();
+        StandardBeat beat = beat(TWELVE, levels, withoutIAndV3).orElseThrow();
 
         assertThat(beat.estimated()).containsExactly("I", "V3");
         assertThat(beat.at(StandardLead.I, 50)).isEqualTo(30);

@@ -25,7 +25,8 @@ public final class Corpora {
 
     public PtbXl ptbXl() {
         if (ptbXl == null) {
-            ptbXl = new PtbXl(folder("ptbxl"));
+            Path more = root.resolve("ptbxl-more");
+            ptbXl = new PtbXl(Files.isDirectory(more) ? List.of(folder("ptbxl"), more) : List.of(folder("ptbxl")));
         }
         return ptbXl;
     }

@@ -4,11 +4,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.isoline.ecg.measurement.AveragedBeat;
 import org.isoline.ecg.monitor.AnalysisSettings;
 import org.isoline.ecg.monitor.BedMonitor;
 import org.isoline.ecg.monitor.MonitorListener;
+import org.isoline.ecg.safety.st.morphology.StandardBeat;
 import org.isoline.ecg.signal.SampleBlock;
+import org.isoline.ecg.signal.SignalLayout;
+import org.isoline.ecg.signal.StandardLead;
 import org.isoline.ingest.recording.Recording;
 import org.isoline.lab.analysis.Workers;
 
@@ -22,9 +26,27 @@ public final class Engine {
     private Engine() {}
 
     static void run(Recording recording, Listener listener) {
+        run(recording, recording.layout().leads(), listener);
+    }
+
+    /** The engine is given only those of the recording's leads that are among {@code leads}. */
+    private static void run(Recording recording, List<String> leads, Listener listener) {
+        SignalLayout all = recording.layout();
+        List<Integer> kept = IntStream.range(0, all.leads().size())
+                .filter(lead -> leads.contains(all.leads().get(lead)))
+                .boxed()
+                .toList();
         BedMonitor monitor = new BedMonitor(AnalysisSettings.DEFAULT);
-        monitor.startStream(recording.layout(), 0);
-        recording.forEachBlock(block -> {
+        monitor.startStream(
+                new SignalLayout(
+                        all.sampleRateHz(),
+                        kept.stream().map(all.leads()::get).toList(),
+                        kept.stream().map(all.microvoltsPerUnit()::get).toList()),
+                0);
+        recording.forEachBlock(whole -> {
+            SampleBlock block = new SampleBlock(
+                    whole.firstSample(),
+                    kept.stream().map(lead -> whole.counts()[lead]).toArray(short[][]::new));
             listener.onBlock(block);
             monitor.accept(block, listener);
         });
@@ -32,10 +54,16 @@ public final class Engine {
         monitor.closeEpisodes(listener);
     }
 
+    /** Of the standard leads. */
     static List<AveragedBeat> averages(Path file) {
+        return averages(
+                file, StandardBeat.LEADS.stream().map(StandardLead::label).toList());
+    }
+
+    static List<AveragedBeat> averages(Path file, List<String> leads) {
         List<AveragedBeat> averages = new ArrayList<>();
         try (Recording recording = Recording.open(file)) {
-            run(recording, new Listener() {
+            run(recording, leads, new Listener() {
                 @Override
                 public void onAverage(AveragedBeat average) {
                     averages.add(average);

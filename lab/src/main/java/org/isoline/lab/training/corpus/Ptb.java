@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import org.isoline.ecg.advice.aihad.AihadSegment;
 import org.isoline.ecg.advice.aihad.NerveActivity;
-import org.isoline.ecg.advice.infarction.TwelveLeads;
 import org.isoline.ecg.measurement.AveragedBeat;
+import org.isoline.ecg.safety.st.morphology.StandardBeat;
 import org.isoline.ecg.signal.SampleBlock;
 import org.isoline.ingest.recording.Recording;
 
@@ -20,8 +20,8 @@ public final class Ptb {
 
     /** The first ten seconds of a patient with infarction, or of a healthy control. */
     public record Ecg(String patient, boolean infarction, AveragedBeat average, AihadSegment segment) {
-        public Optional<TwelveLeads> leads() {
-            return TwelveLeads.of(average);
+        public Optional<StandardBeat> leads() {
+            return StandardBeat.twelveLeads(average);
         }
     }
 

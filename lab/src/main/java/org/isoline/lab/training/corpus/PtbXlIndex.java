@@ -25,6 +25,7 @@ public final class PtbXlIndex {
     public static final String FILE = "ptbxl_database.csv";
 
     private static final Pattern CODE = Pattern.compile("'([^']+)'");
+    private static final Set<String> ACUTE_STAGES = Set.of("Stadium I", "Stadium I-II");
     private static final String LOW_RATE = "filename_lr";
     private static final String HIGH_RATE = "filename_hr";
 
@@ -36,7 +37,7 @@ public final class PtbXlIndex {
     /**
      * One record.
      *
-     * @param acute whether an infarction is marked as in its first stage
+     * @param acute whether an infarction is marked as in its first stage, or between that and the second
      */
     public record Entry(
             String patient,
@@ -94,7 +95,8 @@ public final class PtbXlIndex {
                 codes,
                 codes.stream().map(subclassOf::get).filter(Objects::nonNull).collect(Collectors.toSet()),
                 codes.stream().map(classOf::get).filter(Objects::nonNull).collect(Collectors.toSet()),
-                row.get("infarction_stadium1").equals("Stadium I"));
+                codes.stream().anyMatch(code -> "MI".equals(classOf.get(code)))
+                        && ACUTE_STAGES.contains(row.get("infarction_stadium1")));
     }
 
     private int number(CSVRecord row, String column) {

@@ -3,10 +3,10 @@ package org.isoline.lab.training.corpus;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.isoline.ecg.advice.infarction.TwelveLeads;
 import org.isoline.ecg.context.PatientContext;
 import org.isoline.ecg.infarction.Site;
 import org.isoline.ecg.measurement.AveragedBeat;
+import org.isoline.ecg.safety.st.morphology.StandardBeat;
 
 /**
  * One record of PTB-XL.
@@ -14,7 +14,7 @@ import org.isoline.ecg.measurement.AveragedBeat;
  * @param statements its SCP codes, such as {@code ASMI}
  * @param subclasses the diagnostic subclasses of those, such as {@code AMI}
  * @param classes the diagnostic classes of those, such as {@code MI}
- * @param acute whether its infarction is staged as acute (stage I)
+ * @param acute whether its infarction is staged as acute (stage I, or I to II)
  * @param average empty when the engine found no beat to average
  */
 public record RestingEcg(
@@ -25,8 +25,12 @@ public record RestingEcg(
         Set<String> classes,
         boolean acute,
         Optional<AveragedBeat> average) {
-    public Optional<TwelveLeads> leads() {
-        return average.flatMap(TwelveLeads::of);
+    public Optional<StandardBeat> leads() {
+        return average.flatMap(StandardBeat::twelveLeads);
+    }
+
+    public RestingEcg withAverage(AveragedBeat other) {
+        return new RestingEcg(patient, context, statements, subclasses, classes, acute, Optional.of(other));
     }
 
     public boolean infarction() {
@@ -50,7 +54,7 @@ public record RestingEcg(
     }
 
     /** A few beats, for timing. */
-    public static List<TwelveLeads> someLeads(List<RestingEcg> records) {
+    public static List<StandardBeat> someLeads(List<RestingEcg> records) {
         return records.stream()
                 .flatMap(record -> record.leads().stream())
                 .limit(50)

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.isoline.ecg.learned.Classifier;
 import org.isoline.ecg.learned.ModelFile;
@@ -27,13 +28,19 @@ public record TreeLearner(int trees, int depth, double rate, double featureShare
 
     @Override
     public void fit(Samples samples, ModelFile model) {
-        Growth growth = new Growth(samples);
+        fit(samples, row -> 1, model);
+    }
+
+    /** Each row counts as many times as its weight. */
+    public void fit(Samples samples, ToDoubleFunction<Samples.Row> weight, ModelFile model) {
+        Growth growth =
+                new Growth(samples, samples.rows().stream().mapToDouble(weight).toArray());
         Random random = new Random(SEED);
         double[] roots = new double[trees];
         for (int tree = 0; tree < trees; tree++) {
             roots[tree] = growth.nodes.size();
             growth.addTree(IntStream.range(0, samples.width())
-                    .filter(feature -> random.nextDouble() < featureShare)
+                    .filter(feature -> random.nextDouble() < featureShare && growth.edges[feature].length > 0)
                     .toArray());
         }
         model.put("kind", "trees").put("roots", roots).put("nodes", growth.nodes.toArray(double[][]::new));
@@ -46,11 +53,13 @@ public record TreeLearner(int trees, int depth, double rate, double featureShare
         private final double[][] edges;
         private final byte[][] bins;
         private final double[] labels;
+        private final double[] weights;
         private final double[] logits;
         private final double[] errors;
         private final double[] curvatures;
 
-        Growth(Samples samples) {
+        Growth(Samples samples, double[] weights) {
+            this.weights = weights;
             labels = samples.labels();
             logits = new double[labels.length];
             errors = new double[labels.length];
@@ -75,8 +84,8 @@ public record TreeLearner(int trees, int depth, double rate, double featureShare
         void addTree(int[] features) {
             for (int row = 0; row < labels.length; row++) {
                 double probability = Classifier.sigmoid(logits[row]);
-                errors[row] = labels[row] - probability;
-                curvatures[row] = probability * (1 - probability);
+                errors[row] = weights[row] * (labels[row] - probability);
+                curvatures[row] = weights[row] * probability * (1 - probability);
             }
             grow(IntStream.range(0, labels.length).toArray(), features, depth);
         }

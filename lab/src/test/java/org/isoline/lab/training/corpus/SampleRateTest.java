@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import org.isoline.ecg.advice.infarction.TwelveLeads;
 import org.isoline.ecg.diagnosis.Models;
 import org.isoline.ecg.infarction.TwelveLeadResult;
+import org.isoline.ecg.safety.st.morphology.StandardBeat;
 import org.isoline.lab.statistics.Bootstrap;
 import org.isoline.testkit.Prerequisites;
 import org.junit.jupiter.api.Test;
@@ -16,7 +16,7 @@ class SampleRateTest {
     private static TwelveLeadResult read(Path header) {
         return Models.shipped()
                 .twelveLead()
-                .read(TwelveLeads.of(Engine.averages(header).get(0)).orElseThrow());
+                .read(StandardBeat.twelveLeads(Engine.averages(header).get(0)).orElseThrow());
     }
 
     @Test

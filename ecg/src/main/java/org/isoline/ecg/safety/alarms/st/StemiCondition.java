@@ -16,17 +16,19 @@ import org.isoline.ecg.safety.alarms.SignalCondition;
 import org.isoline.ecg.safety.st.stemi.StemiPattern;
 import org.isoline.ecg.safety.st.stemi.StemiState;
 
-/** The J-point criteria of an infarction are met. */
+/** The beat shows an infarction's pattern. With typical chest pain or a rule-in troponin it is high, whatever it resembles. */
 public final class StemiCondition implements SignalCondition {
     @Override
     public ConditionDefinition define() {
         return ConditionDefinition.of(Group.ST, "Suspected STEMI")
-                .priority("high")
+                .priority("high; medium in doubt; low where a look-alike explains it")
                 .means(
-                        "The J-point criteria hold for {}. They are absolute, so they catch a patient who arrives elevated.",
+                        "The J-point criteria hold for {}, or a smaller or posterior pattern that looks like an acute infarction."
+                                + " They are absolute, so they catch a patient who arrives elevated.",
                         Limit.STEMI_HOLD,
                         Limit.ST_STEP)
-                .respond("See the patient, record a twelve-lead ECG, and call a doctor at once.")
+                .respond(
+                        "See the patient, record a twelve-lead ECG, and call a doctor at once. If it is low, compare with an earlier ECG.")
                 .endsAfter(Duration.ofSeconds(30))
                 .code(EventCode.HIGH)
                 .build();
@@ -45,17 +47,30 @@ public final class StemiCondition implements SignalCondition {
         String amount =
                 StEvidence.amount(pattern.microvolts() < 0 ? "down" : "up", pattern.microvolts(), pattern.leads());
         Evidence evidence = new Evidence(
-                "suspected " + pattern.territory() + " STEMI, J point " + amount,
+                (met.suspected() ? "suspected " + pattern.territory() + " STEMI" : "STEMI look-alike") + ", J point "
+                        + amount,
                 pattern.rule() + ", held for " + limits.text(Limit.STEMI_HOLD),
                 pattern.leads(),
                 pattern.reciprocalLeads(),
                 pattern.microvolts(),
                 pattern.territory(),
                 pattern.notes());
-        return Present.of(
+        Present present = Present.of(
                         Priority.HIGH,
                         met.sinceMicros(),
-                        pattern.artery().isEmpty() ? evidence : evidence.withNote("likely artery: " + pattern.artery()))
+                        pattern.artery().isEmpty() || !met.suspected()
+                                ? evidence
+                                : evidence.withNote("likely artery: " + pattern.artery()))
                 .sized(Math.abs(pattern.microvolts()), limits.get(Limit.ST_STEP));
+        Present judged = switch (met.likelihood()) {
+            case ACUTE -> present.at(Priority.HIGH, met.likelihood().words());
+            case DOUBTFUL -> present.at(Priority.MEDIUM, met.likelihood().words());
+            case LOOK_ALIKE -> present.at(Priority.LOW, met.likelihood().words());
+        };
+        return now.patient()
+                .reasonToRaisePriority()
+                .filter(reason -> judged.priority() != Priority.HIGH)
+                .map(reason -> judged.at(Priority.HIGH, "priority raised: " + reason))
+                .orElse(judged);
     }
 }

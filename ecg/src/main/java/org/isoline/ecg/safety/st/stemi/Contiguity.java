@@ -16,6 +16,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import org.isoline.ecg.signal.StandardLead;
 
 /** Which leads look at neighbouring parts of the heart. */
@@ -43,6 +44,14 @@ final class Contiguity {
             }
         }
         return found;
+    }
+
+    /** The largest value that two neighbours both reach. */
+    static double mostInAPair(ToDoubleFunction<StandardLead> value) {
+        return PAIRS.stream()
+                .mapToDouble(pair -> Math.min(value.applyAsDouble(pair.get(0)), value.applyAsDouble(pair.get(1))))
+                .max()
+                .orElseThrow();
     }
 
     static List<String> labels(Set<StandardLead> leads) {

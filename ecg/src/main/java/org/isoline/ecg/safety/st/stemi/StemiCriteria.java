@@ -36,6 +36,9 @@ public final class StemiCriteria {
     /** Smith's modification of Sgarbossa's rule: discordant elevation counts from a quarter of the S wave. */
     private static final float DISCORDANT_SHARE_OF_S = 0.25f;
 
+    /** Four in five of PTB-XL's acute infarctions reach this share of the limits, and under half reach the whole. */
+    private static final float NEAR_SHARE = 0.6f;
+
     private static final Set<StandardLead> RIGHT_CHEST = Set.of(V1, V2, V3);
 
     private StemiCriteria() {}
@@ -43,6 +46,35 @@ public final class StemiCriteria {
     /** The pattern, if this beat meets the criteria for ST elevation. */
     public static Optional<StemiPattern> judge(AveragedBeat beat, PatientContext patient) {
         return judge(beat, patient, 1);
+    }
+
+    /** Whether there are beats and leads that could meet the criteria. */
+    public static boolean canJudge(AveragedBeat beat) {
+        StandardLeads view = new StandardLeads(beat);
+        return beat.origin() != Origin.VENTRICULAR
+                && !Contiguity.pairs(lead -> view.of(lead).trusted()).isEmpty();
+    }
+
+    /**
+     * The pattern, if this beat comes near enough to the criteria for the {@link AcuteInfarctionModel} to be asked:
+     * elevation at a share of the limits, or the mirror image of a posterior injury.
+     */
+    static Optional<StemiPattern> nearlyMet(AveragedBeat beat, PatientContext patient) {
+        return judge(beat, patient, NEAR_SHARE)
+                .map(pattern -> pattern.underRule(pattern.rule() + ", nearly met"))
+                .or(() -> posterior(beat));
+    }
+
+    /** Depression of the whole ST segment that is deepest in V1 to V3. Diffuse ischemia's is deepest in V5 or V6. */
+    private static Optional<StemiPattern> posterior(AveragedBeat beat) {
+        StandardLeads view = new StandardLeads(beat);
+        Set<StandardLead> depressed = Contiguity.pairs(lead -> RIGHT_CHEST.contains(lead)
+                && Math.max(view.j(lead), view.of(lead).j60()) <= -DEPRESSION_MICROVOLTS);
+        boolean deepest = depressed.stream()
+                .anyMatch(lead -> !(view.j(StandardLead.V5) < view.j(lead) || view.j(StandardLead.V6) < view.j(lead)));
+        return deepest && beat.origin() == Origin.CONDUCTED
+                ? pattern(view, depressed, "ST depression that is deepest in V1 to V3")
+                : Optional.empty();
     }
 
     /** With every limit scaled by {@code share}. */
@@ -81,7 +113,7 @@ public final class StemiCriteria {
         return signs;
     }
 
-    private static float limit(StandardLead lead, PatientContext patient) {
+    static float limit(StandardLead lead, PatientContext patient) {
         if (lead != V2 && lead != V3) {
             return ELEVATION_MICROVOLTS;
         }

@@ -25,4 +25,8 @@ public record StemiPattern(
         reciprocalLeads = List.copyOf(reciprocalLeads);
         notes = List.copyOf(notes);
     }
+
+    StemiPattern underRule(String other) {
+        return new StemiPattern(leads, reciprocalLeads, microvolts, territory, artery, other, notes);
+    }
 }

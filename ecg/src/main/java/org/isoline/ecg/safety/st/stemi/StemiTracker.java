@@ -6,6 +6,7 @@ import org.isoline.ecg.context.PatientContext;
 import org.isoline.ecg.measurement.AveragedBeat;
 import org.isoline.ecg.signal.StandardLead;
 import org.isoline.ecg.snapshot.Fields;
+import org.jspecify.annotations.Nullable;
 
 /** Follows the criteria from one averaged beat to the next. */
 public final class StemiTracker {
@@ -14,18 +15,29 @@ public final class StemiTracker {
     private static final long ESTABLISHED_MICROS = 60_000_000;
 
     private static final float RELEASE_SHARE = 0.8f;
-    private static final StemiState.Met BLANK =
-            new StemiState.Met(0, 0, new StemiPattern(List.of(), List.of(), 0, "", "", "", List.of()));
+    /** The model's score is smoothed over about three averages, so that one noisy beat decides nothing. */
+    private static final float SCORE_GAIN = 0.3f;
+
+    /** What an established pattern under the limits may lose of its score before it ends. */
+    private static final float RELEASE_SCORE = 0.5f;
+
+    /** A pattern that was stored without its likelihood was paged as high. */
+    private static final StemiState.Met BLANK = new StemiState.Met(
+            0, 0, new StemiPattern(List.of(), List.of(), 0, "", "", "", List.of()), Likelihood.ACUTE);
 
     private StemiState state = StemiState.NOT_MET;
+    private float score = Float.NaN;
+
+    /** Whether the model has scored the present pattern. */
+    private boolean modelled;
 
     public StemiState state() {
         return state;
     }
 
-    /** The pattern in words, once it has lasted a minute. */
+    /** The pattern in words, once it has lasted a minute, unless a look-alike explains it. */
     public static Optional<String> establishedPattern(StemiState state) {
-        if (!(state instanceof StemiState.Met met) || !established(met)) {
+        if (!(state instanceof StemiState.Met met) || !established(met) || !met.suspected()) {
             return Optional.empty();
         }
         StemiPattern pattern = met.pattern();
@@ -37,20 +49,33 @@ public final class StemiTracker {
         return met.confirmedMicros() - met.sinceMicros() >= ESTABLISHED_MICROS;
     }
 
-    public void accept(AveragedBeat beat, PatientContext patient) {
+    public void accept(AveragedBeat beat, PatientContext patient, AcuteInfarctionModel model) {
         StemiState.Met before = state instanceof StemiState.Met met ? met : null;
         boolean established = before != null && established(before);
-        Optional<StemiPattern> pattern = StemiCriteria.judge(beat, patient);
-        if (pattern.isEmpty() && established) {
-            pattern = StemiCriteria.judge(beat, patient, RELEASE_SHARE);
+        Optional<StemiPattern> met = StemiCriteria.judge(beat, patient);
+        if (met.isEmpty() && established) {
+            met = StemiCriteria.judge(beat, patient, RELEASE_SHARE);
         }
+        Optional<StemiPattern> pattern = met.or(() -> StemiCriteria.nearlyMet(beat, patient));
+        float newest = pattern.map(found -> model.score(beat, found)).orElse(Float.NaN);
+        score = Float.isNaN(score) ? newest : score + SCORE_GAIN * (newest - score);
+        boolean wasAcute = established && before != null && before.likelihood() == Likelihood.ACUTE;
+        boolean criteriaMet = met.isPresent();
+        Optional<StemiReading> reading =
+                pattern.flatMap(found -> StemiReading.of(found, criteriaMet, score + (wasAcute ? RELEASE_SCORE : 0)));
+        modelled = (modelled && before != null) || !Float.isNaN(score);
         long now = beat.atMicros();
-        if (pattern.isPresent()) {
+        if (reading.isPresent()) {
             long since = before == null ? now - AVERAGE_MICROS : Math.min(before.sinceMicros(), now);
-            state = new StemiState.Met(since, now, pattern.get());
+            state = new StemiState.Met(since, now, reading.get().pattern(), likelihood(reading.get(), before));
         } else if (before == null || showsRecovery(beat, before.pattern(), established)) {
             state = StemiState.NOT_MET;
         }
+    }
+
+    /** When lost leads blind the model, what it last said stands: an electrode that comes off is no infarction. */
+    private Likelihood likelihood(StemiReading reading, StemiState.@Nullable Met before) {
+        return before != null && Float.isNaN(score) && modelled ? before.likelihood() : reading.likelihood();
     }
 
     /**
@@ -72,6 +97,8 @@ public final class StemiTracker {
         StemiState.Met met = fields.optional(
                 "met", state instanceof StemiState.Met present ? present : null, () -> BLANK, StemiTracker::transfer);
         state = met == null ? StemiState.NOT_MET : met;
+        score = fields.transfer("score", score);
+        modelled = fields.transfer("modelled", modelled);
     }
 
     private static StemiState.Met transfer(StemiState.Met met, Fields fields) {
@@ -86,6 +113,7 @@ public final class StemiTracker {
                         fields.transfer("territory", pattern.territory()),
                         fields.transfer("artery", pattern.artery()),
                         fields.transfer("rule", pattern.rule()),
-                        fields.strings("notes", pattern.notes())));
+                        fields.strings("notes", pattern.notes())),
+                fields.transfer("likelihood", met.likelihood()));
     }
 }

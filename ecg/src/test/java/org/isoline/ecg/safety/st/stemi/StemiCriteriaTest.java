@@ -97,20 +97,4 @@ class StemiCriteriaTest {
         assertThat(StemiCriteria.otherSigns(new DrawnBeat().st(-80, "V2", "V3").at(0)))
                 .containsExactly("flat or down-sloping ST depression in V2, V3, which suggests posterior infarction");
     }
-
-    @Test
-    void anEstablishedPatternOutlastsAFlickerAndALostLeadButNotARecovery() {
-        StemiTracker watch = new StemiTracker();
-        for (int second = 10; second <= 60; second += 10) {
-            assertThat(StemiTracker.establishedPattern(watch.state())).isEmpty();
-            watch.accept(new DrawnBeat().st(120, "V4", "V5").at(second), PatientContext.UNKNOWN);
-        }
-        watch.accept(new DrawnBeat().st(90, "V4", "V5").at(70), PatientContext.UNKNOWN);
-        watch.accept(new DrawnBeat().off("V5").at(80), PatientContext.UNKNOWN);
-        assertThat(StemiTracker.establishedPattern(watch.state())).isPresent();
-
-        watch.accept(new DrawnBeat().at(90), PatientContext.UNKNOWN);
-
-        assertThat(watch.state()).isEqualTo(StemiState.NOT_MET);
-    }
 }

@@ -1,4 +1,4 @@
-package org.isoline.ecg.advice.infarction;
+package org.isoline.ecg.safety.st.morphology;
 
 import java.util.Arrays;
 import java.util.Optional;

@@ -1,15 +1,16 @@
-package org.isoline.ecg.advice.infarction;
+package org.isoline.ecg.safety.st.morphology;
 
 import java.util.stream.DoubleStream;
 import org.isoline.ecg.signal.StandardLead;
 
-/** The averaged beat as the default model's trees see it: levels, extremes, areas and ratios of every lead. */
+/** The averaged beat as boosted trees see it: levels, extremes, areas and ratios of every lead; NaN for a missing one. */
 public final class BeatFeatures {
     private static final int QRS_LEVELS = 9;
     private static final int SHAPE_LEVELS = 5;
     private static final int ST_T_LEVELS = 8;
     private static final int OTHERS = 16;
-    public static final int COUNT = 3 + BeatMatrix.LEADS * (QRS_LEVELS + SHAPE_LEVELS + ST_T_LEVELS + OTHERS);
+    private static final int OF_A_LEAD = QRS_LEVELS + SHAPE_LEVELS + ST_T_LEVELS + OTHERS;
+    public static final int COUNT = 3 + StandardBeat.LEADS.size() * OF_A_LEAD;
 
     private static final int STEP_MILLIS = 10;
     private static final int FINE_MILLIS = 2;
@@ -18,17 +19,21 @@ public final class BeatFeatures {
 
     private BeatFeatures() {}
 
-    public static double[] of(TwelveLeads beat) {
+    public static double[] of(StandardBeat beat) {
         DoubleStream.Builder row = DoubleStream.builder();
         row.add(beat.rrMillis()).add(beat.jMillis()).add(beat.tEndMillis() / beat.rateStretch());
-        for (StandardLead lead : TwelveLeads.LEADS) {
-            repolarisation(beat, lead, depolarisation(beat, lead, row), row);
+        for (StandardLead lead : StandardBeat.LEADS) {
+            if (beat.has(lead)) {
+                repolarisation(beat, lead, depolarisation(beat, lead, row), row);
+            } else {
+                DoubleStream.generate(() -> Double.NaN).limit(OF_A_LEAD).forEach(row);
+            }
         }
         return row.build().toArray();
     }
 
     /** Returns the span of the QRS. */
-    private static double depolarisation(TwelveLeads beat, StandardLead lead, DoubleStream.Builder row) {
+    private static double depolarisation(StandardBeat beat, StandardLead lead, DoubleStream.Builder row) {
         double highest = 0;
         double lowest = 0;
         double q = 0;
@@ -60,7 +65,7 @@ public final class BeatFeatures {
         return span;
     }
 
-    private static void repolarisation(TwelveLeads beat, StandardLead lead, double span, DoubleStream.Builder row) {
+    private static void repolarisation(StandardBeat beat, StandardLead lead, double span, DoubleStream.Builder row) {
         double j = beat.jMillis();
         double step = (beat.tEndMillis() - j) / ST_T_LEVELS;
         double highest = Double.NEGATIVE_INFINITY;

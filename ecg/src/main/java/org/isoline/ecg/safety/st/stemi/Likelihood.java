@@ -1,0 +1,42 @@
+package org.isoline.ecg.safety.st.stemi;
+
+/** How much a pattern looks like an acute infarction. */
+public enum Likelihood {
+    LOOK_ALIKE("its shape is that of a look-alike or an old infarction"),
+    DOUBTFUL("its shape could be an acute infarction or a look-alike"),
+    ACUTE("its shape is that of an acute infarction");
+
+    /** No sign of a look-alike dismisses a shift of this size. Set by inspection of PTB-XL. */
+    private static final float NEVER_DISMISSED_MICROVOLTS = 400;
+
+    /** A shift of this size that has its mirror image is an occlusion until shown otherwise. Set in the same way. */
+    private static final float PLAIN_MICROVOLTS = 300;
+
+    private final String words;
+
+    Likelihood(String words) {
+        this.words = words;
+    }
+
+    public String words() {
+        return words;
+    }
+
+    /**
+     * For a pattern that meets the criteria.
+     *
+     * @param score the {@link AcuteInfarctionModel}'s; without one, the named signs of a look-alike decide
+     */
+    static Likelihood of(StemiPattern pattern, float score) {
+        if (Float.isNaN(score)) {
+            return pattern.notes().isEmpty() || !pattern.reciprocalLeads().isEmpty() ? ACUTE : DOUBTFUL;
+        }
+        boolean plain = pattern.microvolts() >= PLAIN_MICROVOLTS
+                && !pattern.reciprocalLeads().isEmpty()
+                && pattern.notes().isEmpty();
+        if (score >= 1 || (plain && score >= 0.5)) {
+            return ACUTE;
+        }
+        return score >= 0 || Math.abs(pattern.microvolts()) >= NEVER_DISMISSED_MICROVOLTS ? DOUBTFUL : LOOK_ALIKE;
+    }
+}
