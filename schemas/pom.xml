@@ -40,6 +40,7 @@
               <goal>idl</goal>
             </goals>
             <configuration>
+              <templateDirectory>${project.basedir}/src/main/templates/</templateDirectory>
               <stringType>String</stringType>
               <recordSpecificClass>org.isoline.schemas.avro.TrustedRecord</recordSpecificClass>
               <createNullSafeAnnotations>true</createNullSafeAnnotations>

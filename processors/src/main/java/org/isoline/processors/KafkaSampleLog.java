@@ -2,6 +2,8 @@ package org.isoline.processors;
 
 import java.time.Clock;
 import java.time.Duration;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,7 +27,10 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.isoline.kafka.cluster.Cluster;
+import org.isoline.kafka.history.TopicRead;
+import org.isoline.processors.records.ToldAlarms;
 import org.isoline.processors.stay.SampleLog;
+import org.isoline.schemas.avro.AlarmRecord;
 import org.isoline.schemas.topic.Topics;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -37,6 +42,9 @@ final class KafkaSampleLog implements SampleLog, AutoCloseable {
     private static final int ANSWER_MILLIS = 3000;
     private static final Duration POLL = Duration.ofMillis(100);
     private static final Duration REREAD_PATIENCE = Duration.ofSeconds(30);
+
+    /** Well within the timeout of the transaction that waits for it. */
+    private static final Duration ALARMS_PATIENCE = Duration.ofSeconds(5);
 
     private final Cluster cluster;
     private final Clock clock;
@@ -141,6 +149,15 @@ final class KafkaSampleLog implements SampleLog, AutoCloseable {
                 }
             }
         }
+    }
+
+    @Override
+    public Collection<AlarmRecord> openAlarms(int partition) {
+        Map<String, AlarmRecord> open = new LinkedHashMap<>();
+        try (TopicRead read = new TopicRead(cluster, ALARMS_PATIENCE)) {
+            read.eachOf(Topics.ALARMS, partition, alarm -> ToldAlarms.follow(open, alarm));
+        }
+        return open.values();
     }
 
     @Override

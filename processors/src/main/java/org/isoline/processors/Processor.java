@@ -39,12 +39,17 @@ public final class Processor implements Role {
     private final KafkaSampleLog log;
     private final PartitionActivity activity;
     private final KafkaStreams streams;
+    private final Format1Processors earlierRelease;
+    private final Thread starter = new Thread(this::join, "isoline-processor-start");
     private volatile String lastFailure = "";
 
     private Processor(Cluster cluster, ProcessorSettings settings, Path folder, MeterRegistry meters) {
         Properties properties = new Properties();
-        properties.put(StreamsConfig.mainConsumerPrefix(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG), memberId(folder));
+        String memberId = memberId(folder);
+        properties.put(StreamsConfig.mainConsumerPrefix(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG), memberId);
         properties.putAll(streamsProperties(cluster, settings, folder));
+        earlierRelease = new Format1Processors(cluster, memberId);
+        earlierRelease.markAsLater(properties);
         activity = new PartitionActivity(meters, Clock.systemUTC());
         log = new KafkaSampleLog(cluster, Clock.systemUTC());
         AnalysisConfiguration analysis = settings.analysis();
@@ -64,8 +69,21 @@ public final class Processor implements Role {
     public static Processor start(Cluster cluster, ProcessorSettings settings, Path dataDir, MeterRegistry meters) {
         Processor processor = new Processor(cluster, settings, dataDir.resolve(ROLE), meters);
         processor.streams.setUncaughtExceptionHandler(processor::afterFailure);
-        processor.streams.start();
+        processor.starter.start();
         return processor;
+    }
+
+    private void join() {
+        try {
+            earlierRelease.awaitDeparture();
+            streams.start();
+        } catch (InterruptedException closing) {
+            Thread.currentThread().interrupt();
+        } catch (RuntimeException failure) {
+            LOG.error("The processor cannot start", failure);
+            lastFailure = " (" + failure + ")";
+            streams.close(Duration.ZERO);
+        }
     }
 
     /** The properties that the topology runs with, for one that is to be compared with it. */
@@ -115,6 +133,10 @@ public final class Processor implements Role {
         if (log.silentMillis() > STALLED_MILLIS) {
             return Optional.of("Kafka does not answer");
         }
+        if (earlierRelease.present()) {
+            // They watch the beds, and an upgrade one copy at a time must go on to stop them.
+            return Optional.empty();
+        }
         if (streams.state() != KafkaStreams.State.RUNNING || !everyPartitionRuns()) {
             return whyDead().or(() -> Optional.of("taking over partitions and restoring their state" + lastFailure));
         }
@@ -144,6 +166,12 @@ public final class Processor implements Role {
     /** Commits, and leaves the group so that another processor takes over at once. */
     @Override
     public void close() {
+        starter.interrupt();
+        try {
+            starter.join(CLOSE_TIMEOUT.toMillis());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
         streams.close(CloseOptions.timeout(CLOSE_TIMEOUT)
                 .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
         log.close();

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Objects;
 import org.opentest4j.TestAbortedException;
 
 /** Finds what a test needs from outside. Without it the test skips with a reason, or fails where nothing may skip. */
@@ -28,6 +29,16 @@ public final class Prerequisites {
             throw missing("ISOLINE_DATA does not name a folder that holds the recordings '" + set + "'");
         }
         return Path.of(data, set);
+    }
+
+    /** The jar of the last release, with its libraries beside it, in the built checkout that {@code ISOLINE_RELEASED} names. */
+    public static Path releasedJar() {
+        Path jar = Path.of(
+                Objects.requireNonNullElse(System.getenv("ISOLINE_RELEASED"), "unset"), "ops/target/isoline.jar");
+        if (!Files.isRegularFile(jar)) {
+            throw missing("ISOLINE_RELEASED does not name a built checkout of the last release");
+        }
+        return jar;
     }
 
     public static Path program(String name) {

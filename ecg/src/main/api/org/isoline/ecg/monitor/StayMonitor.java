@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.isoline.ecg.Internal;
 import org.isoline.ecg.advice.AdviceStage;
 import org.isoline.ecg.alarm.Condition;
 import org.isoline.ecg.alarm.StayAlarms;
@@ -298,6 +299,12 @@ public class StayMonitor {
      */
     public void warmUp(List<Chunk> earlier) {
         analysis.warmUp(RecentSamples.upTo(sequencer.stream(), sequencer.nextSample(), earlier));
+    }
+
+    /** State that was saved under another revision wants {@link #warmUp}. */
+    @Internal
+    public int workingRevision() {
+        return analysis.workingRevision();
     }
 
     private void beginAnalysis() {

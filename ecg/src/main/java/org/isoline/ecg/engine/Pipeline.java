@@ -322,6 +322,10 @@ public final class Pipeline {
         }
     }
 
+    public int workingRevision() {
+        return stages().workingRevision(settings);
+    }
+
     private StreamStages stages() {
         return new StreamStages(stream, filter, beats, rhythm, measure);
     }

@@ -63,6 +63,16 @@ record StreamStages(
         return new Restored(stages, restarted);
     }
 
+    /** Differs between releases and settings that cannot read each other's working state. */
+    int workingRevision(AnalysisSettings settings) {
+        return List.of(
+                        settings.qrsMethod().name(),
+                        filter.workingVersion(),
+                        beats.workingVersion(),
+                        rhythm.workingVersion())
+                .hashCode();
+    }
+
     void save(Fields fields) {
         fields.value("stream", stream, SignalFields::stream);
         transfer(fields, new HashSet<>());

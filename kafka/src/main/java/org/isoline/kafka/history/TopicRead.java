@@ -60,6 +60,15 @@ public final class TopicRead implements AutoCloseable {
         }
     }
 
+    /** All the records of one partition. */
+    public <V extends SpecificRecord> void eachOf(Topic<V> topic, int partition, Consumer<V> visitor) {
+        Shelf<V> shelf = new Shelf<>(topic, partition);
+        shelf.scan(shelf.offsetAt(Instant.EPOCH), shelf.end(), key -> true, found -> {
+            visitor.accept(found.value());
+            return true;
+        });
+    }
+
     @Override
     public void close() {
         consumer.close(CloseOptions.timeout(Duration.ZERO));

@@ -31,12 +31,18 @@ public final class ChildProcess implements AutoCloseable {
 
     /** Starts {@code main} on this JVM's class path. */
     public ChildProcess(String main, List<String> arguments, Map<String, String> environment, Path log) {
+        this(System.getProperty("java.class.path"), main, arguments, environment, log);
+    }
+
+    /** The same for another build. */
+    public ChildProcess(
+            String classPath, String main, List<String> arguments, Map<String, String> environment, Path log) {
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(JAVA_OPTIONS);
         // RocksDB unpacks its library at each start, and a killed process leaves that behind.
         command.add("-Djava.io.tmpdir=" + log.toAbsolutePath().getParent());
-        command.addAll(List.of("-cp", System.getProperty("java.class.path"), main));
+        command.addAll(List.of("-cp", classPath, main));
         command.addAll(arguments);
         this.log = log;
         builder = new ProcessBuilder(command)

@@ -2,6 +2,7 @@ package org.isoline.processors.stay;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -11,10 +12,13 @@ import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import org.apache.kafka.common.KafkaException;
 import org.isoline.ecg.ordering.Chunk;
 import org.isoline.ecg.state.StateCodec;
 import org.isoline.processors.records.StepOutput;
 import org.isoline.processors.topology.InputDecoder;
+import org.isoline.schemas.avro.AlarmRecord;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -40,7 +44,13 @@ public final class PartitionStays {
     private final StayStore store;
     private final Function<String, Stay> newStay;
     private final Outlet outlet;
+    private final int workingRevision;
     private final Map<String, Entry> entries = new LinkedHashMap<>();
+    private Supplier<Collection<AlarmRecord>> readOpenAlarms = List::of;
+
+    /** As they stood when first needed, which still holds for a stay that has not been woken since. */
+    private @Nullable Collection<AlarmRecord> openAlarms;
+
     private long rereadFrom;
     private long nextOffset;
 
@@ -72,9 +82,11 @@ public final class PartitionStays {
         this.store = store;
         this.newStay = newStay;
         this.outlet = outlet;
+        workingRevision = newStay.apply("").workingRevision();
     }
 
     public void load(SampleLog log, InputDecoder intake, int partition) {
+        readOpenAlarms = () -> log.openAlarms(partition);
         StayStore.Progress progress = store.progress();
         rereadFrom = progress.rereadFrom();
         nextOffset = progress.nextOffset();
@@ -83,7 +95,8 @@ public final class PartitionStays {
             entries.put(id, new Entry());
             savedUpTo.put(id, snapshot.nextOffset());
         });
-        long from = Math.max(0, Math.min(rereadFrom, nextOffset) - (long) WARM_UP_CHUNKS * entries.size());
+        long warmUpRecords = progress.workingRevision() == workingRevision ? 0 : (long) WARM_UP_CHUNKS * entries.size();
+        long from = Math.max(0, Math.min(rereadFrom, nextOffset) - warmUpRecords);
         if (entries.isEmpty() || from >= nextOffset) {
             return;
         }
@@ -115,7 +128,7 @@ public final class PartitionStays {
     public void reached(long offset) {
         rereadFrom = Math.min(rereadFrom, offset);
         nextOffset = offset + 1;
-        store.save(new StayStore.Progress(rereadFrom, nextOffset));
+        store.save(new StayStore.Progress(rereadFrom, nextOffset, workingRevision));
     }
 
     /**
@@ -180,7 +193,7 @@ public final class PartitionStays {
         }
         if (oldest != rereadFrom) {
             rereadFrom = oldest;
-            store.save(new StayStore.Progress(rereadFrom, nextOffset));
+            store.save(new StayStore.Progress(rereadFrom, nextOffset, workingRevision));
         }
     }
 
@@ -270,7 +283,7 @@ public final class PartitionStays {
         } catch (RuntimeException unreadable) {
             Stay partial = stay;
             stay = newStay.apply(id);
-            stay.succeed(partial);
+            stay.succeed(partial, toldAlarms(id, entry));
         }
         StepOutput results = new StepOutput(id, nowMicros);
         if (samples != null) {
@@ -280,5 +293,19 @@ public final class PartitionStays {
         stay.conclude(results);
         settle(id, entry, stay, results, stateOf(stay));
         return stay;
+    }
+
+    private List<AlarmRecord> toldAlarms(String id, Entry entry) {
+        try {
+            if (openAlarms == null || entry.stay != null) {
+                openAlarms = readOpenAlarms.get();
+            }
+            return openAlarms.stream()
+                    .filter(alarm -> alarm.getStay().equals(id))
+                    .toList();
+        } catch (KafkaException unread) {
+            LOG.error("The open alarms of stay {} cannot be read back, and stay open at the pager", id, unread);
+            return List.of();
+        }
     }
 }

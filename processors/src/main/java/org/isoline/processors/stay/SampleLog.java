@@ -1,13 +1,18 @@
 package org.isoline.processors.stay;
 
+import java.util.Collection;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.isoline.schemas.avro.AlarmRecord;
 
-/** What the topology must know of the samples topic beyond the record in hand. Called from every stream thread. */
+/** What the topology must know of its topics beyond the record in hand. Called from every stream thread. */
 public interface SampleLog {
     /** Reads the committed records from one offset up to another again, as far as the topic still has them. */
     void reread(int partition, long fromOffset, long toOffset, Consumer<ConsumerRecord<byte[], byte[]>> each);
+
+    /** The last record of every alarm of this partition's stays that has not cleared. It reads the whole partition. */
+    Collection<AlarmRecord> openAlarms(int partition);
 
     /** How far in time a reader has come that has processed everything before this offset; empty until that is known. */
     Optional<Reach> reach(int partition, long nextOffset);

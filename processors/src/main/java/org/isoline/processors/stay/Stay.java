@@ -27,6 +27,8 @@ import org.isoline.processors.records.LastVitals;
 import org.isoline.processors.records.Micros;
 import org.isoline.processors.records.RecordMapper;
 import org.isoline.processors.records.StepOutput;
+import org.isoline.processors.records.ToldAlarms;
+import org.isoline.schemas.avro.AlarmRecord;
 import org.isoline.schemas.avro.BeatBatch;
 import org.isoline.schemas.avro.BeatRecord;
 import org.isoline.schemas.avro.Command;
@@ -329,14 +331,23 @@ public final class Stay {
         commandIds = new ArrayList<>(fields.strings("commandIds", commandIds));
     }
 
+    int workingRevision() {
+        return monitor.workingRevision();
+    }
+
     void warmUp(List<Chunk> earlier) {
         monitor.warmUp(earlier);
     }
 
-    /** Takes over the bed of one whose snapshot could not be read to the end, so that its alarm says where it is. */
-    void succeed(Stay unreadable) {
+    /** Takes over the bed and the open alarms of one whose snapshot could not be read, so that they can still end. */
+    void succeed(Stay unreadable, List<AlarmRecord> open) {
         place = unreadable.place.bed().isEmpty() ? new BedLocation(id, "") : unreadable.place;
         occupiesBed = unreadable.occupiesBed;
+        for (AlarmRecord alarm : open) {
+            place = new BedLocation(alarm.getBed(), alarm.getWard());
+            occupiesBed |= !alarm.getTechnical();
+            monitor.alarms().stage().adopt(ToldAlarms.event(alarm));
+        }
         monitor.loseAnalysis();
     }
 }

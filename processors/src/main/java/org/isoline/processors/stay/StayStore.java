@@ -30,8 +30,12 @@ public final class StayStore {
     /** The stay as it was at {@code savedMicros}, after its samples before {@code nextOffset}. */
     record Snapshot(long nextOffset, long savedMicros, byte[] state) {}
 
-    /** The samples from {@code rereadFrom} up to {@code nextOffset} were processed, but may be in no snapshot. */
-    record Progress(long rereadFrom, long nextOffset) {}
+    /**
+     * The samples from {@code rereadFrom} up to {@code nextOffset} were processed, but may be in no snapshot.
+     *
+     * @param workingRevision of the engine that processed them; 0 in format 1
+     */
+    record Progress(long rereadFrom, long nextOffset, long workingRevision) {}
 
     public StayStore(KeyValueStore<String, byte[]> stays, KeyValueStore<String, byte[]> progress) {
         this.stays = stays;
@@ -73,15 +77,15 @@ public final class StayStore {
     Progress progress() {
         byte[] value = progress.get(PROGRESS);
         if (value == null) {
-            return new Progress(0, 0);
+            return new Progress(0, 0, 0);
         }
         ByteBuffer fields = fieldsOf(value);
-        return new Progress(fields.getLong(), fields.getLong());
+        return new Progress(fields.getLong(), fields.getLong(), fields.hasRemaining() ? fields.getLong() : 0);
     }
 
     /** Cheap enough for every chunk: the record cache passes on only the last value before each commit. */
     void save(Progress reached) {
-        progress.put(PROGRESS, value(NO_STATE, reached.rereadFrom(), reached.nextOffset()));
+        progress.put(PROGRESS, value(NO_STATE, reached.rereadFrom(), reached.nextOffset(), reached.workingRevision()));
     }
 
     private void forEach(String prefix, BiConsumer<String, byte[]> action) {
@@ -90,7 +94,13 @@ public final class StayStore {
         }
     }
 
+    /** A damaged one has no state, and so costs its own stay's analysis rather than the partition's. */
     private static Snapshot snapshotOf(byte[] value) {
+        boolean damaged = value.length < Integer.BYTES + 2 * Long.BYTES
+                || ByteBuffer.wrap(value).getInt() >>> Byte.SIZE != 0;
+        if (damaged) {
+            return new Snapshot(Long.MAX_VALUE, 0, NO_STATE);
+        }
         ByteBuffer fields = fieldsOf(value);
         return new Snapshot(
                 fields.getLong(), fields.getLong(), Arrays.copyOfRange(value, fields.position(), value.length));

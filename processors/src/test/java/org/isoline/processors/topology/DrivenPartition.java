@@ -5,7 +5,10 @@ import java.nio.charset.StandardCharsets;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -23,8 +26,10 @@ import org.isoline.ecg.monitor.StayMonitor;
 import org.isoline.kafka.cluster.Cluster;
 import org.isoline.processors.limits.ConfiguredLimits;
 import org.isoline.processors.limits.LimitsUpdater;
+import org.isoline.processors.records.ToldAlarms;
 import org.isoline.processors.stay.Input;
 import org.isoline.processors.stay.SampleLog;
+import org.isoline.schemas.avro.AlarmRecord;
 import org.isoline.schemas.avro.Command;
 import org.isoline.schemas.avro.Patient;
 import org.isoline.schemas.avro.SampleChunk;
@@ -180,6 +185,13 @@ final class DrivenPartition implements SampleLog {
         samples.stream()
                 .filter(record -> record.offset() >= fromOffset && record.offset() < toOffset)
                 .forEach(each);
+    }
+
+    @Override
+    public Collection<AlarmRecord> openAlarms(int partition) {
+        Map<String, AlarmRecord> open = new LinkedHashMap<>();
+        read(Topics.ALARMS).forEach(alarm -> ToldAlarms.follow(open, alarm));
+        return open.values();
     }
 
     @Override

@@ -21,6 +21,7 @@ import org.isoline.ecg.ordering.Reception;
 import org.isoline.ecg.simulation.Script;
 import org.isoline.kafka.cluster.Cluster;
 import org.isoline.processors.ProcessedWard;
+import org.isoline.schemas.avro.AlarmRecord;
 import org.isoline.schemas.avro.CommandKind;
 import org.isoline.schemas.avro.RejectedRecord;
 import org.isoline.schemas.avro.SampleChunk;
@@ -172,6 +173,33 @@ class RecoveryIT {
         assertThat(ward.alarmStory()).containsExactly("A raised ANALYSIS_FAILED");
         assertThat(ward.last(Topics.ALARMS).getSummary()).contains("began anew");
         assertThat(ward.last(Topics.BEATS).getHeartRate()).isBetween(55f, 90f);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 3, 24, 1000})
+    void theOpenAlarmsOfASnapshotThatIsCutShortCanStillBeAnswered(int bytesLeft) {
+        Script arrest = Script.patient(1)
+                .leads("II")
+                .sinus(ofSeconds(30))
+                .asystole(ofSeconds(8))
+                .sinus(ofSeconds(15));
+        ward.play(ProcessedWard.chunks("a", arrest, START));
+        AlarmRecord latched = ward.last(Topics.ALARMS);
+        ward.stays.put("snapshot:a", Arrays.copyOf(ward.stays.get("snapshot:a"), bytesLeft));
+
+        ward.crash();
+        ward.pass(1);
+        assertThat(ward.alarmStory()).contains("A raised ANALYSIS_FAILED").doesNotContain("A cleared ASYSTOLE");
+        ward.send(ProcessedWard.command(CommandKind.ACKNOWLEDGE, "a", ward.now)
+                .setAlarmId(latched.getAlarmId())
+                .build());
+
+        assertThat(latched).returns("ASYSTOLE", AlarmRecord::getCondition).returns("latched", AlarmRecord::getState);
+        assertThat(ward.last(Topics.ALARMS))
+                .returns(latched.getAlarmId(), AlarmRecord::getAlarmId)
+                .returns("cleared", AlarmRecord::getEvent)
+                .returns(latched.getSummary(), AlarmRecord::getSummary)
+                .returns(latched.getSequence() + 2, AlarmRecord::getSequence);
     }
 
     @Test

@@ -17,7 +17,6 @@ import java.util.zip.GZIPOutputStream;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.isoline.kafka.cluster.Cluster;
 import org.isoline.processors.ProcessedWard;
-import org.isoline.processors.stay.StayStore;
 import org.isoline.schemas.avro.CommandKind;
 import org.isoline.schemas.avro.SampleChunk;
 import org.isoline.schemas.topic.Topics;
@@ -28,8 +27,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * The stores as each release left them must keep opening. When this fails, raise {@link StayStore#VERSION} and transfer
- * the new fields only from that version on. Add a release's fixture with {@code -Disoline.fixture=VERSION}.
+ * The stores as each release left them must keep opening. A new field needs a default that suits
+ * them. Add a release's fixture with {@code -Disoline.fixture=VERSION}.
  */
 class ReleasedStateIT {
     private static final Path FOLDER = Prerequisites.projectRoot().resolve("processors/src/test/resources/released");
@@ -78,12 +77,12 @@ class ReleasedStateIT {
             ward.crash();
             List<SampleChunk> story = story();
             ward.play(story.subList(SAVED_AT_SECOND, story.size()));
-            ward.send(ProcessedWard.command(CommandKind.STANDBY, "a", ward.now).build());
+            ward.send(ProcessedWard.command(CommandKind.PAUSE, "a", ward.now).build());
             ward.send(ProcessedWard.chunks("left", ProcessedWard.infarction(2), START)
                     .get(0));
 
             assertThat(ward.alarmStory())
-                    .contains("A updated ST_ELEVATION")
+                    .contains("A paused ST_ELEVATION")
                     .doesNotContain("A raised ST_ELEVATION", "A raised ANALYSIS_FAILED");
             assertThat(ward.last(Topics.TRENDS).getLeads()).anyMatch(lead -> lead.getStChangeMicrovolts() > 300);
             assertThat(ward.last(Topics.STAYS).getPatientLimits()).containsEntry("heartRateHighPerMinute", 123.0);
