@@ -1,6 +1,7 @@
 package org.isoline.ecg.rhythm;
 
 import java.util.List;
+import org.isoline.ecg.Internal;
 import org.isoline.ecg.quality.LeadState;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param rhythmSinceMicros its onset: the last beat before an asystole, the first of a ventricular run
  * @param paced whether paced beats prevail
  * @param leads the stream's own leads, in their order
+ * @param atrial the atrial rhythm and the ectopic beats
  */
 public record RhythmStatus(
         long atMicros,
@@ -21,7 +23,47 @@ public record RhythmStatus(
         Rhythm rhythm,
         long rhythmSinceMicros,
         boolean paced,
-        List<Lead> leads) {
+        List<Lead> leads,
+        AtrialStatus atrial) {
+
+    /** The {@link #name()} of a rhythm that cannot be told. */
+    public static final String UNKNOWN_NAME = "UNKNOWN";
+
+    public RhythmStatus(
+            long atMicros,
+            @Nullable Float heartRate,
+            Rhythm rhythm,
+            long rhythmSinceMicros,
+            boolean paced,
+            List<Lead> leads) {
+        this(atMicros, heartRate, rhythm, rhythmSinceMicros, paced, leads, AtrialStatus.UNKNOWN);
+    }
+
+    @Internal
+    public RhythmStatus with(AtrialStatus status) {
+        return new RhythmStatus(atMicros, heartRate, rhythm, rhythmSinceMicros, paced, leads, status);
+    }
+
+    /**
+     * The rhythm in one word: {@code SINUS}, {@code AF}, {@code SVT}, {@code PACED} or {@code UNKNOWN}, or the name of a
+     * {@link Rhythm} other than {@code BEATING}. Expect new ones in any release.
+     */
+    public String name() {
+        return nameOf(rhythm, atrial.rhythm(), paced);
+    }
+
+    @Internal
+    public static String nameOf(Rhythm rhythm, AtrialRhythm atrial, boolean paced) {
+        if (rhythm != Rhythm.BEATING) {
+            return rhythm.name();
+        }
+        return switch (atrial) {
+            case FIBRILLATION -> "AF";
+            case TACHYCARDIA -> "SVT";
+            case SINUS -> paced ? "PACED" : "SINUS";
+            case UNKNOWN -> paced ? "PACED" : UNKNOWN_NAME;
+        };
+    }
 
     /** One lead's state, and since when it has had it. */
     public record Lead(String name, LeadState state, long sinceMicros) {}

@@ -6,7 +6,9 @@ import org.isoline.ecg.episode.Episode;
 import org.isoline.ecg.measurement.AveragedBeat;
 import org.isoline.ecg.monitor.MonitorListener;
 import org.isoline.ecg.monitor.StayListener;
+import org.isoline.ecg.rhythm.RhythmEpisode;
 import org.isoline.ecg.rhythm.RhythmStatus;
+import org.isoline.ecg.safety.rhythm.atrial.AtrialBeat;
 import org.isoline.ecg.st.Beat;
 import org.isoline.ecg.st.StStatus;
 import org.isoline.ecg.st.TrendPoint;
@@ -21,6 +23,16 @@ public record MeasurementsOnly(MonitorListener listener) implements StayListener
     @Override
     public void onRhythm(RhythmStatus status) {
         listener.onRhythm(status);
+    }
+
+    @Override
+    public void onRhythmEpisode(RhythmEpisode episode) {
+        listener.onRhythmEpisode(episode);
+    }
+
+    @Override
+    public void onAtrialBeat(AtrialBeat beat) {
+        listener.onAtrialBeat(beat);
     }
 
     @Override

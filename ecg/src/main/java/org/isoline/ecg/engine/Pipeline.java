@@ -19,7 +19,10 @@ import org.isoline.ecg.safety.episodes.EpisodeStage;
 import org.isoline.ecg.safety.filter.FilterStage;
 import org.isoline.ecg.safety.measure.MeasureStage;
 import org.isoline.ecg.safety.measure.MeasuredStep;
+import org.isoline.ecg.safety.rhythm.RhythmLog;
 import org.isoline.ecg.safety.rhythm.RhythmStage;
+import org.isoline.ecg.safety.rhythm.atrial.AtrialBeat;
+import org.isoline.ecg.safety.rhythm.atrial.AtrialStage;
 import org.isoline.ecg.safety.st.LeadChange;
 import org.isoline.ecg.safety.st.StAssessment;
 import org.isoline.ecg.safety.st.StStage;
@@ -35,9 +38,9 @@ import org.jspecify.annotations.Nullable;
  * One patient's stages, in order. Each one's output is handed to the next here, and nowhere else.
  *
  * <pre>
- * chunks ► order ► filter ► beats ► rhythm ─────────────────┐
- *                             └──► measure ► st ► episodes ► alarms ► events
- *                                     └──► advice ─────────────────► findings
+ * chunks ► order ► filter ► beats ► rhythm ──────────────────────────┐
+ *                             └► atrial ► measure ► st ► episodes ► alarms ► events
+ *                                            └──► advice ─────────────────► findings
  *                  ◄─────────── the way back: "hold learning", and the limits
  * </pre>
  *
@@ -50,6 +53,8 @@ public final class Pipeline {
     private FilterStage filter;
     private BeatStage beats;
     private RhythmStage rhythm;
+    private final AtrialStage atrial = new AtrialStage();
+    private final RhythmLog rhythms = new RhythmLog();
     private MeasureStage measure;
     private final StStage st = new StStage();
     private final EpisodeStage episodes = new EpisodeStage();
@@ -103,6 +108,8 @@ public final class Pipeline {
 
     public void closeEpisodes(StayListener listener) {
         episodes.close(new Flow(listener)::onEpisode);
+        atrial.conclude();
+        rhythms.close(atrial.statusAt(rhythms.atMicros()), listener::onRhythmEpisode);
     }
 
     /** The hand-overs, in the order in which a sample meets them. */
@@ -148,10 +155,13 @@ public final class Pipeline {
         @Override
         public void onBeat(ClassifiedBeat classified) {
             rhythm.onBeat(classified);
-            onTypedBeat(classified.beat());
+            onTypedBeat(classified);
         }
 
-        void onTypedBeat(TypedBeat beat) {
+        void onTypedBeat(ClassifiedBeat classified) {
+            AtrialBeat measured = atrial.measure(classified, filter.signal());
+            listener.onAtrialBeat(measured);
+            TypedBeat beat = atrial.classify(classified, measured);
             listener.onTypedBeat(beat);
             measure.accept(beat, this);
         }
@@ -223,7 +233,9 @@ public final class Pipeline {
             }
         }
 
-        void onRhythm(RhythmStatus status) {
+        void onRhythm(RhythmStatus ventricular) {
+            RhythmStatus status = ventricular.with(atrial.statusAt(ventricular.atMicros()));
+            rhythms.accept(status, listener::onRhythmEpisode);
             measure.accept(status, this);
             listener.onRhythm(status);
             if (alarms != null) {
@@ -244,6 +256,7 @@ public final class Pipeline {
         if (hasStream()) {
             relearnAsked = true;
             beats.relearn();
+            atrial.relearn();
             measure.relearn();
         }
     }
@@ -288,7 +301,7 @@ public final class Pipeline {
         beats.holdLearning(true);
         Flow upToRhythm = new Flow(new StayListener() {}) {
             @Override
-            void onTypedBeat(TypedBeat beat) {}
+            void onTypedBeat(ClassifiedBeat classified) {}
 
             @Override
             void onRhythm(RhythmStatus status) {}
@@ -304,6 +317,8 @@ public final class Pipeline {
         learningHeld = fields.transfer("learningHeld", learningHeld);
         relearnAsked = fields.transfer("relearnAsked", relearnAsked);
         interrupted = fields.transfer("interrupted", interrupted);
+        fields.group("atrial", atrial::transfer);
+        fields.group("rhythms", rhythms::transfer);
         fields.group("st", st::transfer);
         fields.group("episodes", episodes::transfer);
         if (fields.restoring()) {

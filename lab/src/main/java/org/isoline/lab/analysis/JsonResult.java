@@ -21,6 +21,7 @@ import org.isoline.ecg.infarction.FewLeadsResult;
 import org.isoline.ecg.infarction.TwelveLeadResult;
 import org.isoline.ecg.ischemia.BeatLabel;
 import org.isoline.ecg.measurement.AveragedBeat;
+import org.isoline.ecg.rhythm.RhythmEpisode;
 import org.isoline.ecg.st.Beat;
 import org.isoline.ecg.st.TrendPoint;
 import org.isoline.ingest.recording.Recording;
@@ -140,6 +141,7 @@ final class JsonResult implements Closeable {
             write(episode);
         }
         out.writeEndArray();
+        write(summary.rhythms());
         out.writeArrayFieldStart("alarms");
         for (AlarmEvent event : summary.alarms()) {
             write(event);
@@ -166,6 +168,21 @@ final class JsonResult implements Closeable {
         number(out, "peakMicrovolts", episode.peakMicrovolts(), 1);
         out.writeStringField("cause", episode.cause().name().toLowerCase(Locale.ROOT));
         out.writeEndObject();
+    }
+
+    private void write(List<RhythmEpisode> rhythms) throws IOException {
+        Float burden = null;
+        out.writeArrayFieldStart("rhythms");
+        for (RhythmEpisode rhythm : rhythms) {
+            out.writeStartObject();
+            time(out, "start", rhythm.startMicros());
+            time(out, "end", Objects.requireNonNull(rhythm.endMicros()));
+            out.writeStringField("rhythm", rhythm.rhythm());
+            out.writeEndObject();
+            burden = rhythm.fibrillationBurdenPercent();
+        }
+        out.writeEndArray();
+        number(out, "afBurdenPercent", Objects.requireNonNullElse(burden, Float.NaN), 1);
     }
 
     private void write(AlarmEvent event) throws IOException {

@@ -16,6 +16,7 @@ import org.isoline.ecg.monitor.StayListener;
 import org.isoline.ecg.monitor.StayMonitor;
 import org.isoline.ecg.ordering.Chunk;
 import org.isoline.ecg.ordering.SampleStream;
+import org.isoline.ecg.rhythm.RhythmEpisode;
 import org.isoline.ecg.signal.SampleBlock;
 import org.isoline.ecg.signal.SignalLayout;
 import org.isoline.ecg.st.Beat;
@@ -35,6 +36,7 @@ final class Run implements StayListener {
     private final List<Episode> episodes = new ArrayList<>();
     private final List<AlarmEvent> alarms = new ArrayList<>();
     private @Nullable AveragedBeat cleanest;
+    private final List<RhythmEpisode> rhythms = new ArrayList<>();
     private long beats;
     private long recordedSamples;
 
@@ -83,6 +85,7 @@ final class Run implements StayListener {
                 layout.leads(),
                 beats,
                 episodes,
+                rhythms,
                 alarms,
                 monitor.twelveLead().orElse(null),
                 monitor.fewLeads().orElse(null),
@@ -133,6 +136,13 @@ final class Run implements StayListener {
     public void onEpisode(Episode episode) {
         if (!episode.open() && episode.lead() != null) {
             episodes.add(episode);
+        }
+    }
+
+    @Override
+    public void onRhythmEpisode(RhythmEpisode episode) {
+        if (episode.endMicros() != null && episode.endMicros() > episode.startMicros()) {
+            rhythms.add(episode);
         }
     }
 

@@ -10,6 +10,7 @@ import org.isoline.ecg.alarm.AlarmEvent;
 import org.isoline.ecg.episode.Episode;
 import org.isoline.ecg.infarction.FewLeadsResult;
 import org.isoline.ecg.infarction.TwelveLeadResult;
+import org.isoline.ecg.rhythm.RhythmEpisode;
 import org.isoline.lab.report.Durations;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param recordedSeconds the time in which at least one lead has samples
  * @param leads those that were recorded; episodes and trends may also name leads derived from them
  * @param episodes of single leads, in order of their start
+ * @param rhythms closed, and in order
  * @param alarms every event of every alarm
  * @param twelveLead the last reading; null without the eight independent leads
  * @param fewLeads the last reading of a recording with some standard leads, but not those eight
@@ -32,6 +34,7 @@ public record Summary(
         List<String> leads,
         long beats,
         List<Episode> episodes,
+        List<RhythmEpisode> rhythms,
         List<AlarmEvent> alarms,
         @Nullable TwelveLeadResult twelveLead,
         @Nullable FewLeadsResult fewLeads,

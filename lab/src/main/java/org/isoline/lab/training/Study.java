@@ -13,6 +13,7 @@ public enum Study {
     INFARCTION(InfarctionStudy::run, "ptbxl", "ptb"),
     AIHAD(AihadStudy::run, "ptb"),
     BEATS(BeatStudy::run, "edb", "ltst"),
+    ATRIAL(AtrialStudy::run, "handheld", "afdb", "mitdb", "svdb", "edb"),
     RISK(RiskStudy::run, "uci-heart"),
     COST((corpora, results) -> CostStudy.run(results));
 

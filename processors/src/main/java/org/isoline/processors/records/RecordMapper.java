@@ -15,6 +15,7 @@ import org.isoline.ecg.delineation.Complex;
 import org.isoline.ecg.episode.Episode;
 import org.isoline.ecg.finding.Finding;
 import org.isoline.ecg.measurement.AveragedBeat;
+import org.isoline.ecg.rhythm.RhythmEpisode;
 import org.isoline.ecg.signal.SampleBlock;
 import org.isoline.ecg.st.Beat;
 import org.isoline.ecg.st.Suspension;
@@ -27,6 +28,7 @@ import org.isoline.schemas.avro.EpisodeRecord;
 import org.isoline.schemas.avro.FindingRecord;
 import org.isoline.schemas.avro.LeadTrend;
 import org.isoline.schemas.avro.Patient;
+import org.isoline.schemas.avro.RhythmRecord;
 import org.isoline.schemas.avro.TrendRecord;
 import org.isoline.schemas.samples.PackedSamples;
 import org.jspecify.annotations.Nullable;
@@ -147,6 +149,17 @@ public final class RecordMapper {
                 episode.open() ? null : episode.endMicros(),
                 episode.peakMicrovolts(),
                 episode.cause().name().toLowerCase(Locale.ROOT));
+    }
+
+    static RhythmRecord rhythm(String stay, RhythmEpisode episode) {
+        String name = stay + "\n" + episode.rhythm() + "\n" + episode.startMicros();
+        return new RhythmRecord(
+                UUID.nameUUIDFromBytes(name.getBytes(StandardCharsets.UTF_8)).toString(),
+                stay,
+                episode.rhythm(),
+                episode.startMicros(),
+                episode.endMicros(),
+                episode.fibrillationBurdenPercent());
     }
 
     static FindingRecord finding(String stay, Finding finding) {

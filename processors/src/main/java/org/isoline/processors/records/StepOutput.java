@@ -10,6 +10,7 @@ import org.isoline.ecg.finding.Finding;
 import org.isoline.ecg.ischemia.BeatLabel;
 import org.isoline.ecg.measurement.AveragedBeat;
 import org.isoline.ecg.monitor.StayListener;
+import org.isoline.ecg.rhythm.RhythmEpisode;
 import org.isoline.ecg.rhythm.RhythmStatus;
 import org.isoline.ecg.st.Beat;
 import org.isoline.ecg.st.TrendPoint;
@@ -107,6 +108,11 @@ public final class StepOutput implements StayListener {
     @Override
     public void onEpisode(Episode episode) {
         add(Topics.EPISODES, RecordMapper.episode(stay, episode));
+    }
+
+    @Override
+    public void onRhythmEpisode(RhythmEpisode episode) {
+        add(Topics.RHYTHMS, RecordMapper.rhythm(stay, episode));
     }
 
     @Override

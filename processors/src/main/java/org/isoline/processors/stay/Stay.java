@@ -275,7 +275,11 @@ public final class Stay {
                 vitals.leadsOff(),
                 vitals.leadsPoor(),
                 monitor.classifier(),
-                beats);
+                beats,
+                vitals.rhythm(),
+                vitals.paced(),
+                RecordMapper.known(vitals.afBurdenPercent()),
+                vitals.ventricularBeatsPerMinute());
     }
 
     private Standing standing() {

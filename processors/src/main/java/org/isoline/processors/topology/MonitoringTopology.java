@@ -49,6 +49,7 @@ public final class MonitoringTopology {
             Topics.COMPLEXES,
             Topics.REFERENCES,
             Topics.EPISODES,
+            Topics.RHYTHMS,
             Topics.FINDINGS,
             Topics.ALARMS,
             Topics.STAYS,

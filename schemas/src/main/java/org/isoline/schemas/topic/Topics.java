@@ -24,6 +24,7 @@ import org.isoline.schemas.avro.Page;
 import org.isoline.schemas.avro.PagingState;
 import org.isoline.schemas.avro.Patient;
 import org.isoline.schemas.avro.RejectedRecord;
+import org.isoline.schemas.avro.RhythmRecord;
 import org.isoline.schemas.avro.SampleChunk;
 import org.isoline.schemas.avro.StayStatus;
 import org.isoline.schemas.avro.TrendRecord;
@@ -51,6 +52,7 @@ public final class Topics {
     public static final Topic<ComplexRecord> REFERENCES = add(compacted("references", ComplexRecord.class, BY_STAY));
 
     public static final Topic<EpisodeRecord> EPISODES = add(kept("episodes", EpisodeRecord.class, BY_STAY, ofDays(90)));
+    public static final Topic<RhythmRecord> RHYTHMS = add(kept("rhythms", RhythmRecord.class, BY_STAY, ofDays(90)));
     public static final Topic<FindingRecord> FINDINGS = add(kept("findings", FindingRecord.class, BY_STAY, ofDays(30)));
     public static final Topic<AlarmRecord> ALARMS = add(kept("alarms", AlarmRecord.class, BY_STAY, ofDays(90)));
     public static final Topic<StayStatus> STAYS = add(compacted("stays", StayStatus.class, BY_STAY));

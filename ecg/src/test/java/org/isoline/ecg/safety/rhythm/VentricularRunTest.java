@@ -6,6 +6,7 @@ import org.isoline.ecg.beat.BeatType;
 import org.isoline.ecg.beat.TypedBeat;
 import org.isoline.ecg.rhythm.RhythmRules;
 import org.isoline.ecg.safety.beats.typing.ClassifiedBeat;
+import org.isoline.ecg.safety.beats.typing.QrsShape;
 import org.isoline.ecg.safety.beats.typing.ShapeContrast;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -19,7 +20,8 @@ class VentricularRunTest {
                 5,
                 ShapeContrast.NONE,
                 100,
-                new float[1]);
+                new float[1],
+                new QrsShape(0, 1, new float[] {1}, 0, 0, 1));
     }
 
     @ParameterizedTest(name = "{3}")

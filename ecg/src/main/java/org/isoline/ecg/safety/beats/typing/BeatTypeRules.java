@@ -10,6 +10,12 @@ final class BeatTypeRules {
     /** Below these log odds nothing about a beat suggests the ventricles. */
     private static final float PLAINLY_CONDUCTED = -2;
 
+    /**
+     * A lone beat needs these log odds to be ventricular, as many of the doubtful ones are conducted with aberrancy. One
+     * that may be part of a run needs only 0. Set by inspection of the MIT-BIH Supraventricular Arrhythmia Database.
+     */
+    private static final float LONE_VENTRICULAR_ODDS = 1.25f;
+
     private static final float FUSION_ODDS = -4;
     private static final float CLEAN_EVIDENCE = 7;
 
@@ -30,12 +36,22 @@ final class BeatTypeRules {
     private final BeatWaveform kinWaveform;
     private final QrsSlopes slopes;
     private float restlessness;
+    private boolean lastVentricular;
 
     /**
      * @param dominant see {@link TypedBeat#dominant()}
      * @param setsPace whether the interval to the next such beat is a measure of the patient's own rhythm
+     * @param shift ticks from the beat to where the normal shape fits it best
+     * @param distance from the normal shape
      */
-    record Judgement(BeatType type, boolean paced, boolean dominant, boolean setsPace, ShapeContrast contrast) {}
+    record Judgement(
+            BeatType type,
+            boolean paced,
+            boolean dominant,
+            boolean setsPace,
+            ShapeContrast contrast,
+            float shift,
+            float distance) {}
 
     BeatTypeRules(DetectionSignal trace, TemplateLibrary library, DominantTemplate normalShape) {
         this.trace = trace;
@@ -52,16 +68,18 @@ final class BeatTypeRules {
         boolean paced = isPaced(beat, family, intervals);
         Judgement judgement;
         if (family.equals(normal) && !paced && normalShape.isWideTachycardia(intervals)) {
-            judgement = new Judgement(BeatType.V, false, false, false, ShapeContrast.ASSUMED);
+            judgement = new Judgement(BeatType.V, false, false, false, ShapeContrast.ASSUMED, 0, beat.distance);
         } else if (family.equals(normal) && (beat.distance < TemplateLibrary.SURELY_SAME || !intervals.premature())) {
             settle(beat.distance);
-            BeatType type = paced ? BeatType.Q : conducted(intervals);
-            judgement = new Judgement(type, paced, belongsInAverage(type, paced, normal), true, ShapeContrast.NONE);
+            BeatType type = paced ? BeatType.Q : BeatType.N;
+            judgement = new Judgement(
+                    type, paced, belongsInAverage(type, paced, normal), true, ShapeContrast.NONE, 0, beat.distance);
         } else {
             judgement = compare(beat, family, normal, intervals, paced);
         }
         normal.reign += family.equals(normal) && judgement.dominant && normal.reign < BeatTemplate.LONG_REIGN ? 1 : 0;
-        float ventricular = judgement.type == BeatType.V ? 1 : 0;
+        lastVentricular = judgement.type == BeatType.V;
+        float ventricular = lastVentricular ? 1 : 0;
         family.ventricularShare += family.rate() * (ventricular - family.ventricularShare);
         return judgement;
     }
@@ -89,15 +107,12 @@ final class BeatTypeRules {
         return new Judgement(
                 type,
                 paced,
-                belongsInAverage(type, paced, normal) && !kin.anotherConduction(),
+                belongsInAverage(type, paced, normal) && !kin.anotherConduction() && (paced || odds <= 0),
                 setsPace,
                 new ShapeContrast(
-                        odds,
-                        own.slopeDistance(),
-                        own.nearestChannel(),
-                        own.growth(),
-                        own.bluntness(),
-                        own.widening()));
+                        odds, own.slopeDistance(), own.nearestChannel(), own.growth(), own.bluntness(), own.widening()),
+                shift,
+                own.slopeDistance());
     }
 
     private float shiftOnto(BeatTemplate normal, AlignedBeat beat) {
@@ -115,10 +130,11 @@ final class BeatTypeRules {
     }
 
     private BeatType typeOf(float odds, BeatTemplate family, TemplateDistance own, RrIntervals intervals) {
-        if (odds > 0) {
+        boolean inRun = lastVentricular || intervals.after() < RrIntervals.TACHYCARDIA_TICKS;
+        if (odds > (inRun ? 0 : LONE_VENTRICULAR_ODDS)) {
             return BeatType.V;
         }
-        return isFusion(odds, family, own, intervals) ? BeatType.F : conducted(intervals);
+        return isFusion(odds, family, own, intervals) ? BeatType.F : BeatType.N;
     }
 
     /** On time but partly ventricular in shape, in a patient whose ventricles are known to fire by themselves. */
@@ -130,10 +146,6 @@ final class BeatTypeRules {
                 && Math.abs(intervals.earliness()) < 0.12f
                 && intervals.irregularity() < 0.1f
                 && library.ventricularShare() > 0.03f;
-    }
-
-    private static BeatType conducted(RrIntervals intervals) {
-        return intervals.premature() ? BeatType.S : BeatType.N;
     }
 
     private void followCalm(AlignedBeat beat, float odds, float distanceFromNormal) {
@@ -151,5 +163,6 @@ final class BeatTypeRules {
 
     void transfer(Fields fields) {
         restlessness = fields.transfer("restlessness", restlessness);
+        lastVentricular = fields.transfer("lastVentricular", lastVentricular);
     }
 }

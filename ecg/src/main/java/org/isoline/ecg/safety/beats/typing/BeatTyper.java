@@ -163,7 +163,19 @@ public final class BeatTyper {
                 beat.evidence,
                 judgement.contrast(),
                 usual,
-                beat.weights);
+                beat.weights,
+                shapeOf(beat, normal, judgement));
+    }
+
+    private QrsShape shapeOf(AlignedBeat beat, BeatTemplate normal, BeatTypeRules.Judgement judgement) {
+        slopes.read(normal.template, beat.weights);
+        return new QrsShape(
+                beat.tick + judgement.shift() + slopes.onset(),
+                slopes.power(),
+                beat.weights,
+                beat.evidence,
+                beat.likeness,
+                judgement.distance());
     }
 
     private static float neighbour(double ticks) {

@@ -3,7 +3,7 @@ package org.isoline.ecg.safety.beats.typing;
 import org.isoline.ecg.beat.TypedBeat;
 
 /**
- * A typed beat with what the rhythm stage needs besides.
+ * A typed beat with what the rhythm stages need besides. Every conducted beat is still {@code N}.
  *
  * @param clear whether it stood far enough above the noise to count towards a life-threatening alarm
  * @param familiar whether it has exactly the normal shape, which noise and fibrillation do not produce
@@ -18,4 +18,5 @@ public record ClassifiedBeat(
         float evidence,
         ShapeContrast contrast,
         float usualTicks,
-        float[] weights) {}
+        float[] weights,
+        QrsShape qrs) {}

@@ -18,6 +18,12 @@ final class QrsSlopes {
     /** Movement slower than this share of the fastest is no part of the QRS. */
     private static final float EDGE_SHARE = 0.16f;
 
+    /** The QRS begins from 40 to 112 ms before its centre, where the speed is under a tenth of the fastest. */
+    private static final int LATEST_ONSET = 5;
+
+    private static final int EARLIEST_ONSET = 14;
+    private static final float QUIET_ENERGY_SHARE = 0.01f;
+
     private final float[][] rows;
     private final float[] energy = new float[LENGTH];
     private final float[] near = new float[GROUP];
@@ -144,6 +150,19 @@ final class QrsSlopes {
             top = energy[i] > energy[top] ? i : top;
         }
         return edge(top, 1) - edge(top, -1);
+    }
+
+    /** Ticks from the centre to the last quiet pair of them before the QRS, and so below 0. */
+    int onset() {
+        float most = 0;
+        for (int i = centre - HALF; i <= centre + HALF; i++) {
+            most = Math.max(most, energy[i]);
+        }
+        int at = centre - LATEST_ONSET;
+        while (at > centre - EARLIEST_ONSET && Math.max(energy[at], energy[at - 1]) > QUIET_ENERGY_SHARE * most) {
+            at--;
+        }
+        return at - centre;
     }
 
     private float edge(int top, int direction) {
