@@ -19,7 +19,7 @@ final class RingingSpikeRemover {
     private static final float LEAST_ISOLATION = 12;
 
     /** The ringing beside the spike, on its stronger side, over that at its peak. */
-    private static final float SMALLEST_FLANK_SHARE = 0.04f;
+    private static final float SMALLEST_FLANK_SHARE = 0.03f;
 
     private static final int FEWEST_LOBES = 6;
     private static final float SMALLEST_LOBE_SHARE = 0.04f;
