@@ -18,6 +18,7 @@ import org.isoline.ecg.safety.alarms.st.StemiCondition;
 import org.isoline.ecg.safety.alarms.st.TWaveCondition;
 import org.isoline.ecg.safety.alarms.technical.AnalysisFailedCondition;
 import org.isoline.ecg.safety.alarms.technical.LeadOffCondition;
+import org.isoline.ecg.safety.alarms.technical.NewPatientCondition;
 import org.isoline.ecg.safety.alarms.technical.NoDataCondition;
 import org.isoline.ecg.safety.alarms.technical.PoorSignalCondition;
 import org.isoline.ecg.safety.alarms.technical.ReportedFault;
@@ -50,6 +51,7 @@ public enum Condition {
     /** A fault that was reported under a name that this release does not know. */
     SYSTEM_FAULT(ReportedFault::other),
     ELECTRODES_SWAPPED(ElectrodesSwappedCondition::new),
+    POSSIBLE_NEW_PATIENT(NewPatientCondition::new),
     ;
 
     @SuppressWarnings("ImmutableEnumChecker") // Each is a constructor.

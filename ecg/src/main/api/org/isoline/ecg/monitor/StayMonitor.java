@@ -160,6 +160,7 @@ public class StayMonitor {
     public void relearn() {
         analysis.holdLearning(false);
         analysis.relearn();
+        alarms.stage().relearn();
     }
 
     public void setContext(PatientContext patient, long nowMicros, StayListener listener) {
@@ -335,6 +336,7 @@ public class StayMonitor {
         public void startStream(SampleStream stream) {
             analysis.finish(listener);
             analysis.startStream(stream);
+            alarms.stage().startStream();
         }
 
         @Override

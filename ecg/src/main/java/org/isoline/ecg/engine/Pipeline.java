@@ -169,6 +169,9 @@ public final class Pipeline {
         @Override
         public void onMeasuredBeat(Beat beat, Complex single) {
             listener.onBeat(beat, single);
+            if (alarms != null) {
+                alarms.follow(beat, single);
+            }
             BeatLabel label = advice == null ? null : advice.onBeat(beat, single, listener::onFinding);
             if (label != null) {
                 listener.onBeatLabel(label);

@@ -2,6 +2,7 @@ package org.isoline.ecg.safety.alarms;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.isoline.ecg.alarm.AlarmEvent;
@@ -9,6 +10,7 @@ import org.isoline.ecg.alarm.Condition;
 import org.isoline.ecg.alarm.EndReason;
 import org.isoline.ecg.alarm.Standby;
 import org.isoline.ecg.context.PatientContext;
+import org.isoline.ecg.delineation.Complex;
 import org.isoline.ecg.limit.Limit;
 import org.isoline.ecg.limit.Limits;
 import org.isoline.ecg.rhythm.RhythmStatus;
@@ -16,6 +18,7 @@ import org.isoline.ecg.safety.alarms.ConditionDefinition.Group;
 import org.isoline.ecg.safety.alarms.Observation.Lacking;
 import org.isoline.ecg.safety.alarms.Observation.Present;
 import org.isoline.ecg.safety.alarms.technical.AnalysisFailedCondition;
+import org.isoline.ecg.safety.alarms.technical.NewPatientCondition;
 import org.isoline.ecg.safety.alarms.technical.NoDataCondition;
 import org.isoline.ecg.safety.alarms.technical.ReportedFault;
 import org.isoline.ecg.safety.alarms.technical.SignalLoss;
@@ -23,6 +26,7 @@ import org.isoline.ecg.safety.alarms.technical.TwoDevicesCondition;
 import org.isoline.ecg.safety.st.StAssessment;
 import org.isoline.ecg.safety.st.stemi.StemiState;
 import org.isoline.ecg.snapshot.Fields;
+import org.isoline.ecg.st.Beat;
 import org.isoline.ecg.st.StStatus;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +44,7 @@ public final class AlarmStage {
     /** In the order in which they are decided. */
     private final Map<Condition, SignalCondition> conditions = new LinkedHashMap<>();
 
+    private final NewPatientCondition newPatient;
     private long secondsDecided;
     private boolean late;
     private float heartRate = Float.NaN;
@@ -56,6 +61,7 @@ public final class AlarmStage {
                 conditions.put(condition, read);
             }
         }
+        newPatient = (NewPatientCondition) Objects.requireNonNull(conditions.get(Condition.POSSIBLE_NEW_PATIENT));
     }
 
     public Limits limits() {
@@ -81,6 +87,20 @@ public final class AlarmStage {
         inputs.st().follow(status, assessment, inputs.rhythm(), limits());
     }
 
+    public void follow(Beat beat, Complex single) {
+        newPatient.follow(beat, single);
+    }
+
+    /** Whoever is on a new stream may be someone else. */
+    public void startStream() {
+        newPatient.interrupted();
+    }
+
+    /** Staff have asked for the present beats to be taken as the patient's. */
+    public void relearn() {
+        newPatient.confirmed();
+    }
+
     /** Decides every condition that is read from the signal; called for each second of it. */
     public void decide(RhythmStatus status, StemiState stemi, PatientContext patient, Consumer<AlarmEvent> out) {
         secondsDecided++;
@@ -101,12 +121,22 @@ public final class AlarmStage {
         boolean suspended = standby.on()
                 && observation instanceof Present present
                 && !Conditions.lethal(condition, present.priority());
-        Observation seen = suspended ? Lacking.UNKNOWN : standby.explain(observation);
+        Observation seen =
+                suspended || awaitsIdentity(condition, observation) ? Lacking.UNKNOWN : standby.explain(observation);
         if (limits().enabled(condition)) {
             alarms.observe(condition, seen, moment);
         } else {
             alarms.observeSwitchedOff(condition, seen, moment);
         }
+    }
+
+    /** A change from the reference means nothing while that may be someone else's. The STEMI criteria use none. */
+    private boolean awaitsIdentity(Condition condition, Observation observation) {
+        return observation instanceof Present present
+                && condition.definition().group() == Group.ST
+                && condition != Condition.STEMI_PATTERN
+                && alarms.ongoing(Condition.POSSIBLE_NEW_PATIENT)
+                && newPatient.holdsBack(present.priority());
     }
 
     /** Only a lethal rhythm can sound during a standby, and it shows that the patient is on the monitor. */
@@ -236,7 +266,9 @@ public final class AlarmStage {
     }
 
     public void acknowledge(String alarmId, Answer answer, long nowMicros, Consumer<AlarmEvent> out) {
-        alarms.acknowledge(alarmId, answer, wallMoment(nowMicros, out));
+        alarms.acknowledge(alarmId, answer, wallMoment(nowMicros, out))
+                .filter(Condition.POSSIBLE_NEW_PATIENT::equals)
+                .ifPresent(answered -> newPatient.confirmed());
     }
 
     public void pause(
