@@ -9,7 +9,12 @@ import org.isoline.ecg.safety.alarms.ConditionDefinition;
 import org.isoline.ecg.safety.alarms.ConditionDefinition.Group;
 import org.isoline.ecg.safety.alarms.Conditions;
 import org.isoline.ecg.safety.alarms.rhythm.AsystoleCondition;
+import org.isoline.ecg.safety.alarms.rhythm.AtrialFibrillationCondition;
+import org.isoline.ecg.safety.alarms.rhythm.BigeminyCondition;
+import org.isoline.ecg.safety.alarms.rhythm.FrequentVentricularBeatsCondition;
 import org.isoline.ecg.safety.alarms.rhythm.HeartRateCondition;
+import org.isoline.ecg.safety.alarms.rhythm.LongQtCondition;
+import org.isoline.ecg.safety.alarms.rhythm.SupraventricularTachycardiaCondition;
 import org.isoline.ecg.safety.alarms.rhythm.VentricularRhythmCondition;
 import org.isoline.ecg.safety.alarms.st.ElectrodesSwappedCondition;
 import org.isoline.ecg.safety.alarms.st.StDepressionCondition;
@@ -52,6 +57,11 @@ public enum Condition {
     SYSTEM_FAULT(ReportedFault::other),
     ELECTRODES_SWAPPED(ElectrodesSwappedCondition::new),
     POSSIBLE_NEW_PATIENT(NewPatientCondition::new),
+    ATRIAL_FIBRILLATION(AtrialFibrillationCondition::new),
+    SUPRAVENTRICULAR_TACHYCARDIA(SupraventricularTachycardiaCondition::new),
+    BIGEMINY(BigeminyCondition::new),
+    FREQUENT_VENTRICULAR_BEATS(FrequentVentricularBeatsCondition::new),
+    LONG_QT(LongQtCondition::new),
     ;
 
     @SuppressWarnings("ImmutableEnumChecker") // Each is a constructor.

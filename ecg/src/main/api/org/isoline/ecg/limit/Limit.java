@@ -41,7 +41,17 @@ public enum Limit {
     REMINDER("reminderSeconds", "Reminder of a lethal rhythm after", Unit.SECONDS, 120, 10, 600),
     UNWATCHED_REMINDER(
             "unwatchedReminderSeconds", "Reminder of an unwatched patient after", Unit.SECONDS, 300, 10, 3600),
-    FIRST_SIGNAL("firstSignalSeconds", "Signal awaited after admission (0: not awaited)", Unit.SECONDS, 180, 0, 3600);
+    FIRST_SIGNAL("firstSignalSeconds", "Signal awaited after admission (0: not awaited)", Unit.SECONDS, 180, 0, 3600),
+    ATRIAL_FIBRILLATION("atrialFibrillationSeconds", "Atrial fibrillation for", Unit.SECONDS, 30, 15, 3600),
+    SUPRAVENTRICULAR_RATE(
+            "supraventricularRatePerMinute",
+            "Supraventricular tachycardia faster than",
+            Unit.PER_MINUTE,
+            140,
+            120,
+            250),
+    VENTRICULAR_BEATS("ventricularBeatsPerMinute", "Ventricular beats over", Unit.PER_MINUTE, 10, 1, 99),
+    QTC("qtcMilliseconds", "QTc over", Unit.MILLISECONDS, 500, 400, 700);
 
     private final String key;
     private final String label;
@@ -52,6 +62,7 @@ public enum Limit {
 
     private enum Unit {
         MICROVOLTS("µV"),
+        MILLISECONDS("ms"),
         SECONDS("s"),
         BEATS("beats"),
         PER_MINUTE("/min");

@@ -232,6 +232,7 @@ public final class Pipeline {
             StStatus status = episodes.status(point);
             listener.onStStatus(status);
             if (alarms != null) {
+                alarms.follow(point);
                 alarms.follow(status, assessment);
             }
         }

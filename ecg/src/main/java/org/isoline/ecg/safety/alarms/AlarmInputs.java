@@ -13,6 +13,7 @@ import org.isoline.ecg.safety.alarms.st.StShifts;
 import org.isoline.ecg.safety.alarms.technical.SignalLoss;
 import org.isoline.ecg.safety.st.stemi.StemiState;
 import org.isoline.ecg.snapshot.Fields;
+import org.isoline.ecg.st.TrendPoint;
 import org.jspecify.annotations.Nullable;
 
 /** The newest of all that conditions are decided on. What several of them share is worked out here, once. */
@@ -21,6 +22,8 @@ public final class AlarmInputs {
     private final StShifts st = new StShifts();
     private final SignalLoss signalLoss = new SignalLoss();
     private Limits limits = Limits.DEFAULT;
+    private float qtcMillis = Float.NaN;
+    private float qrsMillis = Float.NaN;
 
     // These come anew with each second, so they are not saved.
     private RhythmStatus rhythm = new RhythmStatus(0, null, Rhythm.UNKNOWN, 0, false, List.of());
@@ -38,6 +41,11 @@ public final class AlarmInputs {
         signalLoss.follow(status);
     }
 
+    void follow(TrendPoint point) {
+        qtcMillis = point.qtcMillis();
+        qrsMillis = point.qrsMillis();
+    }
+
     void setLimits(Limits inForce) {
         limits = inForce;
     }
@@ -48,6 +56,15 @@ public final class AlarmInputs {
 
     public RhythmStatus rhythm() {
         return rhythm;
+    }
+
+    /** Of the newest averaged beat, like {@link #qrsMillis()}; NaN if it could not be measured. */
+    public float qtcMillis() {
+        return qtcMillis;
+    }
+
+    public float qrsMillis() {
+        return qrsMillis;
     }
 
     public StShifts st() {
@@ -89,6 +106,8 @@ public final class AlarmInputs {
 
     void transfer(Fields fields) {
         limits = Limits.known(fields.numbers("limits", limits.overrides()));
+        qtcMillis = fields.transfer("qtcMillis", qtcMillis);
+        qrsMillis = fields.transfer("qrsMillis", qrsMillis);
         fields.group("st", st::transfer);
         fields.group("signalLoss", signalLoss::transfer);
     }

@@ -28,6 +28,7 @@ import org.isoline.ecg.safety.st.stemi.StemiState;
 import org.isoline.ecg.snapshot.Fields;
 import org.isoline.ecg.st.Beat;
 import org.isoline.ecg.st.StStatus;
+import org.isoline.ecg.st.TrendPoint;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -99,6 +100,10 @@ public final class AlarmStage {
     /** Staff have asked for the present beats to be taken as the patient's. */
     public void relearn() {
         newPatient.confirmed();
+    }
+
+    public void follow(TrendPoint point) {
+        inputs.follow(point);
     }
 
     /** Decides every condition that is read from the signal; called for each second of it. */

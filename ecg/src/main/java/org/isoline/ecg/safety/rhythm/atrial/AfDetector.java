@@ -38,6 +38,8 @@ public final class AfDetector {
     /** Up to here no later window can change the rhythm. */
     private long settledMicros;
 
+    private long confirmedMicros;
+
     public AfDetector(AfModel model) {
         this.model = model;
     }
@@ -107,6 +109,7 @@ public final class AfDetector {
     private void settle(long untilMicros) {
         burden.add(settledMicros, untilMicros, fibrillating());
         settledMicros = Math.max(settledMicros, untilMicros);
+        confirmedMicros = window.endMicros();
         sum = 0;
     }
 
@@ -121,6 +124,10 @@ public final class AfDetector {
 
     public long sinceMicros() {
         return sinceMicros;
+    }
+
+    long confirmedMicros() {
+        return confirmedMicros;
     }
 
     @Nullable
@@ -151,5 +158,6 @@ public final class AfDetector {
         intervalOdds = fields.transfer("intervalOdds", intervalOdds);
         sum = fields.transfer("sum", sum);
         settledMicros = fields.transfer("settledMicros", settledMicros);
+        confirmedMicros = fields.transfer("confirmedMicros", confirmedMicros);
     }
 }

@@ -83,6 +83,10 @@ public final class AtrialClassifier {
                 : Math.max(fibrillation.sinceMicros(), run.endMicros());
     }
 
+    long confirmedMicros() {
+        return run.tachycardia() ? run.endMicros() : fibrillation.confirmedMicros();
+    }
+
     void transfer(Fields fields) {
         fields.group("fibrillation", fibrillation::transfer);
         fields.group("run", run::transfer);

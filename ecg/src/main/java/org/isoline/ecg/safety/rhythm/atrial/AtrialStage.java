@@ -57,6 +57,7 @@ public final class AtrialStage {
         return new AtrialStatus(
                 classifier.rhythm(),
                 classifier.sinceMicros(),
+                classifier.confirmedMicros(),
                 classifier.fibrillation().burdenPercentAt(atMicros),
                 ectopy.beatsPerMinute(),
                 ectopy.bigeminy());
