@@ -123,6 +123,27 @@ class StationIT {
     }
 
     @Test
+    void anAnswerToAnAlarmThatHasGotWorseSinceIsRefusedAndAStandbyHasItsPlaceAndLength() {
+        AlarmRecord worse = AlarmRecord.newBuilder(raise("worse", HIGH))
+                .setSequence(2)
+                .setWorseSequence(2)
+                .build();
+        station.publish(Topics.ALARMS, stay, worse);
+        station.get("/api/v1/alarms");
+
+        assertThat(station.call("POST", "/api/v1/alarms/" + worse.getAlarmId() + "/acknowledge", "{\"sequence\": 1}")
+                        .status())
+                .isEqualTo(409);
+        station.call("POST", path + "/standby", "{\"seconds\": 600, \"place\": \"X-ray\"}");
+
+        assertThat(station.written(Topics.COMMANDS))
+                .filteredOn(sent -> sent.getStay().equals(stay))
+                .extracting(Command::getStandbySeconds, Command::getPlace)
+                .containsExactly(tuple(600, "X-ray"));
+        assertThat(station.get("/api/v1/conditions").findValuesAsText("title")).contains("Asystole");
+    }
+
+    @Test
     void everyOpeningOfAPatientIsAuditedAndSoIsReadingWithoutOpening() {
         station.publish(
                 Topics.PATIENTS,

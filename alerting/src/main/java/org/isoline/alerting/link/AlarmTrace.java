@@ -15,6 +15,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.apache.kafka.common.KafkaException;
+import org.isoline.ecg.alarm.Condition;
 import org.isoline.ecg.signal.LeadNames;
 import org.isoline.ecg.signal.SampleBlock;
 import org.isoline.ecg.signal.SignalLayout;
@@ -37,9 +38,6 @@ final class AlarmTrace {
 
     /** Whoever holds a link may ask, so their reading is bounded. */
     private static final int READERS = 2;
-
-    /** An alarm decided this soon after it began is seen where it began; one that builds up, where it was decided. */
-    private static final Duration SUDDEN = Duration.ofSeconds(15);
 
     private static final double MM_PER_MICRO = 25e-6;
     private static final double MM_PER_MICROVOLT = 0.01;
@@ -75,19 +73,21 @@ final class AlarmTrace {
         }
     }
 
-    /** The moment that last called someone: the alarm's newest event may be its end, with the beats back. */
+    /** Where the alarm began or last got worse. Its newest event may be its end, with the beats back. */
     private static PatientSpan spanOf(AlarmRecord alarm, TopicRead reading) {
         List<AlarmRecord> calls = new ArrayList<>(List.of(alarm));
         Instant raisedNear = alarm.getDecidedAt().minus(Duration.ofDays(1));
         reading.of(Topics.ALARMS, alarm.getStay()).each(raisedNear, found -> {
             AlarmRecord event = found.value();
-            if (event.getAlarmId().equals(alarm.getAlarmId())
-                    && event.getEvent().matches("raised|escalated")) {
+            if (event.getAlarmId().equals(alarm.getAlarmId()) && event.getSequence() == alarm.getWorseSequence()) {
                 calls.add(event);
             }
         });
         AlarmRecord call = calls.get(calls.size() - 1);
-        long from = call.getAt().isBefore(call.getOnset().plus(SUDDEN))
+        boolean sudden = Condition.named(call.getCondition())
+                .filter(known -> known.definition().sudden())
+                .isPresent();
+        long from = sudden && call.getSequence() == 1
                 ? call.getOnset().toEpochMilli() * 1000 - BEFORE_ONSET_MICROS
                 : call.getAt().toEpochMilli() * 1000 - SPAN_MICROS;
         return new PatientSpan(from, from + SPAN_MICROS, call.getDecidedAt());

@@ -102,7 +102,8 @@ class StationPageIT {
         beds.add(new LiveBed(api, "CCU-1", elevation()));
         Locator alarm = elevationIn(page.locator(".alarm-list"), "CCU-1");
         assertThat(alarm).containsText("!!! High");
-        assertThat(page.locator(".tile").first()).containsText(Pattern.compile("CCU-1.*ΔST (II|III|aVF)\\+0\\.[23]"));
+        assertThat(page.locator(".tile:has-text('CCU-1')"))
+                .containsText(Pattern.compile("CCU-1.*ΔST (II|III|aVF)\\+0\\.[23]"));
         assertThat(alarm).containsText("tier2: delivered");
         assertThat(page.locator("body")).hasAttribute("data-hertz", "880");
 
@@ -123,7 +124,7 @@ class StationPageIT {
                 .containsText("tier" + (unanswered.locator(".pages li").count() + 2) + ": delivered");
         assertThat(alarm.locator(".pages li").count()).isEqualTo(paged).isLessThan(TIERS);
 
-        page.getByText("Report").click();
+        page.getByText("Report", new Page.GetByTextOptions().setExact(true)).click();
         assertThat(page.locator(".report")).containsText("CCU-1");
         assertThat(page.locator(".report .course")).containsText("Acknowledged by nurse");
         for (String format : List.of("A4", "Letter")) {
@@ -180,8 +181,9 @@ class StationPageIT {
         assertThat(slow).containsText("Acknowledged by link:demo");
 
         button(page.locator("main"), "Standby").click();
+        page.getByLabel("Where").fill("X-ray");
         button(page.locator("dialog"), "Standby").click();
-        assertThat(page.locator(".remark")).containsText("Standby: no alarm is raised");
+        assertThat(page.locator(".remark")).containsText(Pattern.compile("Standby until .* X-ray"));
     }
 
     @Test
@@ -208,7 +210,7 @@ class StationPageIT {
         alarm.getByRole(AriaRole.LINK).click();
         assertThat(page.locator("h1")).hasText(bed + name);
         assertThat(page.locator(".alarm button:visible, .actions button")).hasCount(0);
-        page.getByText("Report").click();
+        page.getByText("Report", new Page.GetByTextOptions().setExact(true)).click();
         assertThat(page.locator(".report header")).containsText(bed + " · " + name);
         assertThat(page.locator("body script, body img")).hasCount(0);
     }

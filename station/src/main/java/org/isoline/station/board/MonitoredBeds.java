@@ -3,6 +3,7 @@ package org.isoline.station.board;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.isoline.ecg.limit.Limit;
@@ -73,6 +74,8 @@ public final class MonitoredBeds {
                         .put("bed", status.getBed())
                         .put("ward", status.getWard())
                         .put("standby", status.getStandby())
+                        .put("standbyPlace", status.getStandbyPlace())
+                        .put("standbyUntil", Objects.toString(status.getStandbyUntil(), null))
                         .put("name", patient == null ? null : patient.getName())
                         .put("admitted", patient != null && patient.getRecordNumber() != null)
                         .put("heartRateLowPerMinute", status.getLimits().get(Limit.HEART_RATE_LOW.key()))

@@ -26,8 +26,12 @@ public final class OpenAlarms {
     /** The events that call someone. News of the others, delivered or not, must not hide how the call fared. */
     private static final Set<String> CALLING = Set.of("raised", "escalated");
 
-    private static final Comparator<AlarmRecord> MOST_URGENT_FIRST =
-            Comparator.comparing(AlarmRecord::getPriority).reversed().thenComparing(AlarmRecord::getOnset);
+    private static final Comparator<AlarmRecord> MOST_URGENT_FIRST = Comparator.comparing(
+                    (AlarmRecord alarm) -> alarm.getEndedAt() == null)
+            .thenComparing(alarm -> alarm.getArrest() && alarm.getEndedAt() == null)
+            .thenComparing(AlarmRecord::getPriority)
+            .reversed()
+            .thenComparing(AlarmRecord::getOnset);
 
     private final Map<String, Entry> open = new HashMap<>();
     private final Map<String, Entry> others = new LinkedHashMap<>();

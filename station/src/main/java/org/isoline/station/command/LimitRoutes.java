@@ -1,14 +1,13 @@
 package org.isoline.station.command;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import org.isoline.ecg.limit.Limit;
+import org.isoline.ecg.limit.Limits;
 import org.isoline.platform.access.Permission;
 import org.isoline.platform.http.Requests;
 import org.isoline.platform.http.Router;
@@ -16,6 +15,7 @@ import org.isoline.platform.http.Routes;
 import org.isoline.platform.input.BadInputException;
 import org.isoline.schemas.avro.Command;
 import org.isoline.schemas.avro.CommandKind;
+import org.isoline.schemas.avro.StayStatus;
 import org.isoline.station.board.Board;
 import org.isoline.station.json.ApiJson;
 
@@ -27,6 +27,7 @@ public record LimitRoutes(Board board, Commands commands) implements Routes {
     @Override
     public void register(Router router) {
         router.get("/api/v1/limits", Permission.VIEW, this::list);
+        router.get("/api/v1/conditions", Permission.VIEW, request -> request.json(Catalogue.conditions()));
         router.put(
                 "/api/v1/limits/hospital",
                 Permission.ADMINISTER,
@@ -50,16 +51,7 @@ public record LimitRoutes(Board board, Commands commands) implements Routes {
     private void list(Context request) throws InterruptedException {
         board.refresh();
         ObjectNode json = ApiJson.object();
-        ArrayNode catalogue = json.putArray("catalogue");
-        for (Limit limit : Limit.values()) {
-            catalogue
-                    .addObject()
-                    .put("key", limit.key())
-                    .put("label", limit.label())
-                    .put("unit", limit.unit())
-                    .put("min", limit.min())
-                    .put("max", limit.max());
-        }
+        json.set("catalogue", Catalogue.limits());
         json.putObject(HOSPITAL);
         ObjectNode wards = json.putObject("wards");
         board.limitsByScope().forEach((scope, command) -> {
@@ -69,6 +61,16 @@ public record LimitRoutes(Board board, Commands commands) implements Routes {
                 wards.set(scope.substring(WARD.length()), ApiJson.value(command.getLimits()));
             }
         });
+        // The station does not read the processors' configuration, but their stays show what comes of it.
+        ObjectNode inForce = json.putObject("inForce");
+        for (StayStatus status : board.beds().statuses()) {
+            ObjectNode ward = inForce.withObjectProperty(status.getWard());
+            status.getLimits().forEach((key, value) -> {
+                if (!status.getPatientLimits().containsKey(key)) {
+                    ward.put(key, value);
+                }
+            });
+        }
         request.json(json);
     }
 
@@ -86,11 +88,11 @@ public record LimitRoutes(Board board, Commands commands) implements Routes {
 
     private static double checked(String key, JsonNode value) {
         try {
-            Limit limit = Limit.withKey(key);
             if (!value.isNumber()) {
-                throw new BadInputException(key + " must be a number, in " + limit.unit());
+                throw new BadInputException("%.60s must be a number".formatted(key));
             }
-            return limit.checked(value.doubleValue());
+            Limits.check(key, value.doubleValue());
+            return value.doubleValue();
         } catch (IllegalArgumentException wrong) {
             throw new BadInputException(String.valueOf(wrong.getMessage()), wrong);
         }

@@ -75,7 +75,7 @@ final class Shift {
                         .put("raisedAt", event.getDecidedAt().toString())
                         .putNull("answeredBy")
                         .putNull("answeredAt"));
-        alarm.setAll(AlarmJson.of(event));
+        alarm.setAll(AlarmJson.of(event).put("decidedAt", event.getDecidedAt().toString()));
         if (event.getEvent().equals("escalated")) {
             // An answer to the milder alarm was no answer to this.
             alarm.putNull("answeredBy").putNull("answeredAt");

@@ -10,6 +10,7 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.isoline.kafka.history.TopicRead;
 import org.isoline.schemas.alarm.AlarmJson;
@@ -51,6 +52,8 @@ final class Events {
                     alarm.withArrayProperty("timeline"),
                     ApiJson.object()
                             .put("event", event.getEvent())
+                            .put("sequence", event.getSequence())
+                            .put("endedAt", Objects.toString(event.getEndedAt(), null))
                             .put("at", event.getAt().toString())
                             .put("decidedAt", event.getDecidedAt().toString())
                             .put("priority", event.getPriority().name())

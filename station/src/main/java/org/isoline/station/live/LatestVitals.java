@@ -54,11 +54,9 @@ public final class LatestVitals implements AutoCloseable {
                 Topics.BEATS,
                 stay,
                 json,
-                batch -> ApiJson.object()
-                        .put("heartRate", batch.getHeartRate())
+                batch -> ApiJson.of(batch)
                         .put("late", batch.getChunkArrivedAt().plus(LATE).isBefore(clock.instant()))
-                        .<ObjectNode>set("leadsOff", ApiJson.array(batch.getLeadsOff()))
-                        .set("leadsPoor", ApiJson.array(batch.getLeadsPoor())));
+                        .remove(List.of("stay", "beats", "classifier", "chunkArrivedAt")));
         read(trends, Topics.TRENDS, stay, json, ApiJson::of);
         return json;
     }

@@ -151,6 +151,13 @@ paths:
       summary: Take an alarm, which stops its sound and its escalation
       x-permission: RESPOND
       parameters: [{$ref: "#/components/parameters/alarmId"}]
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                sequence: {$ref: "#/components/schemas/Seen"}
       responses:
         "200": {$ref: "#/components/responses/AlarmAnswered"}
         "202": {$ref: "#/components/responses/AlarmPending"}
@@ -168,6 +175,7 @@ paths:
               type: object
               properties:
                 seconds: {type: integer, minimum: 1, description: Cut to the longest pause allowed.}
+                sequence: {$ref: "#/components/schemas/Seen"}
       responses:
         "200": {$ref: "#/components/responses/AlarmAnswered"}
         "202": {$ref: "#/components/responses/AlarmPending"}
@@ -475,9 +483,17 @@ paths:
   /api/v1/stays/{stay}/standby:
     post:
       tags: [Stays]
-      summary: Suspend monitoring and its alarms
+      summary: Suspend all alarms but those of a lethal rhythm, for a while
       x-permission: RESPOND
       parameters: [{$ref: "#/components/parameters/stay"}]
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                seconds: {type: integer, minimum: 1, description: Cut to the longest standby allowed.}
+                place: {type: string, maxLength: 200}
       responses:
         "202": {$ref: "#/components/responses/Sent"}
         default: {$ref: "#/components/responses/Error"}
@@ -509,6 +525,30 @@ paths:
         "202": {$ref: "#/components/responses/Sent"}
         default: {$ref: "#/components/responses/Error"}
 
+  /api/v1/conditions:
+    get:
+      tags: [Limits]
+      summary: What alarms can be about, with their words, limits and switches
+      x-permission: VIEW
+      responses:
+        "200":
+          description: A switch is a key among the limits, with the value 0 or 1.
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  type: object
+                  properties:
+                    name: {type: string}
+                    title: {type: string}
+                    group: {type: string}
+                    sudden: {type: boolean, description: Best seen where it began.}
+                    response: {type: string}
+                    switchKey: {type: string, nullable: true}
+                    onByDefault: {type: boolean}
+                    limits: {type: array, items: {type: string}}
+        default: {$ref: "#/components/responses/Error"}
   /api/v1/limits:
     get:
       tags: [Limits]
@@ -533,6 +573,11 @@ paths:
                         unit: {type: string}
                         min: {type: number}
                         max: {type: number}
+                        standard: {type: number}
+                  inForce:
+                    type: object
+                    description: By ward, what holds for a monitored patient with no limits of their own.
+                    additionalProperties: {$ref: "#/components/schemas/Limits"}
                   hospital: {$ref: "#/components/schemas/Limits"}
                   wards: {type: object, additionalProperties: {$ref: "#/components/schemas/Limits"}}
         default: {$ref: "#/components/responses/Error"}
@@ -828,6 +873,11 @@ components:
         decidedAt: {type: string, format: date-time, description: "Of the newest event, on the wall clock."}
         answeredBy: {type: string, nullable: true, description: In a hand-over only.}
         answeredAt: {type: string, format: date-time, nullable: true}
+        title: {type: string, description: Its heading in a nurse's words.}
+        rhythm: {type: string, nullable: true}
+        arrest: {type: boolean, description: True for asystole and fibrillation.}
+        endReason: {type: string, nullable: true, description: Only "recovered" says that the condition is over.}
+        worseSequence: {type: integer, description: The event at which it was raised or last got worse.}
         late: {type: boolean}
         microvolts: {type: number, nullable: true}
         durationSeconds: {type: number}
@@ -843,6 +893,9 @@ components:
           description: Records of the deliveries topic; each receiver's newest call, or in a stay's events every attempt.
           items: {type: object}
         timeline: {type: array, description: In a stay's events only., items: {type: object}}
+    Seen:
+      type: integer
+      description: The alarm's sequence as the sender saw it. If the alarm has got worse since, the answer is 409.
     Bed:
       type: object
       properties:
@@ -851,6 +904,8 @@ components:
         ward: {type: string}
         standby: {type: boolean}
         name: {type: string, nullable: true}
+        standbyPlace: {type: string}
+        standbyUntil: {type: string, format: date-time, nullable: true}
         admitted: {type: boolean, description: Whether the stay has a record number.}
         heartRateLowPerMinute: {type: number, nullable: true}
         heartRateHighPerMinute: {type: number, nullable: true}
@@ -889,6 +944,9 @@ components:
         bed: {type: string}
         ward: {type: string}
         since: {type: string, format: date-time}
+        standbyUntil: {type: string, format: date-time, nullable: true}
+        standbyPlace: {type: string}
+        standbyBy: {type: string}
         standby: {type: boolean}
         leads: {type: array, items: {type: string}}
         stream: {type: string}

@@ -2,17 +2,21 @@
 /** @import { Desk } from "../shell/desk.js" */
 import * as api from "../api/client.js";
 import { el, fill, setText } from "../base/dom.js";
-import { clock, dotted, duration, words } from "../base/format.js";
+import { clock, duration } from "../base/format.js";
 import { icon } from "../base/icons.js";
 import { notify } from "../base/widgets.js";
 import { links } from "../shell/routes.js";
-import { gist, needsAnswer, priorityBadge } from "./urgency.js";
+import { titleOf } from "./catalogue.js";
+import { hasEnded, isArrestNow, needsAnswer } from "./order.js";
+import { priorityBadge } from "./urgency.js";
+import { endingOf, gist, stateOf } from "./wording.js";
 
 /** One open alarm, with its pages and the two answers to it. */
 export class AlarmCard {
   #desk;
   #link = el("a");
   #age = el("time");
+  #gist = el("p");
   #shown = "";
   #acknowledge = el(
     "button",
@@ -46,12 +50,14 @@ export class AlarmCard {
     this.#shown = shown;
     Object.assign(this.element.dataset, { priority: alarm.priority, state: alarm.state });
     this.element.classList.toggle("unanswered", needsAnswer(alarm));
+    this.element.classList.toggle("ended", hasEnded(alarm));
+    this.element.classList.toggle("arrest", isArrestNow(alarm));
     this.#link.href = links.alarm(alarm);
     fill(
       this.#link,
       el("header", {}, priorityBadge(alarm.priority), el("b", "bed", alarm.bed), el("span", "name", name), this.#age),
-      el("h3", {}, words(alarm.condition)),
-      el("p", {}, gist(alarm)),
+      el("h3", { "data-ending": endingOf(alarm) }, titleOf(alarm)),
+      this.#gist,
       el("p", "state", stateOf(alarm)),
       el("ul", "pages", ...(alarm.pages.length > 0 ? alarm.pages.map(pageLine) : [el("li", {}, "Nobody paged")])),
     );
@@ -60,7 +66,10 @@ export class AlarmCard {
   }
 
   tick() {
-    setText(this.#age, duration((this.#desk.hospital.nowMillis - Date.parse(this.alarm.raisedAt)) / 1000));
+    const { nowMillis, whyStale } = this.#desk.hospital;
+    setText(this.#age, `${duration((nowMillis - Date.parse(this.alarm.raisedAt)) / 1000)} ago`);
+    // While the page is not live, nobody knows that it still goes on.
+    setText(this.#gist, gist(this.alarm, whyStale === null ? nowMillis : undefined));
   }
 
   focus() {
@@ -72,10 +81,10 @@ export class AlarmCard {
     if (this.#actions.hidden || this.#acknowledge.disabled) {
       return;
     }
-    const { alarmId, bed } = this.alarm;
+    const { bed } = this.alarm;
     this.#acknowledge.disabled = this.#pause.disabled = true;
     try {
-      if (needsAnswer(await api.answerAlarm(alarmId, answer))) {
+      if (needsAnswer(await api.answerAlarm(this.alarm, answer))) {
         notify(`${bed}: your answer is stored, but has not taken effect yet.`);
       }
     } catch (failure) {
@@ -127,16 +136,6 @@ export class AlarmCards {
     });
     return this.cards.map((card) => card.element);
   }
-}
-
-/** @param {T.Alarm} alarm */
-function stateOf(alarm) {
-  return dotted(
-    alarm.state === "acknowledged" && `Acknowledged by ${alarm.actedBy}`,
-    alarm.state === "paused" && alarm.pausedUntil && `Paused by ${alarm.actedBy} until ${clock(alarm.pausedUntil)}`,
-    alarm.state === "latched" && "Ended, but not yet acknowledged",
-    alarm.late && "Analysed late",
-  );
 }
 
 /** @param {T.Page} page */

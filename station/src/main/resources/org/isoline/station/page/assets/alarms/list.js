@@ -2,7 +2,7 @@
 import { arrange, el, isShortcut, setText } from "../base/dom.js";
 import { dotted } from "../base/format.js";
 import { AlarmCards } from "./card.js";
-import { needsAnswer } from "./urgency.js";
+import { hasEnded, isArrestNow, needsAnswer } from "./order.js";
 
 const MOST_CARDS = 100;
 
@@ -25,10 +25,11 @@ export function alarmList(desk) {
   const target = () =>
     deck.cards.find((card) => card.element.contains(document.activeElement)) ??
     deck.cards.find((card) => needsAnswer(card.alarm));
-  let candidate = { card: target(), since: 0 };
+  let candidate = { card: target(), worse: target()?.alarm.worseSequence, since: 0 };
   const markTarget = () => {
-    if (candidate.card !== target()) {
-      candidate = { card: target(), since: performance.now() };
+    // An alarm that has just got worse is as unseen as one that has just moved up.
+    if (candidate.card !== target() || candidate.worse !== target()?.alarm.worseSequence) {
+      candidate = { card: target(), worse: target()?.alarm.worseSequence, since: performance.now() };
     }
     const isSeen = performance.now() - candidate.since > REACTION_MILLIS || cards.contains(document.activeElement);
     for (const card of deck.cards) {
@@ -36,20 +37,39 @@ export function alarmList(desk) {
     }
   };
 
+  /** @type {(typeof deck.cards)[number] | undefined} */
+  let lastArrest;
   desk.follow(() => {
     const { alarms } = desk;
     const unanswered = alarms.filter(needsAnswer);
     // Answered alarms give way first, so that none that sounds is left off while they fill the list.
-    const listed = new Set([...new Set([...unanswered, ...alarms])].slice(0, MOST_CARDS));
+    const listed = new Set(
+      [...new Set([...alarms.filter(isArrestNow), ...unanswered, ...alarms])].slice(0, MOST_CARDS),
+    );
     const elsewhere = hospital.alarms.size - alarms.length;
     arrange(cards, deck.elementsFor(alarms.filter((alarm) => listed.has(alarm))));
+    // A card keeps the focus after a click, and the keys with it. A new arrest takes them.
+    const arrest = deck.cards.find(({ alarm }) => isArrestNow(alarm) && needsAnswer(alarm));
+    if (arrest && arrest !== lastArrest && cards.contains(document.activeElement) && target() !== arrest) {
+      /** @type {HTMLElement} */ (document.activeElement).blur();
+    }
+    if (arrest && arrest !== lastArrest) {
+      cards.scrollTo(0, 0);
+    }
+    lastArrest = arrest;
     markTarget();
-    setText(tally, alarms.length > 0 ? `${unanswered.length} unanswered of ${alarms.length}` : "");
+    const ended = unanswered.filter(hasEnded).length;
+    setText(
+      tally,
+      alarms.length > 0
+        ? `${unanswered.length} unanswered${ended > 0 ? ` (${ended} ended)` : ""} of ${alarms.length}`
+        : "",
+    );
     setText(
       rest,
       dotted(
         alarms.length > listed.size && `${alarms.length - listed.size} more`,
-        elsewhere > 0 && `${elsewhere} in other wards`,
+        elsewhere > 0 && `${elsewhere} in other ${desk.showsMineOnly ? "beds" : "wards"}`,
       ),
     );
   });

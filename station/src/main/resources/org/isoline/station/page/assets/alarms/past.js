@@ -1,13 +1,11 @@
 /** @import * as T from "../api/types.js" */
 import * as api from "../api/client.js";
 import { el } from "../base/dom.js";
-import { dotted, millivolts, moment, words } from "../base/format.js";
+import { capitalised, dotted, millivolts, moment, words } from "../base/format.js";
+import { endingOf } from "./wording.js";
 
 /** As long as the alarms topic is kept. */
-const KEPT_HOURS = 90 * 24;
-
-/** An alarm of these conditions is best seen where it began; one that builds up, where it was decided. */
-const SUDDEN = new Set(["ASYSTOLE", "VENTRICULAR_RHYTHM", "LEAD_OFF", "NO_DATA"]);
+export const KEPT_HOURS = 90 * 24;
 
 /**
  * An alarm with its whole life, and what else happened in its stay.
@@ -26,29 +24,16 @@ export async function findAlarm(stay, alarmId) {
   throw new Error("This alarm is not in the stay's history");
 }
 
-/**
- * The middle of the strip that shows an alarm best.
- *
- * @param {T.PastAlarm} alarm
- */
-export function momentOf(alarm) {
-  if (SUDDEN.has(alarm.condition)) {
-    return { atMillis: Date.parse(alarm.onset) + 2000, receivedNear: alarm.raisedAt };
-  }
-  const worst = alarm.timeline.findLast(({ event }) => event === "escalated") ?? alarm.timeline[0];
-  return { atMillis: Date.parse(worst.at) - 5000, receivedNear: worst.decidedAt };
-}
-
 /** @param {T.Alarm} alarm */
 export function alarmFacts(alarm) {
   const facts = {
     Began: moment(alarm.onset),
-    Ended: alarm.endedAt && moment(alarm.endedAt),
+    [capitalised(endingOf(alarm) || "")]: alarm.endedAt && moment(alarm.endedAt),
     Leads: alarm.leads.join(", "),
     Reciprocal: alarm.reciprocalLeads.join(", "),
     Largest: alarm.microvolts !== null && `${millivolts(alarm.microvolts)} mV`,
     Territory: alarm.territory && words(alarm.territory),
-    "Heart rate": alarm.heartRate !== null && `${Math.round(alarm.heartRate)} /min`,
+    "Rate during it": alarm.heartRate !== null && `${Math.round(alarm.heartRate)} /min`,
     Signal: alarm.signalQuality && words(alarm.signalQuality),
     Rule: alarm.rule,
     Notes: dotted(...alarm.notes, alarm.late && "Analysed late"),

@@ -12,17 +12,58 @@ export const signIn = (form) => call("POST", "session", form);
 
 export const signOut = () => call("DELETE", "session");
 
-/** @type {(alarmId: string, answer: "acknowledge" | "pause") => Promise<T.Alarm>} */
-export const answerAlarm = (alarmId, answer) => call("POST", `api/v1/alarms/${encodeURIComponent(alarmId)}/${answer}`);
+/** @type {(alarm: T.Alarm, answer: "acknowledge" | "pause") => Promise<T.Alarm>} It applies only to what was shown. */
+export const answerAlarm = ({ alarmId, sequence }, answer) =>
+  call("POST", `api/v1/alarms/${encodeURIComponent(alarmId)}/${answer}`, { sequence });
+
+/** @returns {Promise<T.Condition[]>} */
+export const conditions = () => call("GET", "api/v1/conditions");
+
+/** @type {(search: string) => Promise<T.Patient[]>} */
+export const patients = (search) => call("GET", `api/v1/patients?${new URLSearchParams({ search })}`);
+
+/** @type {(stay: string) => Promise<T.Patient | null>} Null for an ended stay to which nobody was admitted. */
+export const patient = (stay) =>
+  call("GET", `${stayPath(stay)}/patient`).catch((failure) =>
+    failure instanceof Refusal && failure.status === 404 ? null : Promise.reject(failure),
+  );
+
+/** @type {(form: object) => Promise<T.Patient>} */
+export const admit = (form) => call("POST", "api/v1/stays", form);
+
+/** @type {(hours: number, scope: {ward: string} | {stay: string}) => Promise<T.Shift[]>} */
+export const handover = (hours, scope) =>
+  call("GET", `api/v1/handover?${new URLSearchParams({ hours: String(hours), ...scope })}`);
+
+/** @type {(stay: string, page: {fromMillis?: number, minutes: number, lead: string, receivedNear: string}) => Promise<T.Disclosure>} */
+export const disclosure = (stay, { fromMillis, minutes, lead, receivedNear }) => {
+  const from = fromMillis !== undefined && { from: iso(fromMillis) };
+  const query = new URLSearchParams({ minutes: String(minutes), receivedNear, ...from, ...(lead && { lead }) });
+  return call("GET", `${stayPath(stay)}/disclosure?${query}`);
+};
+
+/** @type {(stay: string, format: "edf" | "wfdb", span: T.Span) => Promise<File>} */
+export const recording = async (stay, format, span) => {
+  const response = await send("GET", `${stayPath(stay)}/recording?format=${format}&${spanQuery(span)}`);
+  const name = response.headers.get("Content-Disposition")?.match(/"(.+)"/)?.[1] ?? "recording";
+  return new File([await response.blob()], name);
+};
 
 /** @type {(stay: string) => Promise<T.Stay>} */
 export const openStay = (stay) => call("GET", stayPath(stay));
 
-/** @type {(stay: string, command: "standby" | "resume" | "relearn" | "new-patient") => Promise<void>} */
-export const command = (stay, name) => call("POST", `${stayPath(stay)}/${name}`);
+/** @type {(stay: string, command: "standby" | "resume" | "relearn" | "new-patient" | "transfer" | "discharge", form?: object) => Promise<void>} */
+export const command = (stay, name, form) => call("POST", `${stayPath(stay)}/${name}`, form);
 
-/** @type {(stay: string, hours: number) => Promise<T.Trend>} */
-export const trend = (stay, hours) => call("GET", `${stayPath(stay)}/trend?hours=${hours}`);
+/** @type {(stay: string, hours: number, until?: string | null) => Promise<T.Trend>} */
+export const trend = (stay, hours, until) =>
+  call(
+    "GET",
+    `${stayPath(stay)}/trend?${new URLSearchParams({ hours: String(hours), ...(until && { receivedNear: until }) })}`,
+  );
+
+/** @type {(stay: string, span: T.Span) => Promise<T.Trend>} */
+export const trendOf = (stay, span) => call("GET", `${stayPath(stay)}/trend?${spanQuery(span)}`);
 
 /** @type {(stay: string, hours: number) => Promise<T.Events>} */
 export const events = (stay, hours) => call("GET", `${stayPath(stay)}/events?hours=${hours}`);
@@ -75,6 +116,11 @@ function stayPath(stay) {
   return `api/v1/stays/${encodeURIComponent(stay)}`;
 }
 
+/** @param {T.Span} span */
+function spanQuery({ fromMillis, toMillis, receivedNear }) {
+  return new URLSearchParams({ from: iso(fromMillis), to: iso(toMillis), receivedNear });
+}
+
 /** @param {number} millis */
 function iso(millis) {
   return new Date(millis).toISOString();
@@ -86,6 +132,20 @@ function iso(millis) {
  * @param {object} [body]
  */
 async function call(method, path, body) {
+  return jsonOf(await send(method, path, body));
+}
+
+/** @param {Response} response */
+function jsonOf(response) {
+  return response.headers.get("Content-Type")?.includes("json") ? response.json() : undefined;
+}
+
+/**
+ * @param {string} method
+ * @param {string} path
+ * @param {object} [body]
+ */
+async function send(method, path, body) {
   const response = await fetch(path, {
     method,
     headers: { "X-Isoline-Page": "1", "Content-Type": "application/json" },
@@ -94,9 +154,8 @@ async function call(method, path, body) {
   }).catch((cause) => {
     throw new Error("The station does not answer", { cause });
   });
-  const json = response.headers.get("Content-Type")?.includes("json") ? await response.json() : undefined;
   if (!response.ok) {
-    throw new Refusal(response.status, json?.error ?? `the station answered ${response.status}`);
+    throw new Refusal(response.status, (await jsonOf(response))?.error ?? `the station answered ${response.status}`);
   }
-  return json;
+  return response;
 }

@@ -13,6 +13,11 @@ export function clock(time) {
 }
 
 /** @param {string | number} time */
+export function hourAndMinute(time) {
+  return clock(time).slice(0, 5);
+}
+
+/** @param {string | number} time */
 export function dayAndClock(time) {
   return DAY_AND_CLOCK.format(new Date(time));
 }
@@ -37,6 +42,42 @@ export function duration(seconds) {
     return `${minutes} min ${whole % 60} s`;
   }
   return minutes < 60 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+}
+
+/**
+ * A length of time on a sheet, where seconds do not matter.
+ *
+ * @param {number} seconds
+ */
+export function minutes(seconds) {
+  const whole = Math.round(seconds / 60);
+  if (whole < 60) {
+    return whole === 0 && seconds > 0 ? "<1 min" : `${whole} min`;
+  }
+  return `${Math.floor(whole / 60)} h${whole % 60 === 0 ? "" : ` ${whole % 60} min`}`;
+}
+
+/**
+ * Never 0% for something that was there, nor 100% for less than all.
+ *
+ * @param {number} part
+ * @param {number} all
+ */
+export function percent(part, all) {
+  const share = all > 0 ? (100 * part) / all : 0;
+  if (share > 0 && share < 0.1) {
+    return "<0.1%";
+  }
+  return `${share < 10 ? Number(share.toFixed(1)) : share < 100 ? Math.min(99, Math.round(share)) : 100}%`;
+}
+
+/**
+ * Without case or accents, as a name is seldom typed with them.
+ *
+ * @param {string} text
+ */
+export function folded(text) {
+  return text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
 }
 
 /**

@@ -17,6 +17,12 @@ const PATHS = {
   warning: "M12 3l10 18H2zM12 10v5M12 18v.01",
   print: "M7 8V3h10v5M7 17H4V8h16v9h-3M7 13h10v8H7z",
   sliders: "M4 7h16M4 17h16M9 4v6M15 14v6",
+  people: "M12 12a4 4 0 1 0 0-8 4 4 0 0 0 0 8M4 21a8 7 0 0 1 16 0",
+  sheet: "M6 3h12v18H6zM9 8h6M9 12h6M9 16h4",
+  rows: "M3 6h5l1-2 2 4 1-2h9M3 12h9l1-2 2 4 1-2h5M3 18h3l1-2 2 4 1-2h11",
+  plus: "M12 5v14M5 12h14",
+  download: "M12 4v11M7 11l5 5 5-5M5 20h14",
+  calipers: "M5 4v16M19 4v16M5 12h14",
   leave: "M10 4H5v16h5M10 12h11M17 8l4 4-4 4",
 };
 

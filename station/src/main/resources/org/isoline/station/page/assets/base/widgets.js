@@ -46,8 +46,43 @@ export function table(headings, rows) {
     "table",
     {},
     el("thead", {}, el("tr", {}, ...headings.map((heading) => el("th", { scope: "col" }, heading)))),
-    el("tbody", {}, ...rows.map((cells) => el("tr", {}, ...cells.map((cell) => el("td", {}, cell))))),
+    el(
+      "tbody",
+      {},
+      ...rows.map((cells) =>
+        el("tr", {}, ...cells.map((cell, column) => el("td", { "data-heading": headings[column] }, cell))),
+      ),
+    ),
   );
+}
+
+/**
+ * @param {string} label
+ * @param {HTMLElement} control
+ */
+export function field(label, control) {
+  return el("label", "field", label, control);
+}
+
+/**
+ * A text field that offers some values, and takes any.
+ *
+ * @param {string} label
+ * @param {HTMLInputElement} input
+ * @param {string[]} values
+ */
+export function suggesting(label, input, values) {
+  const id = `offered-${label.replace(/\W/g, "")}`;
+  input.setAttribute("list", id);
+  return el("div", {}, field(label, input), el("datalist", { id }, ...values.map((value) => el("option", { value }))));
+}
+
+/**
+ * @param {[string | number, string][]} options each value with its text
+ * @param {string | number} chosen
+ */
+export function dropdown(options, chosen) {
+  return el("select", {}, ...options.map(([value, text]) => el("option", { value, selected: value === chosen }, text)));
 }
 
 /**
@@ -65,10 +100,10 @@ export function notify(text) {
 /**
  * Asks before acting. It stays open, with the reason, if the action fails.
  *
- * @param {{title: string, verb: string, act: () => Promise<unknown>}} question
+ * @param {{title: string, verb: string, act: () => Promise<unknown>, beside?: Child}} question `beside` joins the buttons
  * @param {...Child} content
  */
-export function ask({ title, verb, act }, ...content) {
+export function ask({ title, verb, act, beside }, ...content) {
   const problem = el("p", { class: "problem", role: "alert" });
   const confirm = el("button", "primary", verb);
   const submit = async (/** @type {Event} */ event) => {
@@ -85,10 +120,11 @@ export function ask({ title, verb, act }, ...content) {
   const dialog = el(
     "dialog",
     { "aria-label": title, close: () => dialog.remove() },
-    el("form", { submit }, el("h2", {}, title), ...content, problem, el("footer", {}, cancel, confirm)),
+    el("form", { submit }, el("h2", {}, title), ...content, problem, el("footer", {}, beside, cancel, confirm)),
   );
   document.body.append(dialog);
   dialog.showModal();
+  return dialog;
 }
 
 /**

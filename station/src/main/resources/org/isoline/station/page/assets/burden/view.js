@@ -1,9 +1,10 @@
 /** @import * as T from "../api/types.js" */
 /** @import { Desk } from "../shell/desk.js" */
+import { conditionTitle } from "../alarms/catalogue.js";
 import { priorityBadge } from "../alarms/urgency.js";
 import * as api from "../api/client.js";
 import { el, setText } from "../base/dom.js";
-import { clock, duration, NO_VALUE, words } from "../base/format.js";
+import { clock, duration, NO_VALUE } from "../base/format.js";
 import { choice, loader, panel, table } from "../base/widgets.js";
 
 const HEADINGS = ["Per bed-day", "Alarms", "Acknowledged", "Median time", "90% within"];
@@ -56,7 +57,7 @@ function draw({ bedDays, total, conditions, priorities, noisiestBeds }) {
     figure("Alarms", String(total.alarms)),
     figure("Bed-days monitored", bedDays.toFixed(bedDays < 10 ? 2 : 0)),
     bedDays < 1 && el("p", "quiet whole-row", "With less than one bed-day, the rates say little."),
-    panel("whole-row", "By condition", null, table(["Condition", ...HEADINGS], rows(byCount, words))),
+    panel("whole-row", "By condition", null, table(["Condition", ...HEADINGS], rows(byCount, conditionTitle))),
     panel(
       "priorities",
       "By priority when raised",

@@ -3,15 +3,17 @@
 /** @import { Desk } from "../shell/desk.js" */
 import * as api from "../api/client.js";
 import { el, fill, setText } from "../base/dom.js";
-import { dotted, millivolts, whole, words } from "../base/format.js";
+import { millivolts, whole } from "../base/format.js";
 import { icon } from "../base/icons.js";
 import { ask, notify } from "../base/widgets.js";
+import { askForStandby, askToAdmit, askToDischarge, askToTransfer, whom } from "../census/forms.js";
 import { editPatientLimits } from "../limits/editor.js";
 import { links } from "../shell/routes.js";
+import { rateLevel, rateLimits, rhythmText, standbyText } from "../ward/readings.js";
+import { IdentityBar } from "./identity.js";
 
 /** Each of these can hide an emergency, so each is confirmed. */
 const COMMANDS = /** @type {const} */ ([
-  ["standby", "Standby", "No alarm is raised for this patient until someone resumes monitoring."],
   [
     "relearn",
     "Learn reference again",
@@ -24,33 +26,32 @@ const COMMANDS = /** @type {const} */ ([
   ],
 ]);
 
-/** @param {T.Patient | null | undefined} patient */
-export function particulars(patient) {
-  return dotted(
-    typeof patient?.ageYears === "number" && `${patient.ageYears} years`,
-    patient && patient.sex !== "UNKNOWN" && words(patient.sex),
-    patient?.recordNumber && `No. ${patient.recordNumber}`,
-    patient?.chestPain && `Chest pain: ${patient.chestPain}`,
-  );
-}
-
-/** Who the patient is, the live numbers, and what can be done about the monitoring. */
+/** Who the patient is and the live numbers, in a bar that stays; below it, what can be done. */
 export class PatientHead {
   #desk;
-  #identity = el("div", "identity");
+  #stay;
   #actions = el("div", "actions");
   #remark = el("p", "remark");
   #standing = "";
 
   /**
    * @param {Desk} desk
+   * @param {string} stay
    * @param {Watch} watch
    * @param {AbortSignal} signal
    */
-  constructor(desk, watch, signal) {
+  constructor(desk, stay, watch, signal) {
     this.#desk = desk;
+    this.#stay = stay;
+    const bed = () => desk.hospital.beds.get(stay);
+    const alarms = () => [...desk.hospital.alarms.values()].filter((alarm) => alarm.stay === stay);
     const numbers = [
-      liveNumber("rate", () => ["HR /min", whole(watch.beats?.heartRate)]),
+      liveNumber("rhythm", () => ["Rhythm", rhythmText(watch.beats, alarms()) || whole(null)]),
+      liveNumber("rate", () => [
+        `HR now ${rateLimits(bed())}`,
+        whole(watch.beats?.heartRate),
+        rateLevel(watch.beats?.heartRate, bed(), alarms()),
+      ]),
       liveNumber("st", () => [`ΔST ${watch.worstSt?.lead ?? ""} mV`, millivolts(watch.worstSt?.stChangeMicrovolts)]),
       liveNumber("interval", () => ["QRS ms", whole(watch.measures?.qrsMillis)]),
       liveNumber("interval", () => ["QTc ms", whole(watch.measures?.qtcMillis)]),
@@ -64,30 +65,27 @@ export class PatientHead {
     };
     desk.hospital.addEventListener("tick", tick, { signal });
     tick();
-    this.element = el(
-      "header",
-      "patient-head",
-      el("a", { class: "button plain", href: links.ward, "aria-label": "Back to the beds" }, icon("back")),
-      this.#identity,
-      el("div", "numbers", ...numbers.map((number) => number.element)),
-      this.#actions,
-      this.#remark,
+    this.bar = new IdentityBar(links.ward, el("div", "numbers", ...numbers.map((number) => number.element)));
+    const records = el(
+      "div",
+      "records",
+      el("a", { class: "button", href: links.disclosure(stay) }, icon("rows"), "Full disclosure"),
+      el("a", { class: "button", href: links.shift(stay) }, icon("print"), "Shift sheet"),
     );
+    this.elements = [this.bar.element, el("div", "toolbar", records, this.#actions), this.#remark];
   }
 
-  /** @param {T.Stay | null} stay */
+  /** @param {T.Stay} stay */
   show(stay) {
-    if (!stay) {
-      this.fail("This stay is not being monitored");
-      return;
-    }
-    this.#standing = stay.standby ? "Standby: no alarm is raised for this patient." : "";
-    fill(
-      this.#identity,
-      el("h1", {}, stay.bed, el("span", {}, stay.patient?.name)),
-      el("p", "quiet", dotted(stay.ward, particulars(stay.patient))),
-    );
-    fill(this.#actions, ...(this.#desk.mayRespond ? actionsFor(stay) : []));
+    this.#standing = stay.standby ? `${standbyText(stay)}. Only a lethal rhythm alarms.` : "";
+    this.bar.show(stay, stay.patient);
+    fill(this.#actions, ...(this.#desk.mayRespond ? actionsFor(this.#desk, stay) : []));
+  }
+
+  /** Returns who was in the stay. */
+  showEnded() {
+    this.fail("This stay is not being monitored");
+    return this.bar.lookUp(this.#stay);
   }
 
   /** @param {string} reason */
@@ -97,8 +95,11 @@ export class PatientHead {
   }
 }
 
-/** @param {T.Stay} stay */
-function actionsFor(stay) {
+/**
+ * @param {Desk} desk
+ * @param {T.Stay} stay
+ */
+function actionsFor(desk, stay) {
   const own = Object.keys(stay.patientLimits).length;
   const resume = () => api.command(stay.stay, "resume").catch((failure) => notify(api.reasonOf(failure)));
   return [
@@ -108,25 +109,38 @@ function actionsFor(stay) {
       icon("sliders"),
       own > 0 ? `Limits (${own} changed)` : "Limits",
     ),
+    stay.standby
+      ? el("button", { class: "primary", click: resume }, "Resume monitoring")
+      : el("button", { click: () => askForStandby(stay) }, "Standby"),
+    el(
+      "button",
+      { click: () => askToAdmit(desk, stay, stay.patient) },
+      stay.patient?.recordNumber ? "Details" : "Admit",
+    ),
+    el("button", { click: () => askToTransfer(desk, stay) }, "Transfer"),
+    el("button", { click: () => askToDischarge(desk, stay) }, "Discharge"),
     ...COMMANDS.map(([name, verb, warning]) => {
-      const question = { title: `${stay.bed}: ${verb.toLowerCase()}?`, verb, act: () => api.command(stay.stay, name) };
-      return name === "standby" && stay.standby
-        ? el("button", { class: "primary", click: resume }, "Resume monitoring")
-        : el("button", { click: () => ask(question, el("p", {}, warning)) }, verb);
+      const question = {
+        title: `${whom(stay)}: ${verb.toLowerCase()}?`,
+        verb,
+        act: () => api.command(stay.stay, name),
+      };
+      return el("button", { click: () => ask(question, el("p", {}, warning)) }, verb);
     }),
   ];
 }
 
 /**
  * @param {string} kind
- * @param {() => [string, string]} read its label and value
+ * @param {() => [string, string, string?]} read its label, its value and its colour
  */
 function liveNumber(kind, read) {
   const [label, value] = [el("small"), el("b", kind)];
   const tick = () => {
-    const [name, text] = read();
+    const [name, text, level = ""] = read();
     setText(label, name);
     setText(value, text);
+    value.dataset.level = level;
   };
   return { element: el("p", {}, label, value), tick };
 }

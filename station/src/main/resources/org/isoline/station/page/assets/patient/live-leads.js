@@ -1,8 +1,9 @@
 /** @import { Watch } from "../live/watch.js" */
 import { el, fill, setText } from "../base/dom.js";
-import { choice, panel } from "../base/widgets.js";
+import { panel } from "../base/widgets.js";
 import { inStandardOrder, MM_PER_MILLIVOLT, MM_PER_SECOND } from "../signal/leads.js";
 import { everyFrame, Sweep } from "../signal/sweep.js";
+import { gainChoice } from "../strip/controls.js";
 
 /** The style sheet draws the grid to the same scale. */
 const PIXELS_PER_MM = 4;
@@ -22,20 +23,11 @@ export class LiveLeads {
    */
   constructor(watch, signal) {
     const quality = el("span", "quality");
-    const gains = choice(
-      "Gain",
-      [
-        [5, "5"],
-        [10, "10"],
-        [20, "20"],
-      ],
-      this.#mmPerMillivolt,
-      (gain) => {
-        this.#mmPerMillivolt = gain;
-        this.#build(this.#leads);
-      },
-    );
-    const tools = el("div", "tools", quality, el("span", "quiet", `${MM_PER_SECOND} mm/s · mm/mV`), gains);
+    const gains = gainChoice(this.#mmPerMillivolt, (gain) => {
+      this.#mmPerMillivolt = gain;
+      this.#build(this.#leads);
+    });
+    const tools = el("div", "tools", quality, el("span", "quiet", `${MM_PER_SECOND} mm/s`), gains);
     this.element = panel("live", "Live", tools, this.#rows);
     everyFrame(() => {
       watch.playout.advance();

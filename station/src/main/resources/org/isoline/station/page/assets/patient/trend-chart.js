@@ -1,7 +1,10 @@
 /** @import * as T from "../api/types.js" */
+import { conditions, titleOf } from "../alarms/catalogue.js";
+import { spansOf } from "../alarms/timing.js";
 import { clock, dayAndClock, millivolts, whole } from "../base/format.js";
 import { inStandardOrder } from "../signal/leads.js";
 import uPlot from "../vendor/uplot.js";
+import { rateLine } from "./rate-line.js";
 
 /** Leads that face the same wall share a hue. None is an alarm's colour. */
 const LEAD_COLOURS = new Map(
@@ -20,18 +23,23 @@ const LEAD_COLOURS = new Map(
     aVR: "#8f9bab",
   }),
 );
+const PRIORITY_COLOURS = { HIGH: "#ff5d5d", MEDIUM: "#e8b820", LOW: "#3fd8f0" };
 const OTHER_COLOURS = ["#d9a679", "#58b5a6", "#c98b9b"];
 
 /** Points further apart than this many usual steps have a gap between them, which no line may bridge. */
 const GAP_STEPS = 4;
+
+/** A shorter drag is a click, and a click this near an alarm is on it. */
+const REACH_PIXELS = 8;
 
 /**
  * @typedef {object} Chart
  * @property {"stMicrovolts" | "stChangeMicrovolts" | "heartRate"} measure
  * @property {number} width
  * @property {number} height
- * @property {() => T.Episode[]} episodes to shade
- * @property {(index: number) => void} [onPick] told the index of a point that was clicked; without it the chart is for print
+ * @property {Pick<T.Events, "alarms" | "episodes">} events to mark and to shade
+ * @property {(millis: number, alarm?: T.PastAlarm) => void} [onPick] told of a click; without it the chart is for print
+ * @property {(fromMillis: number, toMillis: number) => void} [onZoom] told of a drag
  */
 
 /**
@@ -39,9 +47,14 @@ const GAP_STEPS = 4;
  * @param {T.Trend} trend
  * @param {Chart} chart
  */
-export function plotTrend(parent, trend, { measure, width, height, episodes, onPick }) {
+export function plotTrend(parent, trend, { measure, width, height, events, onPick, onZoom }) {
   const isRate = measure === "heartRate";
-  const columns = isRate ? { "Heart rate": trend.heartRate } : trend[measure];
+  const { seconds, lowest, highest } = rateLine(trend, isRate ? events.alarms : []);
+  const hasRange = lowest.some((rate, index) => rate !== highest[index]);
+  /** @type {T.Leads} */
+  const rates = hasRange ? { "Highest rate": highest, "Lowest rate": lowest } : { "Heart rate": lowest };
+  const columns = isRate ? rates : trend[measure];
+  const marked = isRate ? events.alarms.filter(({ condition }) => conditions.get(condition)?.group === "RHYTHM") : [];
   const names = inStandardOrder(Object.keys(columns));
   const format = isRate ? whole : millivolts;
   const line = { stroke: onPick ? "#ffffff12" : "#00000018", width: 1 };
@@ -61,7 +74,7 @@ export function plotTrend(parent, trend, { measure, width, height, episodes, onP
         y: {
           range: (_, low, high) =>
             isRate
-              ? [Math.min(50, low - 5), Math.max(100, high + 5)]
+              ? [Math.min(50, low - 5), Math.max(100, high * 1.25)]
               : [Math.min(-150, low * 1.1), Math.max(150, high * 1.1)],
         },
       },
@@ -79,7 +92,11 @@ export function plotTrend(parent, trend, { measure, width, height, episodes, onP
         { label: "Time", value: (_, seconds) => (seconds === null ? "" : dayAndClock(seconds * 1000)) },
         ...names.map((name, index) => ({
           label: name,
-          stroke: isRate ? "#4ade9b" : (LEAD_COLOURS.get(name) ?? OTHER_COLOURS[index % OTHER_COLOURS.length]),
+          stroke: isRate
+            ? onPick
+              ? "#4ade9b"
+              : "#11784a"
+            : (LEAD_COLOURS.get(name) ?? OTHER_COLOURS[index % OTHER_COLOURS.length]),
           width: 1.5,
           points: { show: false },
           value: (/** @type {uPlot} */ _, /** @type {number | null} */ value) => (value === null ? "" : format(value)),
@@ -89,24 +106,93 @@ export function plotTrend(parent, trend, { measure, width, height, episodes, onP
             /** @type {number} */ _from,
             /** @type {number} */ _to,
             /** @type {uPlot.Series.Gaps} */ missing,
-          ) => [...missing, ...silences(self)].sort((one, other) => one[0] - other[0]),
+          ) => [...missing, ...silences(self, trend)].sort((one, other) => one[0] - other[0]),
         })),
       ],
-      hooks: { drawClear: [(self) => shade(self, episodes())] },
+      hooks: { drawClear: [(self) => shade(self, events.episodes), (self) => mark(self, marked, axis.stroke)] },
     },
-    [trend.atMicros.map((micros) => micros / 1e6), ...names.map((name) => columns[name])],
+    [seconds, ...names.map((name) => columns[name])],
     parent,
   );
-  plot.over.addEventListener("click", (event) => onPick?.(plot.posToIdx(event.offsetX)));
+  followPointer(plot, marked, { onPick, onZoom });
   return plot;
 }
 
 /**
+ * A click picks a moment, or the alarm marked there; a drag zooms. The chart's own dragging knows no fingers.
+ *
  * @param {uPlot} plot
+ * @param {T.PastAlarm[]} marked
+ * @param {Pick<Chart, "onPick" | "onZoom">} listeners
+ */
+function followPointer(plot, marked, { onPick, onZoom }) {
+  const { over } = plot;
+  const millisAt = (/** @type {number} */ x) => plot.posToVal(Math.max(0, Math.min(over.clientWidth, x)), "x") * 1000;
+  const select = (/** @type {number} */ left, /** @type {number} */ width) =>
+    plot.setSelect({ left, width, top: 0, height: over.clientHeight }, false);
+  let start = Number.NaN;
+  over.addEventListener("pointerdown", ({ offsetX, pointerId }) => {
+    start = offsetX;
+    over.setPointerCapture(pointerId);
+  });
+  over.addEventListener("pointermove", ({ offsetX, pointerId }) => {
+    if (over.hasPointerCapture(pointerId)) {
+      select(Math.min(start, offsetX), Math.abs(offsetX - start));
+    }
+  });
+  over.addEventListener("lostpointercapture", () => select(0, 0));
+  over.addEventListener("pointerup", ({ offsetX }) => {
+    if (Math.abs(offsetX - start) > REACH_PIXELS) {
+      onZoom?.(millisAt(Math.min(start, offsetX)), millisAt(Math.max(start, offsetX)));
+    } else if (!Number.isNaN(start)) {
+      const isNear = (/** @type {T.PastAlarm} */ { onset }) =>
+        Math.abs(plot.valToPos(Date.parse(onset) / 1000, "x") - offsetX) <= REACH_PIXELS;
+      onPick?.(millisAt(offsetX), marked.find(isNear));
+    }
+    start = Number.NaN;
+  });
+}
+
+/**
+ * A band for each alarm, however short, named where there is room.
+ *
+ * @param {uPlot} plot
+ * @param {T.PastAlarm[]} alarms
+ * @param {string} ink
+ */
+function mark(plot, alarms, ink) {
+  const { ctx, bbox } = plot;
+  const [left, right] = [bbox.left, bbox.left + bbox.width];
+  const xOf = (/** @type {number} */ millis) => plot.valToPos(millis / 1000, "x", true);
+  let free = left;
+  ctx.save();
+  Object.assign(ctx, { font: `${11 * devicePixelRatio}px Inter, sans-serif`, textAlign: "left", textBaseline: "top" });
+  for (const alarm of alarms) {
+    for (const { from, to } of spansOf(alarm).filter((span) => xOf(span.to) >= left && xOf(span.from) <= right)) {
+      const x = Math.max(left, xOf(from));
+      const width = Math.max(3 * devicePixelRatio, Math.min(right, xOf(to)) - x);
+      ctx.fillStyle = `${PRIORITY_COLOURS[alarm.priority]}28`;
+      ctx.fillRect(x, bbox.top, width, bbox.height);
+      ctx.fillStyle = PRIORITY_COLOURS[alarm.priority];
+      ctx.fillRect(x, bbox.top, width, 3 * devicePixelRatio);
+      const textWidth = ctx.measureText(titleOf(alarm)).width;
+      if (Math.min(x, right - textWidth) >= free) {
+        ctx.fillStyle = ink;
+        ctx.fillText(titleOf(alarm), Math.min(x, right - textWidth), bbox.top - 13 * devicePixelRatio);
+        free = x + textWidth + 8;
+      }
+    }
+  }
+  ctx.restore();
+}
+
+/**
+ * @param {uPlot} plot
+ * @param {T.Trend} trend
  * @returns {uPlot.Series.Gaps} in canvas pixels
  */
-function silences(plot) {
-  const seconds = Array.from(plot.data[0]);
+function silences(plot, trend) {
+  const seconds = trend.atMicros.map((micros) => micros / 1e6);
   const steps = seconds.slice(1).map((time, index) => time - seconds[index]);
   const usual = steps.toSorted((one, other) => one - other)[steps.length >> 1];
   const xOf = (/** @type {number} */ index) => Math.round(plot.valToPos(seconds[index], "x", true));

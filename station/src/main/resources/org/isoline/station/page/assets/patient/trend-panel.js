@@ -1,11 +1,15 @@
 /** @import * as T from "../api/types.js" */
+
 import * as api from "../api/client.js";
 import { el, fill } from "../base/dom.js";
+import { icon } from "../base/icons.js";
 import { choice, panel } from "../base/widgets.js";
 import { links } from "../shell/routes.js";
 import { plotTrend } from "./trend-chart.js";
 
-/** ST and heart rate over hours, with episodes shaded. A click opens the strip of that moment. */
+const SHORTEST_ZOOM_MILLIS = 60_000;
+
+/** ST and heart rate over hours, with episodes shaded and rhythm alarms marked. A click opens a strip; a drag zooms. */
 export class TrendPanel {
   #stay;
   #hours = 24;
@@ -13,8 +17,13 @@ export class TrendPanel {
   #measure = "stChangeMicrovolts";
   /** @type {T.Trend | string} the trend, or why there is none */
   #trend = "Loading…";
-  /** @type {T.Episode[]} */
-  #episodes = [];
+  /** @type {Pick<T.Events, "alarms" | "episodes">} */
+  #events = { alarms: [], episodes: [] };
+  /** @type {T.Span | undefined} */
+  #zoom;
+  /** @type {string | null | undefined} When the stay ended. */
+  #until;
+  #zoomOut = el("button", { hidden: true, click: () => this.#zoomTo(undefined) }, icon("cross"), "Zoom out");
   /** @type {ReturnType<typeof plotTrend>[]} */
   #plots = [];
   #charts = el("div", "charts");
@@ -43,19 +52,20 @@ export class TrendPanel {
         [1, "1 h"],
         [6, "6 h"],
         [24, "24 h"],
+        [72, "72 h"],
       ],
       this.#hours,
       (hours) => {
         this.#hours = hours;
-        this.refresh();
+        this.#zoomTo(undefined);
       },
     );
     const caption =
-      "ST in mV. Episodes are shaded: orange for ischemia, grey for rate or posture. Click a moment to see its strip.";
+      "ST in mV. Episodes are shaded: orange for ischemia, grey for rate or posture. Rhythm alarms are marked on the heart rate. Click a moment for its strip; drag to zoom.";
     this.element = panel(
       "trends",
       "Trends",
-      el("div", "tools", measures, spans),
+      el("div", "tools", this.#zoomOut, measures, spans),
       this.#charts,
       el("p", "caption", caption),
     );
@@ -71,21 +81,31 @@ export class TrendPanel {
     });
   }
 
-  async refresh() {
-    const hours = this.#hours;
-    const trend = await api.trend(this.#stay, hours).catch(api.reasonOf);
-    if (hours === this.#hours && this.element.isConnected) {
-      this.#trend = typeof trend === "string" || trend.atMicros.length > 1 ? trend : "There is no trend yet.";
+  async refresh(until = this.#until) {
+    this.#until = until;
+    const [hours, zoom] = [this.#hours, this.#zoom];
+    const trend = await (zoom ? api.trendOf(this.#stay, zoom) : api.trend(this.#stay, hours, until)).catch(
+      api.reasonOf,
+    );
+    if (hours === this.#hours && zoom === this.#zoom && this.element.isConnected) {
+      this.#trend = typeof trend === "string" || trend.atMicros.length > 1 ? trend : "There is no trend for this time.";
       this.#draw();
     }
   }
 
-  /** @param {T.Episode[]} episodes */
-  shade(episodes) {
-    this.#episodes = episodes;
-    for (const plot of this.#plots) {
-      plot.redraw(false);
+  /** @param {T.Events} events */
+  mark({ alarms, episodes }) {
+    if (JSON.stringify({ alarms, episodes }) !== JSON.stringify(this.#events)) {
+      this.#events = { alarms, episodes };
+      this.#draw();
     }
+  }
+
+  /** @param {T.Span | undefined} span */
+  #zoomTo(span) {
+    this.#zoom = span;
+    this.#zoomOut.hidden = !span;
+    this.refresh();
   }
 
   #draw() {
@@ -98,12 +118,22 @@ export class TrendPanel {
       fill(this.#charts, el("p", "empty", trend));
       return;
     }
+    const nearOf = (/** @type {number} */ millis) =>
+      trend.receivedAt[trend.atMicros.findIndex((micros) => micros >= millis * 1000)] ??
+      trend.receivedAt[trend.receivedAt.length - 1];
+    this.#charts.style.setProperty("--chart-width", String(this.#charts.clientWidth));
     const shared = {
       width: this.#charts.clientWidth,
-      episodes: () => this.#episodes,
-      onPick: (/** @type {number} */ index) => {
+      events: this.#events,
+      onPick: (/** @type {number} */ millis, /** @type {T.Alarm | undefined} */ alarm) => {
         // A point is the end of the ten seconds that it averages.
-        location.hash = links.moment(this.#stay, trend.atMicros[index] / 1000 - 5000, trend.receivedAt[index]);
+        location.hash = alarm
+          ? links.alarm(alarm)
+          : links.moment(this.#stay, { atMillis: millis - 5000, receivedNear: nearOf(millis) });
+      },
+      onZoom: (/** @type {number} */ from, /** @type {number} */ to) => {
+        const margin = Math.max(0, SHORTEST_ZOOM_MILLIS - (to - from)) / 2;
+        this.#zoomTo({ fromMillis: from - margin, toMillis: to + margin, receivedNear: nearOf(to) });
       },
     };
     const st = plotTrend(this.#charts, trend, { ...shared, measure: this.#measure, height: 220 });
@@ -112,7 +142,7 @@ export class TrendPanel {
         st.setSeries(index, { show: false });
       }
     });
-    this.#plots = [st, plotTrend(this.#charts, trend, { ...shared, measure: "heartRate", height: 120 })];
+    this.#plots = [st, plotTrend(this.#charts, trend, { ...shared, measure: "heartRate", height: 150 })];
   }
 
   #clear() {

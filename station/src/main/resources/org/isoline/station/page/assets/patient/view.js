@@ -1,17 +1,19 @@
 /** @import * as T from "../api/types.js" */
 /** @import { Desk } from "../shell/desk.js" */
 import { AlarmCards } from "../alarms/card.js";
-import { byUrgency } from "../alarms/urgency.js";
+import { byUrgency } from "../alarms/order.js";
+import { KEPT_HOURS } from "../alarms/past.js";
 import * as api from "../api/client.js";
 import { arrange, el } from "../base/dom.js";
 import { moment } from "../base/format.js";
 import { loader, panel } from "../base/widgets.js";
+import { links } from "../shell/routes.js";
 import { complexLegend, drawComplexes } from "../signal/complexes.js";
+import { StripPanel } from "../strip/panel.js";
 import { PatientHead } from "./head.js";
 import { drawFindings, drawHistory } from "./history.js";
 import { LiveLeads } from "./live-leads.js";
 import { stMaps } from "./st-map.js";
-import { StripPanel } from "./strip-panel.js";
 import { TrendPanel } from "./trend-panel.js";
 
 const REFRESH_MILLIS = 10_000;
@@ -30,24 +32,31 @@ export function patientView(desk, signal, { stay = "" }) {
   const { hospital } = desk;
   hospital.show({ patient: stay });
   const watch = hospital.watch(stay);
-  const head = new PatientHead(desk, watch, signal);
+  const head = new PatientHead(desk, stay, watch, signal);
   const leads = new LiveLeads(watch, signal);
-  const strip = new StripPanel(stay);
+  const strip = new StripPanel(stay, () => location.assign(links.stay(stay)));
   const trends = new TrendPanel(stay, signal);
   const [beats, findings, history] = [el("div"), el("div"), el("div")];
   const [loadBeats, loadFindings, loadHistory] = [beats, findings, history].map(loader);
   /** @type {T.Stay | null} */
   let details = null;
+  /** @type {T.Patient | null} */
+  let leaver = null;
+  const hasEnded = () => element.classList.contains("ended");
 
   const refreshEvents = () => {
-    const events = api.events(stay, 24);
+    const events = api.events(stay, hasEnded() ? KEPT_HOURS : 24);
     loadFindings(async () => {
-      const [{ findings }] = await Promise.all([events, opening]);
-      return drawFindings(findings, details && (details.patient?.troponins ?? []));
+      return drawFindings((await events).findings, (details?.patient ?? leaver)?.troponins ?? []);
     });
     loadHistory(async () => {
-      trends.shade((await events).episodes);
-      return drawHistory(stay, await events);
+      trends.mark(await events);
+      return drawHistory(
+        stay,
+        await events,
+        hospital.nowMillis,
+        leaver?.endedAt ?? new Date(hospital.nowMillis).toISOString(),
+      );
     });
   };
   let refreshes = 0;
@@ -55,29 +64,37 @@ export function patientView(desk, signal, { stay = "" }) {
     loadBeats(async () => datedComplexes(await api.complexes(stay)));
     refreshEvents();
     if (refreshes++ % REFRESHES_PER_TREND === 0) {
-      trends.refresh();
+      trends.refresh(leaver?.endedAt);
     }
   };
-  const showDetails = (/** @type {T.Stay | null} */ latest) => {
+  const showDetails = async (/** @type {T.Stay | null} */ latest) => {
     // The stream of the patient before may still be open.
     if (latest?.stay === stay || (latest === null && !hospital.beds.has(stay))) {
       details = latest;
-      head.show(latest);
       leads.show(latest?.leads ?? []);
+      element.classList.toggle("ended", latest === null);
+      if (latest) {
+        head.show(latest);
+      } else {
+        leaver = await head.showEnded().catch(() => null);
+      }
     }
   };
-  const opening = api.openStay(stay).then(showDetails, (failure) => details ?? head.fail(api.reasonOf(failure)));
+  const onFailure = (/** @type {unknown} */ failure) =>
+    failure instanceof api.Refusal && failure.status === 404
+      ? showDetails(null)
+      : (details ?? head.fail(api.reasonOf(failure)));
+  api.openStay(stay).then(showDetails, onFailure).then(refresh);
   hospital.addEventListener("patient", (event) => showDetails(/** @type {CustomEvent} */ (event).detail), { signal });
-  const timer = setInterval(() => document.hidden || refresh(), REFRESH_MILLIS);
+  const timer = setInterval(() => document.hidden || hasEnded() || refresh(), REFRESH_MILLIS);
   signal.addEventListener("abort", () => clearInterval(timer));
-  refresh();
 
   const element = el(
     "div",
     "page patient",
-    head.element,
-    ownAlarms(desk, stay, signal),
+    ...head.elements,
     strip.element,
+    ownAlarms(desk, stay, signal),
     el("div", "now", leads.element, stMaps(hospital, watch, signal)),
     panel("beats", "Averaged beat over the reference", complexLegend(), beats),
     trends.element,
@@ -85,10 +102,14 @@ export function patientView(desk, signal, { stay = "" }) {
       "div",
       "pair",
       panel("findings", "Findings and troponin", null, findings),
-      panel("history", "Last 24 hours", null, history),
+      panel("history", "Alarms and episodes", null, history),
     ),
   );
-  return { element, navigate: strip.navigate.bind(strip) };
+  const navigate = (/** @type {import("../shell/routes.js").Route} */ route) => {
+    element.scrollTo(0, 0);
+    strip.show(route);
+  };
+  return { element, navigate };
 }
 
 /** @param {T.Complexes} complexes */
@@ -114,7 +135,7 @@ function ownAlarms(desk, stay, signal) {
     arrange(cards, deck.elementsFor(alarms));
     cards.classList.toggle(
       "narrow-only",
-      alarms.every((alarm) => desk.covers(alarm)),
+      alarms.every((alarm) => desk.alarms.includes(alarm)),
     );
   }, signal);
   return cards;

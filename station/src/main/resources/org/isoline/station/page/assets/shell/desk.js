@@ -1,10 +1,12 @@
 /** @import * as T from "../api/types.js" */
-import { byUrgency } from "../alarms/urgency.js";
+import { byUrgency } from "../alarms/order.js";
 import { Hospital } from "../live/hospital.js";
+import { bedKey } from "../ward/places.js";
+import { keep, recall } from "./stored.js";
 
 const WARD_KEY = "isoline.ward";
 
-/** Who is at this screen and which ward they watch. It fires "ward" when that changes. */
+/** Who is at this screen and which ward and beds they watch. It fires "ward" when those change. */
 export class Desk extends EventTarget {
   hospital = new Hospital();
   /** Empty for every ward. */
@@ -14,11 +16,41 @@ export class Desk extends EventTarget {
   constructor(session) {
     super();
     this.session = session;
+    /** @type {string[]} by their keys */
+    this.myBeds = recall(`beds.${session.name}`, []);
+    this.prefersMine = recall(`mine.${session.name}`, false);
   }
 
-  /** The open alarms that it covers, the most urgent first. */
+  /** Beds picked in another ward must not leave this one's screen empty. */
+  get showsMineOnly() {
+    return this.prefersMine && [...this.hospital.beds.values()].some((bed) => this.covers(bed) && this.isMine(bed));
+  }
+
+  /** @param {{bed: string}} place */
+  isMine({ bed }) {
+    return this.myBeds.includes(bedKey(bed));
+  }
+
+  /**
+   * @param {boolean} prefersMine
+   * @param {string[]} beds
+   */
+  chooseBeds(prefersMine, beds = this.myBeds) {
+    this.myBeds = beds.map(bedKey);
+    this.prefersMine = prefersMine;
+    keep(`beds.${this.session.name}`, this.myBeds);
+    keep(`mine.${this.session.name}`, prefersMine);
+    this.dispatchEvent(new Event("ward"));
+  }
+
+  /** The open alarms that it covers, the most urgent first. "My beds" hides no high alarm, and none without a bed. */
   get alarms() {
-    return [...this.hospital.alarms.values()].filter((alarm) => this.covers(alarm)).sort(byUrgency);
+    const mineOnly = this.showsMineOnly;
+    const isAnothers = (/** @type {T.Alarm} */ alarm) =>
+      mineOnly && alarm.priority !== "HIGH" && this.hospital.beds.has(alarm.stay) && !this.isMine(alarm);
+    return [...this.hospital.alarms.values()]
+      .filter((alarm) => this.covers(alarm) && !isAnothers(alarm))
+      .sort(byUrgency);
   }
 
   get mayRespond() {

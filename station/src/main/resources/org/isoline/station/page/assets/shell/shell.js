@@ -1,14 +1,19 @@
 /** @import * as T from "../api/types.js" */
 /** @import { Route } from "./routes.js" */
+
+import { learnConditions } from "../alarms/catalogue.js";
 import { alarmList } from "../alarms/list.js";
+import { gravest, needsAnswer } from "../alarms/order.js";
 import { Sounder } from "../alarms/sounder.js";
-import { needsAnswer } from "../alarms/urgency.js";
 import * as api from "../api/client.js";
 import { el, fill, setText } from "../base/dom.js";
 import { icon } from "../base/icons.js";
 import { burdenView } from "../burden/view.js";
+import { patientsView } from "../census/view.js";
+import { disclosureView } from "../disclosure/view.js";
+import { handoverView, shiftView } from "../handover/view.js";
 import { patientView } from "../patient/view.js";
-import { reportView } from "../report/view.js";
+import { reportView, twelveLeadView } from "../report/view.js";
 import { wardView } from "../ward/view.js";
 import { Desk } from "./desk.js";
 import { currentRoute } from "./routes.js";
@@ -18,15 +23,30 @@ import { topBar } from "./top-bar.js";
 
 const RENEW_MILLIS = 10 * 60_000;
 
+/** Alarms carry their own titles, so they wait no longer than this for the rest of the words. */
+const CATALOGUE_MILLIS = 2000;
+
 /** @type {Record<string, (desk: Desk, signal: AbortSignal, route: Route) => View>} */
-const VIEWS = { ward: wardView, alarms: wardView, patient: patientView, report: reportView, burden: burdenView };
+const VIEWS = {
+  ward: wardView,
+  alarms: wardView,
+  patient: patientView,
+  report: reportView,
+  "twelve-lead": twelveLeadView,
+  disclosure: disclosureView,
+  patients: patientsView,
+  handover: handoverView,
+  shift: shiftView,
+  burden: burdenView,
+};
 
 /**
  * Lays out what is always on the screen, around the view that the address names.
  *
  * @param {T.Session} session
  */
-export function openStation(session) {
+export async function openStation(session) {
+  await Promise.race([readCatalogue(), new Promise((resolve) => setTimeout(resolve, CATALOGUE_MILLIS))]);
   const desk = new Desk(session);
   const sounder = new Sounder();
   const main = el("main");
@@ -34,6 +54,10 @@ export function openStation(session) {
   followAddress(desk, main);
   announce(desk, sounder);
   desk.hospital.start();
+}
+
+function readCatalogue() {
+  return api.conditions().then(learnConditions, () => void setTimeout(readCatalogue, CATALOGUE_MILLIS));
 }
 
 /**
@@ -107,8 +131,12 @@ function announce(desk, sounder) {
   });
   desk.hospital.addEventListener("tick", () => {
     const isStale = desk.hospital.whyStale !== null;
-    const priority = unanswered[0]?.priority;
-    sounder.keepSounding(isStale && priority !== "HIGH" ? "MEDIUM" : priority, unanswered[0]?.alarmId);
+    const loudest = gravest(unanswered);
+    const priority = loudest?.priority;
+    sounder.keepSounding(
+      isStale && priority !== "HIGH" ? "MEDIUM" : priority,
+      `${loudest?.alarmId} ${loudest?.worseSequence}`,
+    );
     const title = `${isStale ? "NOT LIVE · " : ""}${unanswered.length > 0 ? `(${unanswered.length}) ` : ""}Isoline`;
     if (document.title !== title) {
       document.title = title;

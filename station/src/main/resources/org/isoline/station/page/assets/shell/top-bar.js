@@ -1,6 +1,6 @@
 /** @import { Desk } from "./desk.js" */
 /** @import { Sounder } from "../alarms/sounder.js" */
-import { needsAnswer } from "../alarms/urgency.js";
+import { gravest, needsAnswer } from "../alarms/order.js";
 import * as api from "../api/client.js";
 import { el, fill, setText } from "../base/dom.js";
 import { clock, dotted } from "../base/format.js";
@@ -42,6 +42,8 @@ function navigation(desk) {
   const tabs = [
     el("a", { href: links.ward }, icon("beds"), "Beds"),
     el("a", { href: links.alarms, class: "narrow-only" }, icon("bell"), "Alarms", count),
+    el("a", { href: links.patients }, icon("people"), "Patients"),
+    el("a", { href: links.handover }, icon("sheet"), "Hand-over"),
     el("a", { href: links.burden }, icon("chart"), "Alarm burden"),
   ];
   const mark = () => {
@@ -54,7 +56,7 @@ function navigation(desk) {
   desk.follow(() => {
     const unanswered = desk.alarms.filter(needsAnswer);
     setText(count, unanswered.length > 0 ? String(unanswered.length) : "");
-    count.dataset.priority = unanswered[0]?.priority ?? "";
+    count.dataset.priority = gravest(unanswered)?.priority ?? "";
   });
   return el("nav", {}, ...tabs);
 }

@@ -15,6 +15,30 @@ export function inStandardOrder(leads) {
   ];
 }
 
+/** @type {Record<string, [number, number]>} The limb leads that follow from I and II, as their weights (Einthoven, Goldberger). */
+const DERIVED = { III: [-1, 1], aVR: [-0.5, -0.5], aVL: [1, -0.5], aVF: [-0.5, 1] };
+
+/** @param {string[]} leads */
+export function hasTwelveLeads(leads) {
+  return STANDARD_ORDER.every((lead) => leads.includes(lead) || lead in DERIVED);
+}
+
+/**
+ * Adds the limb leads that a device with eight channels leaves out.
+ *
+ * @param {Record<string, (number | null)[]>} leads
+ */
+export function withLimbLeads(leads) {
+  const derived = Object.entries(DERIVED).map(([lead, [ofI, ofII]]) => [
+    lead,
+    (leads.I ?? []).map((one, index) => {
+      const two = leads.II?.[index] ?? null;
+      return one === null || two === null ? null : ofI * one + ofII * two;
+    }),
+  ]);
+  return { ...Object.fromEntries(derived), ...leads };
+}
+
 /**
  * NaN when every sample is missing.
  *

@@ -26,21 +26,22 @@ export function paper(widthMm, heightMm, label) {
 }
 
 /**
- * A path at 25 mm/s and 10 mm/mV, with a break at each missing sample.
+ * A path at 25 mm/s, with a break at each missing sample.
  *
  * @param {(number | null)[]} microvolts
  * @param {number} rateHz
  * @param {number} leftMm where the first sample is
  * @param {number} zeroMm where 0 µV is
+ * @param {number} [gain] in mm/mV
  */
-export function tracePath(microvolts, rateHz, leftMm, zeroMm) {
+export function tracePath(microvolts, rateHz, leftMm, zeroMm, gain = MM_PER_MILLIVOLT) {
   return microvolts
     .map((sample, index) => {
       if (sample === null) {
         return "";
       }
       const x = leftMm + (index / rateHz) * MM_PER_SECOND;
-      const y = zeroMm - (sample / 1000) * MM_PER_MILLIVOLT;
+      const y = zeroMm - (sample / 1000) * gain;
       return `${(microvolts[index - 1] ?? null) === null ? "M" : "L"}${x.toFixed(2)} ${y.toFixed(2)}`;
     })
     .join("");

@@ -4,7 +4,7 @@ import { arrange, el } from "../base/dom.js";
 import { everyFrame } from "../signal/sweep.js";
 import { Tile } from "./tile.js";
 
-/** @typedef {{bed: T.Bed, alarms: T.Alarm[]}} Place */
+/** @typedef {{bed: T.Bed, alarms: T.Alarm[]} | {vacancy: HTMLElement}} Place */
 
 /** In pixels, with the gap between tiles. */
 const SMALLEST = { width: 190, height: 108 };
@@ -67,10 +67,11 @@ export class Grid {
 
   /** @param {Place[]} places */
   #fill(places) {
-    this.#hospital.show({ tiles: places.map(({ bed }) => bed.stay) });
+    const occupied = places.filter((place) => "bed" in place);
+    this.#hospital.show({ tiles: occupied.map(({ bed }) => bed.stay) });
     const before = this.#inSight;
     this.#inSight = new Map();
-    for (const { bed, alarms } of places) {
+    for (const { bed, alarms } of occupied) {
       const tile = before.get(bed.stay) ?? new Tile(this.#hospital.watch(bed.stay));
       tile.show(bed, alarms);
       this.#inSight.set(bed.stay, tile);
@@ -81,7 +82,7 @@ export class Grid {
     }
     arrange(
       this.#tiles,
-      [...this.#inSight.values()].map((tile) => tile.element),
+      places.flatMap((place) => ("bed" in place ? (this.#inSight.get(place.bed.stay)?.element ?? []) : place.vacancy)),
     );
   }
 }

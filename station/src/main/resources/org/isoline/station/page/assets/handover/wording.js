@@ -1,0 +1,92 @@
+/** @import * as T from "../api/types.js" */
+
+import { titleOf } from "../alarms/catalogue.js";
+import { needsAnswer, rankOf } from "../alarms/order.js";
+import { hourAndMinute, minutes, NO_VALUE, percent, whole } from "../base/format.js";
+import { grouped } from "../base/lists.js";
+import { describeLimits } from "../limits/layout.js";
+import { rhythmName } from "../ward/readings.js";
+
+/**
+ * A shift's or an hour's figures in words. Without a summary nothing is known, which is not the same as none.
+ *
+ * @param {T.Totals | null} totals
+ */
+export function figuresOf(totals) {
+  if (!totals || totals.watchedSeconds === 0) {
+    const unwatched = totals ? minutes(totals.unwatchedSeconds) : "No figures";
+    return {
+      rhythm: NO_VALUE,
+      rate: NO_VALUE,
+      af: NO_VALUE,
+      ventricular: NO_VALUE,
+      supraventricular: NO_VALUE,
+      ischemia: NO_VALUE,
+      watched: NO_VALUE,
+      unwatched,
+    };
+  }
+  const rhythms = Object.entries(totals.rhythmSeconds).sort(([, one], [, other]) => other - one);
+  const share = (/** @type {number} */ seconds) =>
+    percent(
+      seconds,
+      rhythms.reduce((sum, [, part]) => sum + part, 0),
+    );
+  const ectopy = (/** @type {number} */ count) => (count > 0 ? `${count} (${percent(count, totals.beats)})` : "0");
+  const af = totals.rhythmSeconds.AF ?? 0;
+  return {
+    rhythm:
+      rhythms
+        .map(([name, seconds]) => `${rhythmName(name)}${rhythms.length > 1 ? ` ${share(seconds)}` : ""}`)
+        .join(", ") || NO_VALUE,
+    rate: `${whole(totals.lowestHeartRate)}–${whole(totals.highestHeartRate)}`,
+    af: af > 0 ? `${minutes(af)} (${share(af)})` : rhythms.length > 0 ? "None" : NO_VALUE,
+    ventricular: ectopy(totals.ventricularBeats),
+    supraventricular: ectopy(totals.supraventricularBeats),
+    ischemia: totals.ischemiaSeconds > 0 ? minutes(totals.ischemiaSeconds) : "None",
+    watched: minutes(totals.watchedSeconds),
+    unwatched: minutes(totals.unwatchedSeconds),
+  };
+}
+
+/** @param {T.AnsweredAlarm} alarm */
+export function answerOf(alarm) {
+  if (needsAnswer(alarm)) {
+    return "not answered";
+  }
+  return (
+    alarm.answeredBy ?? (alarm.state === "cleared" ? "cleared with no answer" : `${alarm.state} by ${alarm.actedBy}`)
+  );
+}
+
+/**
+ * One line for each kind of alarm, the most urgent first.
+ *
+ * @param {T.AnsweredAlarm[]} alarms oldest first
+ */
+export function alarmLines(alarms) {
+  return [...grouped(alarms, titleOf)]
+    .map(([title, same]) => ({
+      title: same.length > 1 ? `${title} ×${same.length}` : title,
+      priority: same.map(({ priority }) => priority).sort((one, other) => rankOf(other) - rankOf(one))[0],
+      last: hourAndMinute(same[same.length - 1].onset),
+      answers: [...new Set(same.map(answerOf))].join(", "),
+      isOpen: same.some(({ state }) => state !== "cleared"),
+    }))
+    .sort((one, other) => rankOf(other.priority) - rankOf(one.priority));
+}
+
+/**
+ * @param {T.Change} change
+ * @param {T.Limit[]} catalogue
+ */
+export function changeText({ kind, stay, limits, standbySeconds, place }, catalogue) {
+  if (kind === "SET_LIMITS") {
+    const scope = stay === "hospital" ? "Hospital's limits" : stay.startsWith("ward:") ? "Ward's limits" : "Limits";
+    return `${scope}: ${describeLimits(limits, catalogue).join(", ") || "back to the usual"}`;
+  }
+  if (kind === "STANDBY") {
+    return `Standby${standbySeconds ? ` for ${minutes(standbySeconds)}` : ""}${place ? `: ${place}` : ""}`;
+  }
+  return kind === "RESUME" ? "Monitoring resumed" : "Reference learnt again";
+}
