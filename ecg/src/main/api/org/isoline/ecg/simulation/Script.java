@@ -90,6 +90,22 @@ public final class Script {
         return play(length, new Rhythm(Mechanism.SINUS, restingRate(), Origin.SUPRAVENTRICULAR, everyNth));
     }
 
+    /** Narrow beats at irregular intervals and this mean rate, over f waves. As no beat is early, all count as sinus. */
+    public Script atrialFibrillation(Duration length, double perMinute) {
+        return play(length, new Rhythm(Mechanism.ATRIAL_FIBRILLATION, perMinute));
+    }
+
+    /** Narrow, regular beats after inverted P waves, which begin and end abruptly. */
+    public Script supraventricularTachycardia(Duration length, double perMinute) {
+        return play(length, new Rhythm(Mechanism.SUPRAVENTRICULAR_TACHYCARDIA, perMinute));
+    }
+
+    /** Makes the QTc this much longer than the patient's own, which is 390 to 425 ms. */
+    public Script qtProlongation(Duration longer) {
+        course.qtProlongationSeconds().set(now(), longer.toNanos() / 1e9);
+        return this;
+    }
+
     public Script ventricularTachycardia(Duration length, double perMinute) {
         return play(length, new Rhythm(Mechanism.VENTRICULAR_TACHYCARDIA, perMinute));
     }

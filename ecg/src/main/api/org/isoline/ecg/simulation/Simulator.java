@@ -24,6 +24,8 @@ public final class Simulator {
     private static final LeadVector MAINS = LeadVector.of(0.5, 1, 0.8, 0.9, 1, 0.9, 0.8, 0.7);
     private static final LeadVector FIBRILLATION = LeadVector.of(220, 520, 380, 600, 620, 540, 440, 360);
     private static final LeadVector SECOND_WAVEFRONT = LeadVector.of(-200, 150, 260, 240, 60, -180, -220, -200);
+    private static final LeadVector F_WAVES = LeadVector.of(20, 45, 70, 45, 30, 20, 15, 15);
+    private static final double F_WAVE_HZ = 6;
     private static final double DRIFT_HZ = 0.07;
     /** The standard deviation of the sum of four uniform bytes. */
     private static final double FOUR_BYTES_DEVIATION = 147.8;
@@ -67,6 +69,9 @@ public final class Simulator {
             drawBeats(microvolts);
             if (course.rhythm().at(now).mechanism() == Mechanism.VENTRICULAR_FIBRILLATION) {
                 drawFibrillation(microvolts);
+            }
+            if (course.rhythm().at(now).mechanism() == Mechanism.ATRIAL_FIBRILLATION) {
+                draw(microvolts, 0, length, F_WAVES, seconds -> wavefront(seconds, F_WAVE_HZ + phase));
             }
             drawInterference(microvolts, interference);
             digitise(microvolts, interference, block);

@@ -13,6 +13,7 @@ final class BeatTrain {
 
     private static final double MAYER_WAVE_HZ = 0.1;
     private static final double PREMATURITY = 0.62;
+    private static final double REFRACTORY_CYCLES = 0.68;
     /** A new mechanism first fires this far into its own cycle, so n cycles of it hold exactly n beats. */
     private static final double FIRST_BEAT_CYCLES = 0.9;
 
@@ -48,6 +49,11 @@ final class BeatTrain {
                     draw.accept(sinusBeat(cycle));
                     cycle = nextSinusInterval(rhythm, cycle);
                 }
+                case ATRIAL_FIBRILLATION -> {
+                    draw.accept(conducted(Origin.SINUS, cycle));
+                    cycle *= fibrillationCycles();
+                }
+                case SUPRAVENTRICULAR_TACHYCARDIA -> draw.accept(conducted(Origin.SUPRAVENTRICULAR, cycle));
                 case VENTRICULAR_TACHYCARDIA -> draw.accept(wide(Origin.VENTRICULAR, cycle));
                 case PACED -> draw.accept(wide(Origin.PACED, cycle));
                 case PACED_WITHOUT_CAPTURE -> waves.accept(List.of(Heart.spike(onset, sampleRateHz)));
@@ -62,13 +68,26 @@ final class BeatTrain {
     }
 
     private Heart.Drawn sinusBeat(double cycle) {
-        if (sinusOrigin == Origin.VENTRICULAR) {
-            return wide(sinusOrigin, cycle);
-        }
+        return sinusOrigin == Origin.VENTRICULAR ? wide(sinusOrigin, cycle) : conducted(sinusOrigin, cycle);
+    }
+
+    /** The AV node is refractory for a while and then lets the next impulse through by chance. The mean is 1. */
+    private double fibrillationCycles() {
+        double wait = -StrictMath.log((1 - random.nextDouble()) * (1 - random.nextDouble())) / 2;
+        return REFRACTORY_CYCLES + (1 - REFRACTORY_CYCLES) * wait;
+    }
+
+    private Heart.Drawn conducted(Origin origin, double cycle) {
         // QT shortens at once but lengthens slowly, which keeps a T wave clear of the next beat.
         settledCycleSeconds = Math.min(cycle, settledCycleSeconds + 0.1 * (cycle - settledCycleSeconds));
         return course.heart()
-                .conducted(sinusOrigin, onset, settledCycleSeconds, course.wavesAt(onset), 1 + 0.03 * breath());
+                .conducted(
+                        origin,
+                        onset,
+                        settledCycleSeconds,
+                        course.wavesAt(onset),
+                        1 + 0.03 * breath(),
+                        course.qtProlongationSeconds().at(onset));
     }
 
     private double nextSinusInterval(Rhythm rhythm, double cycle) {

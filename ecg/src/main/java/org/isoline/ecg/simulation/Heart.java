@@ -31,6 +31,10 @@ final class Heart {
             return new Waves(p, septum, freeWall, base, level, t);
         }
 
+        Waves withoutP() {
+            return new Waves(LeadVector.ZERO, septum, freeWall, base, st, t);
+        }
+
         Waves withT(LeadVector height) {
             return new Waves(p, septum, freeWall, base, st, height);
         }
@@ -76,9 +80,10 @@ final class Heart {
     }
 
     /** A narrow beat; {@code breath} scales its QRS, and QT follows the cycle by Fridericia's cube root. */
-    Drawn conducted(Origin origin, double onset, double cycleSeconds, Waves heights, double breath) {
+    Drawn conducted(
+            Origin origin, double onset, double cycleSeconds, Waves heights, double breath, double longerQtSeconds) {
         double j = onset + qrsSeconds;
-        double qt = correctedQtSeconds * StrictMath.cbrt(Math.min(cycleSeconds, 1.5));
+        double qt = (correctedQtSeconds + longerQtSeconds) * StrictMath.cbrt(Math.min(cycleSeconds, 1.5));
         double tEnd = Math.max(j + 0.15, onset + qt);
         double tPeak = tEnd - 0.3 * (tEnd - j);
         double peak = onset + 0.44 * qrsSeconds;

@@ -10,10 +10,13 @@ record Scenario(
         Timeline<Ramp> stShift,
         Timeline<Ramp> tShift,
         Timeline<Heart.Waves> posture,
-        Timeline<Interference> interference) {
+        Timeline<Interference> interference,
+        Timeline<Double> qtProlongationSeconds) {
 
     enum Mechanism {
         SINUS,
+        ATRIAL_FIBRILLATION,
+        SUPRAVENTRICULAR_TACHYCARDIA,
         VENTRICULAR_TACHYCARDIA,
         VENTRICULAR_FIBRILLATION,
         PACED,
@@ -50,16 +53,27 @@ record Scenario(
                 new Timeline<>(Ramp.NONE),
                 new Timeline<>(Ramp.NONE),
                 new Timeline<>(heart.resting()),
-                new Timeline<>(Interference.USUAL));
+                new Timeline<>(Interference.USUAL),
+                new Timeline<>(0.0));
     }
 
     Scenario copy() {
         return new Scenario(
-                seed, heart, rhythm.copy(), stShift.copy(), tShift.copy(), posture.copy(), interference.copy());
+                seed,
+                heart,
+                rhythm.copy(),
+                stShift.copy(),
+                tShift.copy(),
+                posture.copy(),
+                interference.copy(),
+                qtProlongationSeconds.copy());
     }
 
     Heart.Waves wavesAt(double seconds) {
         Heart.Waves waves = posture.at(seconds);
+        if (rhythm.at(seconds).mechanism() == Mechanism.ATRIAL_FIBRILLATION) {
+            waves = waves.withoutP();
+        }
         return waves.withSt(waves.st().plus(stShift.at(seconds).at(seconds)))
                 .withT(waves.t().plus(tShift.at(seconds).at(seconds)));
     }

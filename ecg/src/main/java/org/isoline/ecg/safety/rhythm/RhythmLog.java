@@ -33,7 +33,11 @@ public final class RhythmLog {
         long earliest = open.isEmpty() ? status.atMicros() - STATUS_MICROS : startMicros;
         boolean nowBeating = status.rhythm() == Rhythm.BEATING;
         long onset;
-        if (!nowBeating) {
+        if (status.rhythm() == Rhythm.UNKNOWN) {
+            // It is reported some seconds after the last beat.
+            long lastBeat = Math.max(status.atrial().confirmedMicros(), status.atMicros() - BREAK_MICROS);
+            onset = Math.min(status.rhythmSinceMicros(), lastBeat);
+        } else if (!nowBeating) {
             onset = status.rhythmSinceMicros();
         } else if (beating && status.paced() == paced) {
             onset = status.atrial().sinceMicros();
