@@ -16,11 +16,14 @@ import org.jspecify.annotations.Nullable;
 /** Labels one patient's beats, and reports the episodes that the labels make. */
 final class BeatLabels {
     private final @Nullable BeatClassifier classifier;
-    private final ReferenceBeats references = new ReferenceBeats();
+    private final ReferenceBeats references;
     private final WindowRule windows = new WindowRule();
 
     BeatLabels(@Nullable BeatClassifier classifier) {
         this.classifier = classifier;
+        references = classifier == null
+                ? new ReferenceBeats()
+                : new ReferenceBeats(classifier.method().features());
     }
 
     ReferenceBeats references() {

@@ -10,6 +10,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import org.isoline.ecg.advice.infarction.FewLeadsModel;
 import org.isoline.ecg.advice.infarction.TwelveLeadModel;
 import org.isoline.ecg.alarm.AlarmEvent;
 import org.isoline.ecg.alarm.Condition;
@@ -128,6 +129,37 @@ class DiagnosisTest {
             assertThat(injured.monitor.twelveLead().orElseThrow().infarction()).isGreaterThan(0.5);
             assertThat(injured.monitor.twelveLead().orElseThrow().site()).isEqualTo(site);
         }
+    }
+
+    @Test
+    void aBedWithFiveElectrodesGetsAReadingEachMinuteAndAnInferiorInfarctionIsPaged() {
+        Script bed = Script.patient(1).leads("I", "II", "V2");
+        Stay atRest = new Stay(bed.sinus(ofSeconds(85)), 2500, block -> Methods.DEFAULT, true);
+        Stay injured = new Stay(Script.patient(1)
+                .leads("I", "II", "V2")
+                .elevation(Territory.INFERIOR, 400, Duration.ZERO)
+                .sinus(ofSeconds(75)));
+
+        assertThat(atRest.by(FewLeadsModel.NAME)).hasSize(2);
+        assertThat(atRest.monitor.twelveLead()).isEmpty();
+        assertThat(atRest.monitor.fewLeads().orElseThrow().leads()).hasSize(7);
+        assertThat(atRest.monitor.fewLeads().orElseThrow().infarction()).isLessThan(0.3);
+        assertThat(injured.monitor.fewLeads().orElseThrow().infarction()).isGreaterThan(0.5);
+        assertThat(injured.alarms.get(0).priority()).isEqualTo(Priority.HIGH);
+    }
+
+    @Test
+    void aTwelveLeadBedThatLosesItsChestLeadsIsStillReadFromTheRest() {
+        Stay stay = new Stay(Script.patient(1)
+                .sinus(ofSeconds(20))
+                .leadOff("V1", "V2", "V3", "V4")
+                .sinus(ofSeconds(65)));
+
+        assertThat(stay.by(FewLeadsModel.NAME))
+                .singleElement()
+                .extracting(finding -> finding.labels().get("leads"))
+                .isEqualTo("I, II, III, aVR, aVL, aVF, V5, V6");
+        assertThat(stay.monitor.fewLeads()).isEmpty();
     }
 
     @Test

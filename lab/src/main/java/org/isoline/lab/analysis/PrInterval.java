@@ -18,6 +18,9 @@ final class PrInterval {
     /** A P wave is at least this tall in its best lead, and takes no longer to reach half of that. Set by inspection. */
     private static final double LEAST_MICROVOLTS = 45;
 
+    /** What averaging leaves of fibrillation waves is about as large as the noise of the average. */
+    private static final double LEAST_STANDARD_ERRORS = 10;
+
     private static final int RISE_MILLIS = 70;
 
     private PrInterval() {}
@@ -30,21 +33,24 @@ final class PrInterval {
                 Math.max(onset - LONGEST_MILLIS, beat.complex().millisAt(0)),
                 boundaries.tEndMillis() - beat.rrMillis() + CLEARANCE_MILLIS);
         int steps = (int) ((onset - CLEARANCE_MILLIS - from) / STEP_MILLIS);
-        if (steps * STEP_MILLIS < RISE_MILLIS) {
+        if (beat.origin() != AveragedBeat.Origin.CONDUCTED || steps * STEP_MILLIS < RISE_MILLIS) {
             return Float.NaN;
         }
         double[] size = new double[steps];
-        double tallest = 0;
+        boolean found = false;
         for (int lead = 0; lead < beat.leads().size(); lead++) {
             if (beat.leads().get(lead).trusted()) {
+                double least = Math.max(
+                        LEAST_MICROVOLTS,
+                        LEAST_STANDARD_ERRORS * beat.leads().get(lead).noise());
                 double[] wave = aboveChord(beat.complex(), lead, from, steps);
                 for (int i = 0; i < steps; i++) {
                     size[i] = Math.hypot(size[i], wave[i]);
-                    tallest = Math.max(tallest, Math.abs(wave[i]));
+                    found |= Math.abs(wave[i]) >= least;
                 }
             }
         }
-        return tallest < LEAST_MICROVOLTS ? Float.NaN : (float) (onset - from - foot(size) * STEP_MILLIS);
+        return found ? (float) (onset - from - foot(size) * STEP_MILLIS) : Float.NaN;
     }
 
     private static double[] aboveChord(Complex beat, int lead, double fromMillis, int steps) {

@@ -37,7 +37,7 @@ public record RestingReading(AveragedBeat beat, Optional<StemiReading> stemi, bo
     }
 
     float prMillis() {
-        return beat.origin() == AveragedBeat.Origin.VENTRICULAR ? Float.NaN : PrInterval.millis(beat);
+        return PrInterval.millis(beat);
     }
 
     /** In the frontal plane, from the QRS areas in I and II; NaN without them. */
@@ -110,7 +110,7 @@ public record RestingReading(AveragedBeat beat, Optional<StemiReading> stemi, bo
         List<String> signs = new ArrayList<>();
         stemi.ifPresent(reading -> {
             StemiPattern pattern = reading.pattern();
-            signs.add((criteriaMet ? "criteria met (" : "criteria not met (") + pattern.rule() + "), and "
+            signs.add((criteriaMet ? "criteria met (" : "criteria not met (") + pattern.rule() + "); "
                     + reading.likelihood().words());
             if (!pattern.reciprocalLeads().isEmpty()) {
                 signs.add("reciprocal depression in " + String.join(", ", pattern.reciprocalLeads()));

@@ -31,7 +31,9 @@ public final class EcgSheet {
         for (Map.Entry<String, float[]> lead : leads.entrySet()) {
             float[] wave = lead.getValue();
             int from = wave.length * column / leads.size();
-            column++;
+            if (column++ > 0) {
+                traces.append("<path d=\"M" + number(left(from)) + " " + (baseline - 4) + "v3m0 2v3\"/>");
+            }
             traces.append("<text x=\"" + number(left(from) + 1) + "\" y=\"" + (baseline - 11) + "\">")
                     .append(Markup.escape(lead.getKey()))
                     .append("</text>");

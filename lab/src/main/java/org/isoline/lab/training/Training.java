@@ -49,6 +49,9 @@ public final class Training {
             training.tables.putAll(results.tables());
             Engine.each(results.comparisons(), ComparisonRow::cells).forEach(comparison::row);
         }
+        if (studies.containsAll(PapersTable.STUDIES)) {
+            training.tables.put(PapersTable.TITLE, PapersTable.of(training.comparisons));
+        }
         return training;
     }
 

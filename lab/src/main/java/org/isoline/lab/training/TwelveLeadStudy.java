@@ -57,7 +57,7 @@ final class TwelveLeadStudy {
                     tested.get(i),
                     cost));
         }
-        results.add("The default model", summary(test, read, data.atBothRates()));
+        results.add("The default model", summary(tested, test, read, data.atBothRates()));
         results.add("Calibration", calibration(tested));
         results.add("Sites", sites(test, read));
         Predictions ptb = Predictions.of(corpora.ptb().stream()
@@ -78,7 +78,10 @@ final class TwelveLeadStudy {
     }
 
     private static Table summary(
-            List<RestingEcg> test, Function<RestingEcg, TwelveLeadResult> read, List<PtbXl.Pair> pairs) {
+            List<Predictions> tested,
+            List<RestingEcg> test,
+            Function<RestingEcg, TwelveLeadResult> read,
+            List<PtbXl.Pair> pairs) {
         Table table = new Table("Figure", "Value");
         List<ToDoubleFunction<TwelveLeadResult>> answers =
                 List.of(TwelveLeadResult::infarction, TwelveLeadResult::stTChange);
@@ -89,6 +92,9 @@ final class TwelveLeadStudy {
                             - answer.applyAsDouble(read.apply(pair.at500Hz()))))
                     .sorted()
                     .toArray();
+            table.row(
+                    QUESTIONS.get(i) + ": ROC area",
+                    tested.get(i).estimate(Predictions::rocArea).format(3));
             table.row(
                     QUESTIONS.get(i) + ": gap between 100 and 500 Hz in " + pairs.size()
                             + " records; median, 95th percentile, largest",

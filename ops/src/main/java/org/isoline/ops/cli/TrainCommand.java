@@ -3,7 +3,9 @@ package org.isoline.ops.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import org.isoline.lab.training.Study;
@@ -20,7 +22,8 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "train",
         description = "Builds the models from the public data sets, and compares the methods.",
-        footer = "%nDATA holds the folders ptbxl, ptb, edb, ltst and uci-heart, each as its publisher lays it out.")
+        footer = "%nDATA holds the folders ptbxl, ptb, edb, ltst and uci-heart, each as its publisher lays it out."
+                + " More of PTB-XL may lie in ptbxl-more.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class TrainCommand implements Callable<Integer> {
     @Parameters(paramLabel = "DATA", description = "The folder of data sets.")
@@ -32,8 +35,11 @@ final class TrainCommand implements Callable<Integer> {
     @Option(names = "--report", paramLabel = "FILE", description = "The HTML report. Default: DIR/report.html.")
     private @Nullable Path report;
 
-    @Option(names = "--docs", paramLabel = "FILE", description = "A Markdown page whose marked tables are replaced.")
-    private @Nullable Path docs;
+    @Option(
+            names = "--docs",
+            paramLabel = "FILE",
+            description = "A Markdown page whose marked tables are replaced. Repeat it for more.")
+    private List<Path> docs = new ArrayList<>();
 
     @Option(names = "--only", split = ",", paramLabel = "STUDY", description = "Any of: ${COMPLETION-CANDIDATES}.")
     private Set<Study> only = EnumSet.allOf(Study.class);
@@ -50,14 +56,16 @@ final class TrainCommand implements Callable<Integer> {
         if (Files.isDirectory(page)) {
             throw new BadInputException("--report: " + page + " is a folder; name a file");
         }
-        if (docs != null && !Files.isRegularFile(docs)) {
-            throw new BadInputException("--docs: there is no file " + docs);
+        for (Path file : docs) {
+            if (!Files.isRegularFile(file)) {
+                throw new BadInputException("--docs: there is no file " + file);
+            }
         }
         Training training = Training.run(data, only, spec.commandLine().getErr()::println);
         training.writeModels(folder);
         training.writeReport(page);
-        if (docs != null) {
-            training.update(docs);
+        for (Path file : docs) {
+            training.update(file);
         }
         spec.commandLine().getOut().println(training.markdown() + "Models: " + folder + "\nReport: " + page);
         return ExitCode.OK;

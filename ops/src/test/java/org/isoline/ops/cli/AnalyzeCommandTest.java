@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.isoline.ecg.limit.Limit;
 import org.isoline.ecg.simulation.Script;
+import org.isoline.ecg.simulation.Territory;
 import org.isoline.recording.annotation.Annotation;
 import org.isoline.recording.annotation.AnnotationFile;
 import org.junit.jupiter.api.BeforeEach;
@@ -97,6 +98,34 @@ class AnalyzeCommandTest {
                         .collect(Collectors.joining(" ")))
                 .matches("\\(ST1\\+ AST1\\+\\d{3} ST1\\+\\)");
         assertThat(result("bed").get("twelveLead").isNull()).isTrue();
+    }
+
+    @Test
+    void aRestingEcgPrintsItsReadingAndDrawsTheSheet() throws IOException {
+        Script script = Script.patient(1)
+                .leads("I", "II", "V1", "V2", "V3", "V4", "V5", "V6")
+                .elevation(Territory.INFERIOR, 350, Duration.ZERO)
+                .sinus(Duration.ofSeconds(10), 72);
+
+        Invocation run = Invocation.of("analyze", Records.write(folder, "rest", script), "--out", out, "--plot");
+
+        assertThat(run.out().lines().findFirst().orElseThrow())
+                .contains("too short for the ST alarms", "ST elevated in II, III, aVF: suspected inferior");
+        assertThat(run.out()).contains("a minute; PR ", "| J point ", "Criteria met", "Twelve-lead model: infarction");
+        JsonNode resting = result("rest").get("resting");
+        assertThat(resting.get("heartRate").asInt()).isBetween(68, 76);
+        assertThat(resting.get("prMs").asInt()).isBetween(110, 220);
+        assertThat(resting.get("stemi").asText()).isEqualTo("ACUTE");
+        assertThat(result("rest").get("fewLeads").isNull()).isTrue();
+        assertThat(out.resolve("rest.html")).content().contains(">aVL</text>", ">V6</text>", "25 mm/s");
+    }
+
+    @Test
+    void oneLeadGetsAReadingButIsNeverSaidToBeClearOfInfarction() throws IOException {
+        Invocation run = Invocation.of("analyze", resting("strip"), "--out", out);
+
+        assertThat(run.out()).contains("STEMI criteria not judged", "Model, from II only");
+        assertThat(result("strip").at("/fewLeads/infarction").asDouble(-1)).isBetween(0.0, 0.5);
     }
 
     @Test

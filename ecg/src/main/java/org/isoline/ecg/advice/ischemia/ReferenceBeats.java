@@ -1,10 +1,15 @@
 package org.isoline.ecg.advice.ischemia;
 
+import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import org.isoline.ecg.beat.BeatType;
 import org.isoline.ecg.measurement.AveragedBeat;
 import org.isoline.ecg.snapshot.Fields;
+import org.isoline.ecg.st.Beat;
 import org.isoline.ecg.st.TrendPoint;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +22,13 @@ public final class ReferenceBeats {
     private static final float QUIET_T_MICROVOLTS = 100;
 
     private final Map<String, ReferenceBeat> leads = new HashMap<>();
+
+    private final Set<FeatureSet> kept = EnumSet.noneOf(FeatureSet.class);
+
+    /** Keeps what these sets of features need, as Tseng's and Alqudah's cost too much to measure unasked. */
+    public ReferenceBeats(FeatureSet... used) {
+        Arrays.stream(used).forEach(set -> set.keptInReference().ifPresent(kept::add));
+    }
 
     /** Null until the lead has been learnt. */
     public @Nullable ReferenceBeat of(String lead) {
@@ -39,11 +51,18 @@ public final class ReferenceBeats {
             boolean known = leads.containsKey(lead.name());
             ReferenceBeat reference = leads.computeIfAbsent(lead.name(), name -> new ReferenceBeat());
             reference.setLevels(lead.st() - lead.stChange(), lead.t() - lead.tChange());
+            reference.keepOnly(kept);
             if (!known
                     || (Math.abs(lead.stChange()) < QUIET_ST_MICROVOLTS
                             && !(Math.abs(lead.tChange()) >= QUIET_T_MICROVOLTS))) {
                 float[] shape = StTShape.of(average.complex(), average.boundaries(), index);
                 reference.approach(shape, known ? DRIFT_SHARE : 1);
+                for (FeatureSet set : kept) {
+                    Beat beat = new Beat(
+                            average.atMicros(), BeatType.N, false, true, average.rrMillis(), average.boundaries());
+                    reference.approach(
+                            set, set.of(new LeadBeat(beat, average.complex(), index, reference)), DRIFT_SHARE);
+                }
             }
         }
     }

@@ -13,6 +13,7 @@ import org.isoline.ecg.delineation.Complex;
 import org.isoline.ecg.learned.Classifier;
 import org.isoline.ecg.learned.Vectors;
 import org.isoline.ecg.safety.measure.BeatMeasurer;
+import org.isoline.ecg.snapshot.Fields;
 import org.isoline.ecg.st.Beat;
 import org.junit.jupiter.api.Test;
 
@@ -61,6 +62,21 @@ class FeaturesTest {
         assertThat(FeatureSet.LEVEL_CHANGES.of(beat(-150))).containsExactly(new double[] {-150, -150}, within(0.1));
         assertThat(FeatureSet.RMS_DIFFERENCE.of(beat(-150))[0]).isCloseTo(150, within(0.01));
         assertThat(FeatureSet.SHAPE_CHANGE.of(beat(0))).containsOnly(0);
+    }
+
+    @Test
+    void thePublishedFeaturesAsChangesAreZeroAtAPatientsOwnLevelAndSurviveARestart() {
+        ReferenceBeat learnt = new ReferenceBeat();
+        learnt.approach(FeatureSet.TSENG, FeatureSet.TSENG.of(beat(120)), 1);
+        learnt.approach(FeatureSet.ALQUDAH, FeatureSet.ALQUDAH.of(beat(120)), 1);
+        ReferenceBeat restored = new ReferenceBeat();
+        restored.transfer(Fields.of(learnt::transfer));
+        LeadBeat usual = new LeadBeat(beat(0).beat(), drawn(120), 0, restored);
+        LeadBeat shifted = new LeadBeat(beat(0).beat(), drawn(-30), 0, restored);
+
+        assertThat(FeatureSet.TSENG_CHANGE.of(usual)).containsOnly(0);
+        assertThat(FeatureSet.ALQUDAH_CHANGE.of(usual)).containsOnly(0);
+        assertThat(FeatureSet.TSENG_CHANGE.of(shifted)[0]).isCloseTo(-150, within(5.0));
     }
 
     @Test

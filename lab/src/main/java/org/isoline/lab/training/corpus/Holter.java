@@ -119,7 +119,7 @@ public record Holter(
         private final Holter holter;
         private final Source source;
         private final List<String> signals;
-        private final ReferenceBeats references = new ReferenceBeats();
+        private final ReferenceBeats references = new ReferenceBeats(FeatureSet.values());
         private final Aihad aihad = new Aihad(true);
         private final Set<EpisodeKind> open = EnumSet.noneOf(EpisodeKind.class);
         private @Nullable AveragedBeat average;

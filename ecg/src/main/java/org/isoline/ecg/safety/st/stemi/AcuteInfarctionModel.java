@@ -21,6 +21,14 @@ import org.isoline.ecg.safety.st.morphology.StandardBeat;
 public final class AcuteInfarctionModel {
     public static final String NAME = "acute-infarction";
 
+    /**
+     * Faster than this, flutter and P waves fall on the ST segment, and the model has few examples: in cross-validation
+     * it was wrong seven times as often. So only a share of the score counts, which is set by inspection.
+     */
+    private static final float FAST_PER_MINUTE = 120;
+
+    private static final double FAST_SHARE = 0.5;
+
     /** The leads that it has trees for. */
     public enum LeadSet {
         TWELVE,
@@ -87,10 +95,10 @@ public final class AcuteInfarctionModel {
      */
     float score(AveragedBeat beat, StemiPattern pattern) {
         boolean inLimbLeads = pattern.leads().stream().noneMatch(lead -> lead.startsWith("V"));
-        return (float) score(LeadSet.TWELVE, beat)
+        double score = score(LeadSet.TWELVE, beat)
                 .or(() -> inLimbLeads ? score(LeadSet.LIMB, beat) : Optional.empty())
-                .orElse(Double.NaN)
-                .doubleValue();
+                .orElse(Double.NaN);
+        return (float) (score > 0 && beat.heartRate() > FAST_PER_MINUTE ? FAST_SHARE * score : score);
     }
 
     private Optional<Double> score(LeadSet leads, AveragedBeat beat) {

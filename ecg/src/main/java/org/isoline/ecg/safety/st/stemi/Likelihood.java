@@ -29,7 +29,12 @@ public enum Likelihood {
      */
     static Likelihood of(StemiPattern pattern, float score) {
         if (Float.isNaN(score)) {
-            return pattern.notes().isEmpty() || !pattern.reciprocalLeads().isEmpty() ? ACUTE : DOUBTFUL;
+            boolean mirrored = !pattern.reciprocalLeads().isEmpty();
+            // Sgarbossa's rule is for twelve leads. In one or two, paced beats meet it all day.
+            if (pattern.wideComplex()) {
+                return mirrored ? DOUBTFUL : LOOK_ALIKE;
+            }
+            return pattern.notes().isEmpty() || mirrored ? ACUTE : DOUBTFUL;
         }
         boolean plain = pattern.microvolts() >= PLAIN_MICROVOLTS
                 && !pattern.reciprocalLeads().isEmpty()

@@ -29,6 +29,8 @@ final class Mimics {
     private static final float SOKOLOW_LYON_MICROVOLTS = 3500;
     private static final float RAISED_MICROVOLTS = 50;
     private static final int WIDESPREAD_LEADS = 6;
+    private static final float FULL_R_MICROVOLTS = 1000;
+    private static final float J_SHARE_OF_T = 0.25f;
     private static final float P_WAVE_MICROVOLTS = 50;
     private static final float SLURRED_QRS_MILLIS = 110;
     private static final float DELTA_MICROVOLTS = 100;
@@ -65,6 +67,9 @@ final class Mimics {
         if (pericarditis(view)) {
             signs.add("widespread elevation without reciprocal depression: consider pericarditis");
         }
+        if (earlyRepolarisation(view)) {
+            signs.add("tall R and T waves without reciprocal depression: consider early repolarisation");
+        }
         if (preExcitation(view)) {
             signs.add("short PR interval with a slurred upstroke: consider pre-excitation");
         }
@@ -83,6 +88,16 @@ final class Mimics {
                 && view.j(II) > view.j(III)
                 && view.j(AVR) < 0
                 && Stream.of(III, AVL).noneMatch(lead -> view.j(lead) <= -RAISED_MICROVOLTS);
+    }
+
+    /** The J point is raised in V4 or V5, but by under a quarter of the T wave (Ginzton's ratio), after a full R wave. */
+    private static boolean earlyRepolarisation(StandardLeads view) {
+        return view.of(V4).r() >= FULL_R_MICROVOLTS
+                && Stream.of(V4, V5).anyMatch(lead -> view.j(lead) >= RAISED_MICROVOLTS)
+                && Stream.of(V4, V5)
+                        .allMatch(lead ->
+                                view.j(lead) < J_SHARE_OF_T * view.of(lead).t())
+                && Stream.of(II, III, AVL).allMatch(lead -> view.j(lead) > -RAISED_MICROVOLTS);
     }
 
     /** The P wave peaks within 90 ms of the QRS, whose first 40 ms climb slowly in two leads or more. */

@@ -85,7 +85,8 @@ public final class StemiCriteria {
         }
         Optional<String> cause = Mimics.secondaryRepolarisation(view);
         if (cause.isPresent()) {
-            return pattern(view, leads(lead -> sgarbossa(view, lead, share)), "Sgarbossa rule, for " + cause.get());
+            return pattern(
+                    view, leads(lead -> sgarbossa(view, lead, share)), StemiPattern.SGARBOSSA + ", for " + cause.get());
         }
         return pattern(
                 view, Contiguity.pairs(lead -> view.j(lead) >= share * limit(lead, patient)), "J-point criteria");

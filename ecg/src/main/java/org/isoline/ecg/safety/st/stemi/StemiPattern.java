@@ -20,10 +20,17 @@ public record StemiPattern(
         String artery,
         String rule,
         List<String> notes) {
+    static final String SGARBOSSA = "Sgarbossa rule";
+
     public StemiPattern {
         leads = List.copyOf(leads);
         reciprocalLeads = List.copyOf(reciprocalLeads);
         notes = List.copyOf(notes);
+    }
+
+    /** Whether pacing or a block shifts the ST segment of these beats in any case. */
+    boolean wideComplex() {
+        return rule.startsWith(SGARBOSSA);
     }
 
     StemiPattern underRule(String other) {

@@ -20,6 +20,8 @@ final class DrawnBeat {
 
     private final float[] st = new float[LEADS.size()];
     private final float[] peaks = new float[LEADS.size()];
+    private float tMicrovolts;
+    private int rrMillis = 1000;
     private int qrsMillis = 90;
     private int peakMillis = 40;
     private int pEndMillis = -80;
@@ -37,6 +39,16 @@ final class DrawnBeat {
 
     DrawnBeat qrs(float microvolts, String... leads) {
         Stream.of(leads).forEach(lead -> peaks[LEADS.indexOf(lead)] = microvolts);
+        return this;
+    }
+
+    DrawnBeat tWaves(float microvolts) {
+        tMicrovolts = microvolts;
+        return this;
+    }
+
+    DrawnBeat rrMillis(int millis) {
+        rrMillis = millis;
         return this;
     }
 
@@ -68,16 +80,17 @@ final class DrawnBeat {
         Boundaries boundaries = new Boundaries(-10, 0, qrsMillis, 300, 400);
         List<LeadMeasurement> leads = IntStream.range(0, LEADS.size())
                 .mapToObj(lead -> complex.usable(lead)
-                        ? BeatMeasurer.measure(complex, boundaries, 1000, lead)
+                        ? BeatMeasurer.measure(complex, boundaries, rrMillis, lead)
                         : LeadMeasurement.WITHHELD)
                 .toList();
-        return new AveragedBeat(second * 1_000_000L, 10, origin, 1000, complex, boundaries, leads);
+        return new AveragedBeat(second * 1_000_000L, 10, origin, rrMillis, complex, boundaries, leads);
     }
 
     private float[] wave(int lead) {
         float[] wave = new float[1000];
         Arrays.fill(wave, ONSET + pEndMillis - 70, ONSET + pEndMillis, 100);
         Arrays.fill(wave, ONSET + qrsMillis, ONSET + 400, st[lead]);
+        Arrays.fill(wave, ONSET + 250, ONSET + 350, st[lead] + tMicrovolts);
         for (int millis = 0; millis < qrsMillis; millis++) {
             wave[ONSET + millis] = millis < peakMillis
                     ? peaks[lead] * millis / peakMillis

@@ -85,6 +85,14 @@ class StemiCriteriaTest {
     }
 
     @Test
+    void earlyRepolarisationIsNamedUnlessThereIsReciprocalDepression() {
+        DrawnBeat beat = new DrawnBeat().qrs(1500, "V4").st(120, "V4", "V5").tWaves(900);
+
+        assertThat(judged(beat).notes()).singleElement().asString().contains("early repolarisation");
+        assertThat(judged(beat.st(-80, "III")).notes()).isEmpty();
+    }
+
+    @Test
     void signsOfPreExcitationAreNamed() {
         assertThat(judged(new DrawnBeat().preExcited().st(150, "III", "aVF")).notes())
                 .singleElement()

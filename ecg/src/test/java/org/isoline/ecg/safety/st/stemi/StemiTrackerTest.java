@@ -2,9 +2,11 @@ package org.isoline.ecg.safety.st.stemi;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import java.util.Optional;
 import org.isoline.ecg.context.PatientContext;
 import org.isoline.ecg.learned.ModelFile;
+import org.isoline.ecg.measurement.AveragedBeat;
 import org.isoline.ecg.safety.st.stemi.AcuteInfarctionModel.LeadSet;
 import org.isoline.ecg.snapshot.Fields;
 import org.junit.jupiter.api.Test;
@@ -92,10 +94,26 @@ class StemiTrackerTest {
     }
 
     @Test
+    void aTachycardiaNeedsMoreEvidenceToBeHighButStillPages() {
+        see(7, new DrawnBeat().st(150, "V4", "V5").rrMillis(400), scoring(1.5));
+
+        assertThat(likelihood()).contains(Likelihood.DOUBTFUL);
+    }
+
+    @Test
     void aLargeElevationIsNeverDismissed() {
         see(7, new DrawnBeat().st(450, "V4", "V5"), LOOK_ALIKE);
 
         assertThat(likelihood()).contains(Likelihood.DOUBTFUL);
+    }
+
+    @Test
+    void pacedBeatsInTwoLeadsAreALookAlike() {
+        DrawnBeat paced = new DrawnBeat().st(150, "V5").origin(AveragedBeat.Origin.PACED);
+        List.of("I", "II", "III", "aVR", "aVL", "aVF", "V1", "V3", "V4", "V6").forEach(paced::off);
+        see(7, paced, ACUTE);
+
+        assertThat(likelihood()).contains(Likelihood.LOOK_ALIKE);
     }
 
     @Test
