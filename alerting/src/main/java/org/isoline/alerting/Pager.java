@@ -15,6 +15,7 @@ import org.isoline.alerting.link.AcknowledgeRoutes;
 import org.isoline.alerting.link.Links;
 import org.isoline.alerting.receiver.Receiver;
 import org.isoline.alerting.routing.Routing;
+import org.isoline.alerting.watchdog.AnalysisProgress;
 import org.isoline.alerting.watchdog.WatchdogHeartbeat;
 import org.isoline.kafka.cluster.Cluster;
 import org.isoline.platform.http.Router;
@@ -35,6 +36,7 @@ public final class Pager implements Role, Routes {
     private final Links links;
     private final Optional<Identities> identities;
     private final AcknowledgeRoutes acknowledgements;
+    private final AnalysisProgress analysis;
     private final LeaderLoop duty;
     private final Optional<WatchdogHeartbeat> pulse;
 
@@ -46,10 +48,19 @@ public final class Pager implements Role, Routes {
                 : Optional.empty();
         acknowledgements = new AcknowledgeRoutes(cluster, links, clock);
         PagingMeters meters = new PagingMeters(registry, routing.receivers().keySet());
+        analysis = new AnalysisProgress(cluster, clock);
         duty = LeaderLoop.start(
                 cluster,
-                new LeaderContext(routing, settings.grouping(), settings.failAfter(), this::messageOf, meters, clock));
-        pulse = settings.watchdog().map(watchdog -> new WatchdogHeartbeat(cluster, watchdog, duty::isPaging, clock));
+                new LeaderContext(
+                        routing,
+                        settings.grouping(),
+                        settings.failAfter(),
+                        this::messageOf,
+                        analysis::unwatchedBeds,
+                        meters,
+                        clock));
+        pulse = settings.watchdog()
+                .map(watchdog -> new WatchdogHeartbeat(cluster, watchdog, analysis, duty::isPaging, clock));
     }
 
     /**
@@ -89,6 +100,7 @@ public final class Pager implements Role, Routes {
     @Override
     public Optional<String> whyDead() {
         boolean alive = duty.isAlive()
+                && analysis.isAlive()
                 && acknowledgements.isAlive()
                 && pulse.map(WatchdogHeartbeat::isAlive).orElse(true);
         return alive ? Optional.empty() : Optional.of("one of its threads has stopped");
@@ -98,6 +110,7 @@ public final class Pager implements Role, Routes {
     public void close() {
         pulse.ifPresent(WatchdogHeartbeat::close);
         duty.close();
+        analysis.close();
         acknowledgements.close();
         identities.ifPresent(Identities::close);
     }

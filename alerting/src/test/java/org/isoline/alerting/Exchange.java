@@ -82,6 +82,11 @@ public final class Exchange implements PagingDecisions {
         return this;
     }
 
+    public Exchange findsUnwatched(int beds) {
+        switchboard.onUnwatchedBeds(beds, now);
+        return waits(30);
+    }
+
     public Exchange isDownFor(Duration outage) {
         now = now.plus(outage);
         return this;

@@ -3,6 +3,7 @@ package org.isoline.embedded;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.net.BindException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
@@ -11,7 +12,9 @@ import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.utils.Time;
@@ -27,6 +30,7 @@ public final class EmbeddedKafka implements AutoCloseable {
 
     private static final int LOWEST_PORT = 20_000;
     private static final int PORT_COUNT = 12_000;
+    private static final int PORT_ATTEMPTS = 3;
     private static final AtomicInteger NEXT_PORT = new AtomicInteger(new SecureRandom().nextInt(PORT_COUNT));
 
     private static final Map<String, String> SMALL_AND_QUICK = Map.ofEntries(
@@ -73,10 +77,27 @@ public final class EmbeddedKafka implements AutoCloseable {
 
     /** Returns once it serves. A restart on the same folder finds all that was stored; port 0 is any free one. */
     public static EmbeddedKafka start(Path folder, int port) {
-        return start(folder, port, freePort(), Map.of());
+        return start(folder, port, Map.of());
     }
 
-    /** With broker properties of the caller's own. The listeners are named CLIENTS and CONTROLLER, and stay as they are. */
+    /** The same with broker properties of the caller's own. */
+    public static EmbeddedKafka start(Path folder, int port, Map<String, String> overrides) {
+        for (int attempt = 1; ; attempt++) {
+            try {
+                return start(folder, port, freePort(), overrides);
+            } catch (RuntimeException e) {
+                // Seconds pass between choosing the controller's port and listening on it, so it can be taken
+                // meanwhile.
+                if (attempt == PORT_ATTEMPTS
+                        || Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
+                                .noneMatch(BindException.class::isInstance)) {
+                    throw e;
+                }
+            }
+        }
+    }
+
+    /** With a controller's port of the caller's own. The listeners are named CLIENTS and CONTROLLER, and stay as they are. */
     public static EmbeddedKafka start(Path folder, int port, int controllerPort, Map<String, String> overrides) {
         int clientPort = port == 0 ? freePort() : port;
         Map<String, String> properties = new HashMap<>(SMALL_AND_QUICK);

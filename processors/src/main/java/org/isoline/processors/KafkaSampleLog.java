@@ -7,7 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ExecutionException;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -51,6 +52,8 @@ final class KafkaSampleLog implements SampleLog, AutoCloseable {
     private final String topic;
     private final Admin admin;
     private final List<WatermarkTracker> marks;
+    private final Set<TopicPartition> unanswered = ConcurrentHashMap.newKeySet();
+    private final RereadLimit rereadLimit;
     private final ScheduledExecutorService asker = Executors.newSingleThreadScheduledExecutor(task -> {
         Thread thread = new Thread(task, "processor-lag");
         thread.setDaemon(true);
@@ -59,7 +62,8 @@ final class KafkaSampleLog implements SampleLog, AutoCloseable {
     private volatile long answeredMillis;
 
     @SuppressWarnings("FutureReturnValueIgnored") // It runs until the executor is shut down.
-    KafkaSampleLog(Cluster cluster, Clock clock) {
+    KafkaSampleLog(Cluster cluster, Duration transactionTimeout, Clock clock) {
+        rereadLimit = new RereadLimit(transactionTimeout, clock);
         this.cluster = cluster;
         this.clock = clock;
         topic = cluster.nameOf(Topics.SAMPLES);
@@ -80,41 +84,41 @@ final class KafkaSampleLog implements SampleLog, AutoCloseable {
         return marks.get(partition).reach(nextOffset);
     }
 
+    /** It waits for no answer: a partition without a leader gives none, and must not make the others seem away. */
+    @SuppressWarnings("FutureReturnValueIgnored") // A failure leaves the partition's end unknown.
     private void ask() {
         long askedMillis = clock.millis();
-        try {
-            var ends = admin.listOffsets(each(OffsetSpec.latest()), options());
-            var starts = admin.listOffsets(each(OffsetSpec.earliest()), options());
-            var committed = admin.listConsumerGroupOffsets(
-                            cluster.groupId(Processor.ROLE),
-                            new ListConsumerGroupOffsetsOptions().timeoutMs(ANSWER_MILLIS))
-                    .partitionsToOffsetAndMetadata();
-            for (int number = 0; number < marks.size(); number++) {
-                TopicPartition partition = new TopicPartition(topic, number);
-                try {
+        List<TopicPartition> asked = IntStream.range(0, marks.size())
+                .mapToObj(number -> new TopicPartition(topic, number))
+                .filter(unanswered::add)
+                .toList();
+        if (asked.isEmpty()) {
+            return;
+        }
+        var ends = admin.listOffsets(each(asked, OffsetSpec.latest()), options());
+        var starts = admin.listOffsets(each(asked, OffsetSpec.earliest()), options());
+        var committed = admin.listConsumerGroupOffsets(
+                        cluster.groupId(Processor.ROLE), new ListConsumerGroupOffsetsOptions().timeoutMs(ANSWER_MILLIS))
+                .partitionsToOffsetAndMetadata()
+                .toCompletionStage();
+        for (TopicPartition partition : asked) {
+            starts.partitionResult(partition)
+                    .toCompletionStage()
                     // Offsets that hold no record, as after retention or a transaction's marker, are passed too.
-                    var position = committed.get().get(partition);
-                    long passed = Math.max(
-                            starts.partitionResult(partition).get().offset(), position == null ? 0 : position.offset());
-                    marks.get(number)
-                            .add(
-                                    askedMillis,
-                                    ends.partitionResult(partition).get().offset(),
-                                    passed);
-                    answeredMillis = clock.millis();
-                } catch (ExecutionException away) {
-                    LOG.debug("The end of {} is not known: {}", partition, away.getMessage());
-                }
-            }
-        } catch (InterruptedException closing) {
-            Thread.currentThread().interrupt();
+                    .thenCombine(committed, (start, positions) -> {
+                        var position = positions.get(partition);
+                        return Math.max(start.offset(), position == null ? 0 : position.offset());
+                    })
+                    .thenAcceptBoth(ends.partitionResult(partition).toCompletionStage(), (passed, end) -> {
+                        marks.get(partition.partition()).add(askedMillis, end.offset(), passed);
+                        answeredMillis = clock.millis();
+                    })
+                    .whenComplete((done, away) -> unanswered.remove(partition));
         }
     }
 
-    private Map<TopicPartition, OffsetSpec> each(OffsetSpec spec) {
-        return IntStream.range(0, marks.size())
-                .boxed()
-                .collect(Collectors.toMap(number -> new TopicPartition(topic, number), number -> spec));
+    private static Map<TopicPartition, OffsetSpec> each(List<TopicPartition> partitions, OffsetSpec spec) {
+        return partitions.stream().collect(Collectors.toMap(partition -> partition, partition -> spec));
     }
 
     private static ListOffsetsOptions options() {
@@ -123,6 +127,14 @@ final class KafkaSampleLog implements SampleLog, AutoCloseable {
 
     @Override
     public void reread(int number, long fromOffset, long toOffset, Consumer<ConsumerRecord<byte[], byte[]>> each) {
+        if (!rereadLimit.run(number, toOffset, () -> read(number, fromOffset, toOffset, each))) {
+            LOG.warn(
+                    "Recovering partition {} has outlasted a transaction. Its beds go on from their snapshots, with a gap; add processors or threads",
+                    number);
+        }
+    }
+
+    private void read(int number, long fromOffset, long toOffset, Consumer<ConsumerRecord<byte[], byte[]>> each) {
         Map<String, Object> properties = cluster.clientProperties();
         properties.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
         properties.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");

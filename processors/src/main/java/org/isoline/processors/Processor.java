@@ -2,18 +2,19 @@ package org.isoline.processors;
 
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
-import java.util.UUID;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
@@ -35,28 +36,53 @@ public final class Processor implements Role {
     private static final long STALLED_MILLIS = 10_000;
     private static final long BEHIND_MILLIS = 60_000;
     private static final Duration RESTART_PAUSE = Duration.ofSeconds(1);
+    private static final Duration STAMP_EVERY = Duration.ofMinutes(1);
 
     private final KafkaSampleLog log;
     private final PartitionActivity activity;
     private final KafkaStreams streams;
     private final Format1Processors earlierRelease;
     private final Thread starter = new Thread(this::join, "isoline-processor-start");
+    private final StateFolder folder;
+    private final ScheduledExecutorService stamping = Executors.newSingleThreadScheduledExecutor(task -> {
+        Thread thread = new Thread(task, "processor-stamp");
+        thread.setDaemon(true);
+        return thread;
+    });
     private volatile String lastFailure = "";
 
-    private Processor(Cluster cluster, ProcessorSettings settings, Path folder, MeterRegistry meters) {
+    private Processor(Cluster cluster, ProcessorSettings settings, StateFolder folder, MeterRegistry meters) {
+        this.folder = folder;
         Properties properties = new Properties();
-        String memberId = memberId(folder);
+        String memberId = folder.memberId();
         properties.put(StreamsConfig.mainConsumerPrefix(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG), memberId);
-        properties.putAll(streamsProperties(cluster, settings, folder));
+        properties.putAll(streamsProperties(cluster, settings, folder.path()));
         earlierRelease = new Format1Processors(cluster, memberId);
         earlierRelease.markAsLater(properties);
+        StreamsConfig config = new StreamsConfig(properties);
+        Instant currentAt = folder.currentAt();
+        // Opening the folder writes to it, which must not make it look current to a later start.
+        folder.markCurrent(currentAt);
+        boolean outdated;
+        try (StartUpChecks checks = new StartUpChecks(cluster)) {
+            checks.createChangelogs(config);
+            checks.moveOffsetsBackToLogEnds();
+            // Half of it, as a copy lags its changelog.
+            outdated = currentAt.plus(checks.deleteRetention().dividedBy(2)).isBefore(Instant.now());
+        }
         activity = new PartitionActivity(meters, Clock.systemUTC());
-        log = new KafkaSampleLog(cluster, Clock.systemUTC());
+        log = new KafkaSampleLog(cluster, transactionTimeout(config), Clock.systemUTC());
         AnalysisConfiguration analysis = settings.analysis();
         MonitoringTopology.Parts parts =
                 new MonitoringTopology.Parts(cluster, analysis::monitor, settings.limits(), log, activity);
         try {
-            streams = new KafkaStreams(MonitoringTopology.build(parts), properties);
+            streams = new KafkaStreams(MonitoringTopology.build(parts), config);
+            if (outdated) {
+                LOG.info(
+                        "The local state is from {}, and may hold patients who have left; it is read anew from Kafka",
+                        currentAt);
+                streams.cleanUp();
+            }
         } catch (RuntimeException e) {
             log.close();
             throw e;
@@ -66,10 +92,14 @@ public final class Processor implements Role {
     }
 
     /** Returns before it is ready. The topics must exist; local state is kept in {@code dataDir/processor}. */
+    @SuppressWarnings("FutureReturnValueIgnored") // The stamping runs until its executor is shut down.
     public static Processor start(Cluster cluster, ProcessorSettings settings, Path dataDir, MeterRegistry meters) {
-        Processor processor = new Processor(cluster, settings, dataDir.resolve(ROLE), meters);
+        Processor processor = new Processor(cluster, settings, new StateFolder(dataDir.resolve(ROLE)), meters);
         processor.streams.setUncaughtExceptionHandler(processor::afterFailure);
         processor.starter.start();
+
+        processor.stamping.scheduleWithFixedDelay(
+                processor::markStateCurrent, 0, STAMP_EVERY.toMillis(), TimeUnit.MILLISECONDS);
         return processor;
     }
 
@@ -91,19 +121,16 @@ public final class Processor implements Role {
         return StreamsTuning.properties(cluster, settings, folder);
     }
 
-    /** A processor that comes back under its old name gets its partitions at once, without a session's timeout. */
-    private static String memberId(Path folder) {
-        Path file = folder.resolve("member-id");
-        try {
-            String id = Files.exists(file) ? Files.readString(file).strip() : "";
-            if (id.isEmpty()) {
-                id = UUID.randomUUID().toString();
-                Files.createDirectories(folder);
-                Files.writeString(file, id);
-            }
-            return id;
-        } catch (IOException e) {
-            throw new UncheckedIOException("cannot keep the processor's state in " + folder, e);
+    private static Duration transactionTimeout(StreamsConfig config) {
+        return Duration.ofMillis(Long.parseLong(
+                String.valueOf(config.getProducerConfigs("any").get(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG))));
+    }
+
+    private void markStateCurrent() {
+        if (streams.state() == KafkaStreams.State.RUNNING
+                && log.silentMillis() <= STALLED_MILLIS
+                && everyPartitionRuns()) {
+            folder.markCurrent(Instant.now());
         }
     }
 
@@ -166,6 +193,7 @@ public final class Processor implements Role {
     /** Commits, and leaves the group so that another processor takes over at once. */
     @Override
     public void close() {
+        stamping.shutdownNow();
         starter.interrupt();
         try {
             starter.join(CLOSE_TIMEOUT.toMillis());

@@ -3,6 +3,7 @@ package org.isoline.processors;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.net.httpserver.HttpServer;
+import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
@@ -22,9 +23,13 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.IntStream;
 import org.apache.avro.Schema;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.awaitility.Awaitility;
@@ -51,6 +56,8 @@ import org.isoline.testkit.TestCluster;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The whole role, on a real broker and RocksDB. */
 class ProcessorIT {
@@ -204,6 +211,78 @@ class ProcessorIT {
                 .hasSameSizeAs(chunks)
                 .doesNotHaveDuplicates();
         assertThat(rejected).isEmpty();
+    }
+
+    @Test
+    void anArrestInTheLiveSignalIsRaisedAheadOfTheBacklogAndNotAgainWhenAnalysisGetsThere() {
+        connect(TestCluster.fresh(1));
+        Script script = Script.patient(1)
+                .leads("II")
+                .sinus(Duration.ofSeconds(100))
+                .asystole(Duration.ofSeconds(20))
+                .sinus(Duration.ofSeconds(30));
+        List<SampleChunk> chunks =
+                ProcessedWard.chunks("a", script, Instant.now().minusSeconds(100));
+        start("only", new SimpleMeterRegistry());
+        analyse(chunks.subList(0, 20));
+
+        // The heart stopped during the outage, so the live signal has not one beat.
+        chunks.subList(105, 115)
+                .forEach(chunk -> publisher.send(Topics.LIVE, "a", chunk).join());
+        await(() -> !asystoles().isEmpty());
+        assertThat(batches).hasSize(20);
+        analyse(chunks.subList(20, 150));
+
+        await(() -> asystoles().stream().anyMatch(alarm -> alarm.getState().equals("latched")));
+        assertThat(asystoles())
+                .extracting(AlarmRecord::getEvent)
+                .startsWith("raised")
+                .containsOnlyOnce("raised")
+                .doesNotContain("escalated");
+        assertThat(asystoles().get(0).getLate()).isFalse();
+    }
+
+    /** Past the end is where a power cut leaves the offset, and 0 is where a consumer goes from there. */
+    @ParameterizedTest
+    @ValueSource(longs = {1000, 0})
+    void aCommittedOffsetThatIsNoLongerRightRepeatsNothing(long offset) {
+        connect(TestCluster.fresh(1));
+        Script script = Script.patient(1).leads("II").sinus(Duration.ofSeconds(1));
+        List<SampleChunk> streams = IntStream.range(0, 21)
+                .mapToObj(restart -> SampleChunk.newBuilder(
+                                ProcessedWard.chunks("a", script, Instant.now().minusSeconds(60 - 2 * restart))
+                                        .get(0))
+                        .setStream("stream " + restart)
+                        .build())
+                .toList();
+        Processor first = start("only", new SimpleMeterRegistry());
+        analyse(streams.subList(0, 20));
+        first.close();
+        try (Admin admin = cluster.admin()) {
+            Map<TopicPartition, OffsetAndMetadata> wrong =
+                    Map.of(new TopicPartition(cluster.nameOf(Topics.SAMPLES), 0), new OffsetAndMetadata(offset));
+            Awaitility.await()
+                    .atMost(Duration.ofMinutes(2))
+                    .ignoreExceptions()
+                    .untilAsserted(() -> admin.alterConsumerGroupOffsets(cluster.groupId(Processor.ROLE), wrong)
+                            .all()
+                            .get());
+        }
+
+        MeterRegistry meters = new SimpleMeterRegistry();
+        start("only", meters);
+        analyse(streams.subList(20, 21));
+
+        assertThat(meters.get("isoline.processor.chunks").counters().stream()
+                        .mapToDouble(Counter::count)
+                        .sum())
+                .isOne();
+    }
+
+    private List<AlarmRecord> asystoles() {
+        return alarms.stream()
+                .filter(alarm -> alarm.getCondition().equals("ASYSTOLE"))
+                .toList();
     }
 
     private int registerAnotherSampleSchema(ClusterSettings settings) {

@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.isoline.alerting.routing.Grouping;
@@ -34,7 +35,7 @@ public final class PagingDispatcher {
     private final Escalation escalation;
     private final AlarmGroups groups;
     private final DeliveryFailures failures;
-    private Instant blameFrom = Instant.MIN;
+    private Instant startedAt = Instant.MIN;
 
     private record Held(PagedAlarm paged, String receiver, Instant since) {}
 
@@ -49,7 +50,7 @@ public final class PagingDispatcher {
 
     /** Takes over what was remembered, perhaps under another configuration. */
     public void restore(Collection<PagedAlarm> remembered, Collection<FailingReceiver> failing, Instant now) {
-        blameFrom = now.plus(GRACE_AFTER_START);
+        startedAt = now;
         for (PagedAlarm paged : remembered) {
             alarms.put(paged.getAlarm().getAlarmId(), paged);
             escalation.followRoutes(paged, now);
@@ -71,6 +72,19 @@ public final class PagingDispatcher {
         groups.sort(paged, !wasSounding && AlarmStates.unanswered(event), now);
         escalation.announce(paged, now);
         changed(paged);
+    }
+
+    /** Pages when processors have left beds unwatched, and clears that when none is. */
+    public void onUnwatchedBeds(int beds, Instant now) {
+        Optional<AlarmRecord> open = alarms.values().stream()
+                .map(PagedAlarm::getAlarm)
+                .filter(StoppedAnalysis::isOpen)
+                .findFirst();
+        if (beds == 0) {
+            open.ifPresent(alarm -> onAlarm(StoppedAnalysis.cleared(alarm, now), now));
+        } else if (open.isEmpty() && !now.isBefore(startedAt.plus(StoppedAnalysis.GRACE_AFTER_START))) {
+            onAlarm(StoppedAnalysis.raised(beds, now), now);
+        }
     }
 
     /** A page has arrived, or has been refused or given up for good. */
@@ -134,7 +148,7 @@ public final class PagingDispatcher {
     }
 
     private boolean reportOverdue(PagedAlarm paged, Instant now) {
-        if (paged.getAwaited().isEmpty() || now.isBefore(blameFrom)) {
+        if (paged.getAwaited().isEmpty() || now.isBefore(startedAt.plus(GRACE_AFTER_START))) {
             return false;
         }
         List<AwaitedPage> overdue =

@@ -111,6 +111,11 @@ final class LeaderSession implements AutoCloseable {
             nextDeadlineCheckNanos = System.nanoTime() + DEADLINE_CHECKS.toNanos();
             // The acknowledgement that stops an escalation may be among the events that came while nobody was on duty.
             if (alarms.hasRead(endsAtStart)) {
+                assignment
+                        .unwatchedBeds()
+                        .get()
+                        .ifPresent(beds -> switchboard.onUnwatchedBeds(
+                                beds, assignment.clock().instant()));
                 switchboard.advance(assignment.clock().instant());
             }
         }

@@ -83,6 +83,8 @@ final class PagingTransaction implements PagingDecisions, AutoCloseable {
         properties.put(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, Cluster.MAX_RECORD_BYTES);
         properties.put(ProducerConfig.RETRY_BACKOFF_MS_CONFIG, 10);
         properties.put(ProducerConfig.LINGER_MS_CONFIG, 1);
+        // As in Publisher: a later batch must not overtake a first one that is being retried.
+        properties.put(ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION, 1);
         producer = new KafkaProducer<>(properties, new StringSerializer(), new ByteArraySerializer());
     }
 

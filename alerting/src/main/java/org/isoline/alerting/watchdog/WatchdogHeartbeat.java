@@ -6,7 +6,6 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledFuture;
@@ -14,10 +13,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import org.isoline.alerting.channel.DeliveryOutcome;
 import org.isoline.kafka.cluster.Cluster;
-import org.isoline.kafka.cluster.Follower;
-import org.isoline.kafka.cluster.Received;
-import org.isoline.schemas.avro.Heartbeat;
-import org.isoline.schemas.topic.Topics;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -33,8 +28,7 @@ public final class WatchdogHeartbeat implements AutoCloseable {
     private final WatchdogSettings settings;
     private final BooleanSupplier paging;
     private final Clock clock;
-    private final Map<Integer, Instant> analysedUpTo = new ConcurrentHashMap<>();
-    private final Follower follower;
+    private final AnalysisProgress analysis;
     private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor(task -> {
         Thread thread = new Thread(task, "pager-heartbeat");
         thread.setDaemon(true);
@@ -43,40 +37,34 @@ public final class WatchdogHeartbeat implements AutoCloseable {
     private final ScheduledFuture<?> beating;
     private boolean unheard;
 
-    public WatchdogHeartbeat(Cluster cluster, WatchdogSettings settings, BooleanSupplier paging, Clock clock) {
+    public WatchdogHeartbeat(
+            Cluster cluster,
+            WatchdogSettings settings,
+            AnalysisProgress analysis,
+            BooleanSupplier paging,
+            Clock clock) {
+        this.analysis = analysis;
         this.cluster = cluster;
         this.settings = settings;
         this.paging = paging;
         this.clock = clock;
-        follower = cluster.follow("pager-heartbeat")
-                .since(Topics.HEARTBEATS, clock.instant().minus(STALE_AFTER), this::take)
-                .start();
+
         long millis = settings.every().toMillis();
         beating = timer.scheduleWithFixedDelay(this::beat, millis, millis, TimeUnit.MILLISECONDS);
     }
 
     public boolean isAlive() {
-        return follower.isAlive() && !beating.isDone();
+        return !beating.isDone();
     }
 
     @Override
     public void close() {
         timer.shutdownNow();
-        follower.close();
-    }
-
-    private void take(Received<Heartbeat> received) {
-        Heartbeat beat = received.value();
-        if (beat != null) {
-            analysedUpTo.put(beat.getPartition(), beat.getAt().minusMillis(beat.getLagMillis()));
-        }
     }
 
     private void beat() {
         Instant now = clock.instant();
-        long current = analysedUpTo.values().stream()
-                .filter(now.minus(STALE_AFTER)::isBefore)
-                .count();
+        long current = analysis.partitionsPast(now.minus(STALE_AFTER));
         if (!paging.getAsBoolean() || current < cluster.partitions()) {
             return;
         }

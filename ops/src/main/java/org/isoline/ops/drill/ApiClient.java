@@ -1,21 +1,22 @@
 package org.isoline.ops.drill;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
 import org.isoline.ecg.signal.SampleBlock;
 import org.isoline.ecg.signal.SignalLayout;
+import org.isoline.ingest.json.ChunkJson;
+import org.isoline.ingest.message.SignalMessage;
 
 /** Calls the HTTP API of a process on loopback. */
 public final class ApiClient {
-    private static final ObjectMapper JSON = new ObjectMapper();
+    private static final int ACCEPTED = 202;
+    private static final int FIRST_SERVER_ERROR = 500;
     private static final HttpClient HTTP =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private static final Duration TIMEOUT = Duration.ofSeconds(60);
@@ -49,23 +50,21 @@ public final class ApiClient {
                 .POST(HttpRequest.BodyPublishers.ofString(json)));
     }
 
-    /** All leads must have the same scale. */
     public Answer postSamples(String bed, Instant streamStart, SignalLayout layout, SampleBlock block) {
-        ObjectNode chunk = JSON.createObjectNode()
-                .put("bed", bed)
-                .put("stream", streamStart.toString())
-                .put("streamStart", streamStart.toString())
-                .put("firstSample", block.firstSample())
-                .put("sampleRateHz", layout.sampleRateHz())
-                .put("microvoltsPerUnit", layout.microvoltsPerUnit().get(0));
-        ObjectNode leads = chunk.putObject("leads");
-        for (int lead = 0; lead < block.counts().length; lead++) {
-            ArrayNode counts = leads.putArray(layout.leads().get(lead));
-            for (short count : block.counts()[lead]) {
-                counts.add(count == SampleBlock.MISSING ? null : Integer.valueOf(count));
+        byte[] chunk = ChunkJson.write(
+                new SignalMessage(bed, "", "", streamStart.toString(), streamStart, layout, block, false));
+        return post("/api/v1/samples", new String(chunk, StandardCharsets.UTF_8));
+    }
+
+    /** Repeats the chunk until it is accepted, as a bedside monitor does. */
+    void deliverSamples(String bed, Instant streamStart, SignalLayout layout, SampleBlock block) {
+        Polling.until("the gateway to take a chunk of " + bed, Installation.PATIENCE, () -> {
+            Answer answer = postSamples(bed, streamStart, layout, block);
+            if (answer.status() > ACCEPTED && answer.status() < FIRST_SERVER_ERROR) {
+                throw new IllegalStateException("the gateway refused a good chunk: " + answer);
             }
-        }
-        return post("/api/v1/samples", chunk.toString());
+            return answer.status() == ACCEPTED;
+        });
     }
 
     private HttpRequest.Builder request(String path) {

@@ -8,8 +8,6 @@ import org.isoline.ecg.simulation.Simulator;
 
 /** A bedside monitor that posts a script's signal, and repeats each chunk until it is accepted. */
 final class Device {
-    private static final int ACCEPTED = 202;
-    private static final int FIRST_SERVER_ERROR = 500;
 
     private final String bed;
     private final Simulator signal;
@@ -29,12 +27,6 @@ final class Device {
 
     void send(Duration length) {
         SampleBlock block = signal.next((int) (signal.layout().sampleRateHz() * length.toMillis() / 1000));
-        Polling.until("the gateway to take a chunk of " + bed, Installation.PATIENCE, () -> {
-            ApiClient.Answer answer = gateway.postSamples(bed, streamStart, signal.layout(), block);
-            if (answer.status() > ACCEPTED && answer.status() < FIRST_SERVER_ERROR) {
-                throw new IllegalStateException("the gateway refused a good chunk: " + answer);
-            }
-            return answer.status() == ACCEPTED;
-        });
+        gateway.deliverSamples(bed, streamStart, signal.layout(), block);
     }
 }

@@ -15,10 +15,12 @@ import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.isoline.ecg.simulation.Script;
 
 /** Feeds the same signal to an undisturbed site and to an injured one, and compares all that comes out. */
 public final class Drill {
+    private static final String POWER_CUT = "power-cut";
     private static final String SILENT_BED = "falls-silent";
     private static final Duration SILENT_BED_SIGNAL = Duration.ofSeconds(20);
     /** Keeps the signal flowing while an injury strikes. */
@@ -26,11 +28,12 @@ public final class Drill {
 
     private final long seed;
     private final PrintWriter out;
-    private boolean passed = true;
+    private final DrillReport report;
 
     public Drill(long seed, PrintWriter out) {
         this.seed = seed;
         this.out = out;
+        report = new DrillReport(out);
     }
 
     /** Returns whether nothing was lost or doubled. The processes' state and logs are left in {@code folder}. */
@@ -44,7 +47,40 @@ public final class Drill {
             // A site that failed to open has no handle to close.
             ChildProcess.killAllIn(folder);
         }
-        return passed;
+        return shortForm ? report.passed() : runFaults(faults(), folder);
+    }
+
+    /** The names of the faults that are played one at a time. */
+    public static List<String> faults() {
+        return Stream.concat(
+                        Stream.of(ClusterFault.values())
+                                .map(fault ->
+                                        fault.name().toLowerCase(Locale.ROOT).replace('_', '-')),
+                        Stream.of(POWER_CUT))
+                .toList();
+    }
+
+    /** Plays some of the {@link #faults}, each on an installation of its own. */
+    public boolean runFaults(List<String> names, Path folder) throws IOException {
+        try {
+            for (String name : names) {
+                Path own = Files.createDirectories(folder.resolve(name));
+                if (name.equals(POWER_CUT)) {
+                    PowerCut.run(own, report);
+                } else {
+                    ClusterFault.values()[faults().indexOf(name)].run(own, report);
+                }
+            }
+        } finally {
+            ChildProcess.killAllIn(folder);
+        }
+        return report.passed();
+    }
+
+    /** Returns whether {@code serve} paged an arrest after each kill, and throws when it did not become ready. */
+    public boolean runRestarts(int restarts, Path folder) throws IOException {
+        RestartLoop.run(restarts, new Random(seed), folder, report);
+        return report.passed();
     }
 
     private <S extends Installation> void play(FaultScenario<S> scene, Path folder) throws IOException {
@@ -102,17 +138,17 @@ public final class Drill {
         report(RecordDifferences.of(undisturbed.beats(), injured.beats()), "beats");
         report(RecordDifferences.of(undisturbed.episodes(), injured.episodes()), "episode records");
         report(RecordDifferences.of(undisturbed.alarms(), injured.alarms()), "alarm events");
-        report(
+        report.check(
                 Ward.BEDS.stream().allMatch(bed -> injured.hasAlarm(bed, "ST")),
                 "every bed has an ST alarm, the one whose clock is a day ahead too");
-        report(
+        report.check(
                 Polling.within(Installation.PATIENCE, () -> injured.hasAlarm(SILENT_BED, "NO_DATA")),
                 "the bed that fell silent has NO_DATA");
-        report(
+        report.check(
                 injured.rejected() == rejectionsDue,
                 injured.rejected() + " records rejected, of " + rejectionsDue + " malformed ones");
         Supplier<RecordDifferences> paged = () -> RecordDifferences.of(injured.pagesDue(), distinct(pages));
-        report(
+        report.check(
                 Polling.within(Installation.PATIENCE, () -> paged.get().agrees()),
                 paged.get().describe("pages"));
     }
@@ -125,11 +161,6 @@ public final class Drill {
     }
 
     private void report(RecordDifferences tally, String what) {
-        report(tally.agrees(), tally.describe(what));
-    }
-
-    private void report(boolean holds, String finding) {
-        passed &= holds;
-        out.println((holds ? "  ok      " : "  FAILED  ") + finding);
+        report.check(tally.agrees(), tally.describe(what));
     }
 }

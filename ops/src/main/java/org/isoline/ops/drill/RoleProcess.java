@@ -34,12 +34,16 @@ final class RoleProcess implements AutoCloseable {
     }
 
     void awaitReady() {
-        Polling.until(dataFolder + " to be ready", Installation.PATIENCE, () -> {
+        boolean ready = Polling.within(Installation.PATIENCE, () -> {
             if (!process.isAlive()) {
                 throw new IllegalStateException("a process ended by itself; see " + dataFolder + ".log");
             }
             return api.isReady();
         });
+        if (!ready) {
+            throw new IllegalStateException("a process is not ready (%s); see %s.log"
+                    .formatted(api.get("/ready").body().strip(), dataFolder));
+        }
     }
 
     /** Kills it first, if it runs. Returns before it is ready. */

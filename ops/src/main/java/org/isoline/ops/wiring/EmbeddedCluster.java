@@ -1,12 +1,16 @@
 package org.isoline.ops.wiring;
 
 import java.nio.file.Path;
+import java.util.Map;
 import org.isoline.embedded.EmbeddedKafka;
 import org.isoline.embedded.registry.EmbeddedRegistry;
 import org.isoline.platform.input.BadInputException;
 
 /** The embedded broker and registry of one data folder. */
 public final class EmbeddedCluster implements AutoCloseable {
+    /** With one replica, only the disk can keep what has been confirmed through a power cut, and the logs in step. */
+    private static final Map<String, String> FLUSH_EVERY_WRITE = Map.of("log.flush.interval.messages", "1");
+
     private final Closer closer = new Closer();
     private final ClusterAddress address;
 
@@ -18,10 +22,14 @@ public final class EmbeddedCluster implements AutoCloseable {
         try {
             DataFolder folder = closer.add(DataFolder.claim(dataFolder, "broker"));
             ClusterAddress last = DataFolder.addressIn(dataFolder).orElse(ClusterAddress.ANY);
-            int registryPort = choose(wanted.registryPort(), last.registryPort(), "--registry-port");
+            // A taken port that was asked for is refused before anything slow has started.
+            choose(wanted.registryPort(), 0, "--registry-port");
             EmbeddedKafka kafka = closer.add(EmbeddedKafka.start(
-                    dataFolder.resolve("kafka"), choose(wanted.kafkaPort(), last.kafkaPort(), "--kafka-port")));
-            EmbeddedRegistry registry = closer.add(new EmbeddedRegistry(kafka.bootstrapServers(), registryPort));
+                    dataFolder.resolve("kafka"),
+                    choose(wanted.kafkaPort(), last.kafkaPort(), "--kafka-port"),
+                    FLUSH_EVERY_WRITE));
+            EmbeddedRegistry registry = closer.add(new EmbeddedRegistry(
+                    kafka.bootstrapServers(), choose(wanted.registryPort(), last.registryPort(), "--registry-port")));
             address = new ClusterAddress(kafka.port(), registry.port());
             folder.publish(address);
         } catch (RuntimeException e) {

@@ -7,6 +7,7 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class DrillIT {
@@ -16,6 +17,17 @@ class DrillIT {
                 Files.createDirectories(Path.of("target").toAbsolutePath()), "drill");
 
         boolean passed = new Drill(1, new PrintWriter(System.out, true, StandardCharsets.UTF_8)).run(true, folder);
+
+        assertThat(passed).as("the drill, whose logs are in " + folder).isTrue();
+    }
+
+    @Test
+    void aPartitionWithoutALeaderHoldsUpNoOtherBed() throws IOException {
+        Path folder = Files.createTempDirectory(
+                Files.createDirectories(Path.of("target").toAbsolutePath()), "drill");
+
+        boolean passed = new Drill(1, new PrintWriter(System.out, true, StandardCharsets.UTF_8))
+                .runFaults(List.of("leaderless-partition"), folder);
 
         assertThat(passed).as("the drill, whose logs are in " + folder).isTrue();
     }

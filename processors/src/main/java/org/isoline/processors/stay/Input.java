@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 public sealed interface Input {
     record Samples(String bed, String ward, Chunk chunk) implements Input {}
 
+    /** A copy of samples that will come again in their turn. */
+    record Live(Samples samples) implements Input {}
+
     record Order(Command command) implements Input {}
 
     /** The patient is null when their record was deleted. */

@@ -120,6 +120,23 @@ public final class Stay {
         return reception;
     }
 
+    /** Raises what a {@link LiveWatch} has seen in these samples, which this stay has not reached yet. */
+    void anticipate(Input.Samples samples, AlarmEvent seen, StepOutput results) {
+        if (seen.atMicros() > monitor.analysedToMicros()
+                || !monitor.stream().map(samples.chunk().stream()::sameAs).orElse(false)) {
+            if (!occupiesBed) {
+                occupy(samples.bed(), samples.ward(), results);
+            }
+            monitor.alarms().stage().anticipate(seen, results.nowMicros(), results::onAlarm);
+            results.demandSnapshot();
+        }
+    }
+
+    /** Notes why a chunk was rejected, for the alarm that follows if no usable one comes. */
+    public void rejected(String reason, StepOutput results) {
+        monitor.refused("its signal is rejected: " + reason, results.nowMicros());
+    }
+
     public void admit(Patient patient, StepOutput results) {
         placedMicros = Micros.of(patient.getUpdatedAt());
         occupy(patient.getBed(), patient.getWard(), results);

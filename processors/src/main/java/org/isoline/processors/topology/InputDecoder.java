@@ -18,6 +18,7 @@ import org.isoline.schemas.avro.Patient;
 import org.isoline.schemas.avro.SampleChunk;
 import org.isoline.schemas.samples.ChunkBounds;
 import org.isoline.schemas.samples.PackedSamples;
+import org.isoline.schemas.topic.Topic;
 import org.isoline.schemas.topic.Topics;
 import org.jspecify.annotations.Nullable;
 
@@ -35,8 +36,17 @@ public final class InputDecoder {
     }
 
     public Input samples(byte @Nullable [] key, byte @Nullable [] value, int partition) {
+        return chunk(Topics.SAMPLES, key, value, partition);
+    }
+
+    Input live(byte @Nullable [] key, byte @Nullable [] value, int partition) {
+        Input input = chunk(Topics.LIVE, key, value, partition);
+        return input instanceof Input.Samples samples ? new Input.Live(samples) : input;
+    }
+
+    private Input chunk(Topic<SampleChunk> topic, byte @Nullable [] key, byte @Nullable [] value, int partition) {
         return checked(() -> {
-            SampleChunk chunk = cluster.codec(Topics.SAMPLES).decode(value);
+            SampleChunk chunk = cluster.codec(topic).decode(value);
             checkKey(key, chunk.getStay(), partition);
             require(!chunk.getBed().isBlank(), "the bed is empty");
             return new Input.Samples(name("bed", chunk.getBed()), name("ward", chunk.getWard()), chunkOf(chunk));

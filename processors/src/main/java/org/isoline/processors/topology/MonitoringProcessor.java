@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -19,6 +20,7 @@ import org.isoline.processors.records.Micros;
 import org.isoline.processors.records.StepOutput;
 import org.isoline.processors.stay.EndedStays;
 import org.isoline.processors.stay.Input;
+import org.isoline.processors.stay.LiveWatch;
 import org.isoline.processors.stay.PartitionStays;
 import org.isoline.processors.stay.SampleLog;
 import org.isoline.processors.stay.Stay;
@@ -38,8 +40,8 @@ final class MonitoringProcessor implements PartitionStays.Outlet {
     private static final long HEARTBEAT_MILLIS = 1000;
     private static final long WAKING_NANOS_PER_TICK = 50_000_000;
 
-    /** A rejected record must itself fit in a record. */
-    private static final int MAX_KEPT_BYTES = Cluster.MAX_RECORD_BYTES * 3 / 4;
+    /** A rejected record must itself fit, also where its topic has Kafka's usual limit of 1 MB. */
+    private static final int MAX_KEPT_BYTES = 512 << 10;
 
     private static final int MAX_KEPT_KEY_BYTES = 4096;
 
@@ -49,8 +51,9 @@ final class MonitoringProcessor implements PartitionStays.Outlet {
     private final SampleLog log;
     private final PartitionActivity activity;
     private final WardLimits limits;
-    private final PartitionStays roster;
+    private final PartitionStays stays;
     private final EndedStays endings;
+    private final LiveWatch live;
     private final long startedMillis;
     private long newestTimestamp;
     private long readUpToMicros;
@@ -68,8 +71,10 @@ final class MonitoringProcessor implements PartitionStays.Outlet {
         StayStore store = new StayStore(
                 context.getStateStore(MonitoringTopology.STAYS), context.getStateStore(MonitoringTopology.PROGRESS));
         endings = new EndedStays(store);
-        roster = new PartitionStays(store, id -> new Stay(id, parts.monitors().apply(id), limits::of), this);
-        roster.load(log, new InputDecoder(cluster), partition);
+        Function<String, Stay> newStay = id -> new Stay(id, parts.monitors().apply(id), limits::of);
+        stays = new PartitionStays(store, newStay, this);
+        stays.load(log, new InputDecoder(cluster), partition);
+        live = new LiveWatch(stays, newStay);
         context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, this::tick);
     }
 
@@ -80,6 +85,11 @@ final class MonitoringProcessor implements PartitionStays.Outlet {
         if (delivery.input() instanceof Input.Samples samples) {
             newestTimestamp = delivery.timestamp();
             refusal = take(id, samples, source.offset());
+        } else if (delivery.input() instanceof Input.Live copy) {
+            if (!endings.bars(id, copy.samples().chunk().arrivedMicros())) {
+                live.accept(id, copy.samples(), nowMicros());
+            }
+            refusal = Optional.empty();
         } else if (delivery.input() instanceof Input.Order order) {
             refusal = obey(id, order.command());
         } else if (delivery.input() instanceof Input.Admission admission) {
@@ -95,7 +105,7 @@ final class MonitoringProcessor implements PartitionStays.Outlet {
             return Optional.of("the stay has ended");
         }
         Reception[] reception = {Reception.TAKEN};
-        boolean analysed = roster.step(id, samples, offset, nowMicros(), (stay, results) -> {
+        boolean analysed = stays.step(id, samples, offset, nowMicros(), (stay, results) -> {
             reception[0] = stay.accept(samples, results);
             if (results.alarms().stream().anyMatch(event -> event.kind() == AlarmEvent.Kind.RAISED)) {
                 activity.raisedAfter(nowMicros() - samples.chunk().arrivedMicros());
@@ -117,7 +127,7 @@ final class MonitoringProcessor implements PartitionStays.Outlet {
         if (kind == CommandKind.NEW_PATIENT) {
             return end(id, Micros.of(command.getIssuedAt()));
         }
-        if (!roster.has(id) && kind != CommandKind.REPORT_FAULT) {
+        if (!stays.has(id) && kind != CommandKind.REPORT_FAULT) {
             boolean moot = kind == CommandKind.ACKNOWLEDGE || kind == CommandKind.CLEAR_FAULT;
             return moot ? Optional.empty() : Optional.of("no such stay is being monitored");
         }
@@ -130,7 +140,7 @@ final class MonitoringProcessor implements PartitionStays.Outlet {
 
     private Optional<String> admit(String id, @Nullable Patient patient) {
         if (patient == null) {
-            return roster.has(id) ? end(id, nowMicros()) : Optional.empty();
+            return stays.has(id) ? end(id, nowMicros()) : Optional.empty();
         }
         long updatedMicros = Micros.of(patient.getUpdatedAt());
         if (patient.getEndedAt() != null) {
@@ -142,7 +152,7 @@ final class MonitoringProcessor implements PartitionStays.Outlet {
     }
 
     private Optional<String> end(String id, long endedMicros) {
-        if (!endings.add(id, Math.min(endedMicros, nowMicros())) || !roster.has(id)) {
+        if (!endings.add(id, Math.min(endedMicros, nowMicros())) || !stays.has(id)) {
             return Optional.empty();
         }
         // The analysis is begun anew after two failures, so that the third attempt does not depend on it.
@@ -150,24 +160,25 @@ final class MonitoringProcessor implements PartitionStays.Outlet {
     }
 
     private Optional<String> step(String id, BiConsumer<Stay, StepOutput> step) {
-        return roster.step(id, nowMicros(), step) ? Optional.empty() : Optional.of("analysis failed on this record");
+        return stays.step(id, nowMicros(), step) ? Optional.empty() : Optional.of("analysis failed on this record");
     }
 
     private void tick(long nowMillis) {
-        Optional<SampleLog.Reach> reach = log.reach(partition, roster.nextOffset());
+        Optional<SampleLog.Reach> reach = log.reach(partition, stays.nextOffset());
         reach.filter(SampleLog.Reach::settled).ifPresent(known -> readUpToMicros = known.millis() * 1000);
         limits.refresh();
         long wakeUntil = System.nanoTime() + WAKING_NANOS_PER_TICK;
-        roster.stepAll(
+        stays.stepAll(
                 nowMicros(),
                 () -> System.nanoTime() - wakeUntil < 0,
                 (stay, results) -> stay.tick(readUpToMicros, results));
         if (Math.abs(nowMillis - heartbeatMillis) >= HEARTBEAT_MILLIS) {
             heartbeatMillis = nowMillis;
             endings.expire(nowMicros());
+            live.expire(nowMicros());
             long reachedMillis = reach.map(SampleLog.Reach::millis).orElse(Math.min(newestTimestamp, startedMillis));
             Heartbeat heartbeat = new Heartbeat(
-                    partition, Instant.ofEpochMilli(nowMillis), Math.max(0, nowMillis - reachedMillis), roster.beds());
+                    partition, Instant.ofEpochMilli(nowMillis), Math.max(0, nowMillis - reachedMillis), stays.beds());
             activity.beat(heartbeat);
             send(Topics.HEARTBEATS, Integer.toString(partition), heartbeat);
         }
@@ -175,7 +186,11 @@ final class MonitoringProcessor implements PartitionStays.Outlet {
 
     private void reject(RawInput delivery, RecordMetadata source, String reason) {
         if (source.topic().equals(cluster.nameOf(Topics.SAMPLES))) {
-            roster.reached(source.offset());
+            stays.reached(source.offset());
+            String id = InputDecoder.text(delivery.key());
+            if (delivery.input() instanceof Input.Unusable && stays.has(id)) {
+                stays.step(id, nowMicros(), (stay, results) -> stay.rejected(reason, results));
+            }
         }
         boolean mayNamePatient = source.topic().equals(cluster.nameOf(Topics.PATIENTS));
         ByteBuffer key = kept(delivery.key(), MAX_KEPT_KEY_BYTES);

@@ -1,12 +1,10 @@
 package org.isoline.processors.topology;
 
-import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.apache.avro.specific.SpecificRecord;
-import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.serialization.StringDeserializer;
@@ -41,6 +39,7 @@ public final class MonitoringTopology {
     static final String STAYS = "stays";
     static final String PROGRESS = "progress";
     public static final String LIMITS = "limits";
+    public static final List<String> LOGGED_STORES = List.of(STAYS, PROGRESS);
 
     private static final String MONITOR = "monitor";
     private static final List<Topic<?>> RESULTS = List.of(
@@ -56,14 +55,11 @@ public final class MonitoringTopology {
             Topics.HEARTBEATS,
             Topics.REJECTED);
 
-    /** Small segments are compacted soon, so that restoring reads little more than the newest snapshots. */
-    private static final Map<String, String> CHANGELOG = Map.of(
-            TopicConfig.SEGMENT_BYTES_CONFIG, Integer.toString(32 << 20),
-            TopicConfig.SEGMENT_MS_CONFIG, Long.toString(Duration.ofMinutes(30).toMillis()),
-            TopicConfig.MAX_MESSAGE_BYTES_CONFIG, Integer.toString(Cluster.MAX_RECORD_BYTES));
-
     /** Timestamps only interleave the inputs. The default extractor would stop at a record that has none. */
     private static final TimestampExtractor ARRIVAL = (record, partitionTime) -> Math.max(0, record.timestamp());
+
+    /** Of the records that wait, Streams takes the one with the lowest timestamp. */
+    private static final TimestampExtractor FIRST = (record, partitionTime) -> 0;
 
     /** What every partition's monitoring shares. {@code monitors} makes a new monitor for a stay's id. */
     public record Parts(
@@ -87,14 +83,11 @@ public final class MonitoringTopology {
                         MONITOR,
                         () -> new MonitorNode(parts),
                         read(topology, cluster, Topics.SAMPLES, intake::samples),
+                        read(topology, cluster, Topics.LIVE, intake::live),
                         read(topology, cluster, Topics.COMMANDS, intake::command),
                         read(topology, cluster, Topics.PATIENTS, intake::patient))
-                .addStateStore(store(Stores.persistentKeyValueStore(STAYS)).withLoggingEnabled(CHANGELOG), MONITOR)
-                .addStateStore(
-                        store(Stores.persistentKeyValueStore(PROGRESS))
-                                .withCachingEnabled()
-                                .withLoggingEnabled(CHANGELOG),
-                        MONITOR)
+                .addStateStore(store(Stores.persistentKeyValueStore(STAYS)), MONITOR)
+                .addStateStore(store(Stores.persistentKeyValueStore(PROGRESS)).withCachingEnabled(), MONITOR)
                 .addGlobalStore(
                         store(Stores.inMemoryKeyValueStore(LIMITS)).withLoggingDisabled(),
                         "from-limits",
@@ -118,7 +111,7 @@ public final class MonitoringTopology {
         topology.addSource(
                         AutoOffsetReset.earliest(),
                         source,
-                        ARRIVAL,
+                        topic.equals(Topics.LIVE) ? FIRST : ARRIVAL,
                         new ByteArrayDeserializer(),
                         new ByteArrayDeserializer(),
                         cluster.nameOf(topic))
@@ -158,6 +151,7 @@ public final class MonitoringTopology {
     private static final class MonitorNode implements Processor<byte[], RawInput, String, @Nullable SpecificRecord> {
         private final Parts parts;
         private @Nullable MonitoringProcessor monitoring;
+        private Predicate<RawInput> isNew = input -> true;
 
         MonitorNode(Parts parts) {
             this.parts = parts;
@@ -166,11 +160,17 @@ public final class MonitoringTopology {
         @Override
         public void init(ProcessorContext<String, @Nullable SpecificRecord> context) {
             monitoring = new MonitoringProcessor(context, parts);
+            ReadPositions positions = new ReadPositions(context.getStateStore(PROGRESS));
+            isNew = input -> input.input() instanceof Input.Live
+                    || positions.advanceTo(
+                            context.recordMetadata().orElseThrow(), input.timestamp(), context.currentSystemTimeMs());
         }
 
         @Override
         public void process(Record<byte[], RawInput> record) {
-            Objects.requireNonNull(monitoring).accept(record.value());
+            if (isNew.test(record.value())) {
+                Objects.requireNonNull(monitoring).accept(record.value());
+            }
         }
 
         @Override
