@@ -2,6 +2,7 @@ package org.isoline.ecg.monitor;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.isoline.ecg.alarm.AlarmEvent;
 import org.isoline.ecg.alarm.Condition;
 import org.isoline.ecg.delineation.Complex;
@@ -32,6 +33,7 @@ final class Bedside implements StayListener {
 
     private final Script script;
     private final Simulator source;
+    private UnaryOperator<SampleBlock> wiring = UnaryOperator.identity();
 
     Bedside(Script script) {
         this.script = script;
@@ -74,7 +76,13 @@ final class Bedside implements StayListener {
     }
 
     SampleBlock nextSecond() {
-        return source.next((int) script.layout().sampleRateHz());
+        return wiring.apply(source.next((int) script.layout().sampleRateHz()));
+    }
+
+    /** Alters the samples from here on. */
+    Bedside rewire(UnaryOperator<SampleBlock> changed) {
+        wiring = changed;
+        return this;
     }
 
     Reception accept(SampleBlock block) {

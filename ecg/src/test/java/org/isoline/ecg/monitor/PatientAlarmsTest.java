@@ -57,6 +57,42 @@ class PatientAlarmsTest {
         assertThat(Bedside.played(script).alarms).isEmpty();
     }
 
+    @ParameterizedTest
+    @CsvSource({"1, 130", "2, 130", "3, 150", "4, -130", "5, -150"})
+    void aTurnOnTwelveLeadsRaisesNothingAndHidesNoStemi(long seed, int microvolts) {
+        Script script = Script.patient(seed)
+                .sinus(ofSeconds(63))
+                .postureChange(microvolts)
+                .sinus(ofSeconds(97));
+        Bedside bed =
+                new Bedside(script.elevation(Territory.INFERIOR, 400, RAMP).sinus(ofSeconds(80)));
+
+        assertThat(bed.playUntil(160).alarms).isEmpty();
+        assertThat(bed.playToEnd().raised()).contains(STEMI_PATTERN);
+    }
+
+    @Test
+    void aPatientWhoArrivesWithAStemiAndTurnsAtOnceIsStillPaged() {
+        Script script = Script.patient(7)
+                .elevation(Territory.INFERIOR, 400, Duration.ZERO)
+                .sinus(ofSeconds(35));
+
+        assertThat(Bedside.played(script.postureChange(50).sinus(ofSeconds(45))).raised())
+                .containsExactly(STEMI_PATTERN);
+    }
+
+    @Test
+    void aStemiIsOneAlarmAtATimeAndOneAcknowledgementAnswersIt() {
+        Bedside bed =
+                new Bedside(settled().elevation(Territory.INFERIOR, 400, RAMP).sinus(ofSeconds(120)));
+
+        bed.playUntil(115).acknowledge(ST_ELEVATION);
+        bed.playToEnd();
+
+        assertThat(bed.last(ST_ELEVATION).state()).isEqualTo(AlarmState.CLEARED);
+        assertThat(bed.events(STEMI_PATTERN)).extracting(AlarmEvent::state).containsOnly(AlarmState.ACKNOWLEDGED);
+    }
+
     @Test
     void aShortAsystoleStaysLatchedUntilSomeoneAcknowledgesIt() {
         Bedside bed = Bedside.played(settled().asystole(ofSeconds(6)).sinus(ofSeconds(120)));

@@ -42,10 +42,13 @@ public final class SimulatedWard {
                     .leadsOn()
                     .sinus(ofMinutes(14)),
             script -> script.sinus(ofMinutes(2))
-                    .postureChange(-130)
-                    .sinus(ofMinutes(5))
+                    .postureChange(130)
+                    .sinus(ofMinutes(3))
                     .postureRestored()
-                    .sinus(ofMinutes(5)),
+                    .sinus(ofMinutes(2))
+                    .postureChange(-130)
+                    .sinus(ofMinutes(3))
+                    .postureRestored(),
             script -> script.sinus(ofMinutes(4)).asystole(ofSeconds(6)).sinus(ofMinutes(16)),
             script -> script.sinus(ofMinutes(5))
                     .tInversion(Territory.ANTERIOR, 350, RAMP)

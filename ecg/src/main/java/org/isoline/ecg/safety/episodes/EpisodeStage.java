@@ -59,6 +59,12 @@ public final class EpisodeStage implements OpenEpisodes {
         Consumer<Episode> merging = merging(out);
         for (int lead = 0; lead < leads.size(); lead++) {
             if (changes.get(lead).stStepped()) {
+                leads.get(lead)
+                        .st
+                        .noteStep(
+                                atMicros - MeasuredStep.MICROS,
+                                atMicros,
+                                changes.get(lead).shapeStepMicrovolts());
                 leads.get(lead).st.endAsPosture(rules, merging);
             }
             if (changes.get(lead).tStepped()) {

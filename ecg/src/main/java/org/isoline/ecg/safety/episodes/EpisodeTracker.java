@@ -14,6 +14,8 @@ import org.isoline.ecg.snapshot.Fields;
  * Applies an {@link EpisodeRule} to one lead's deviation from its reference.
  *
  * <p>Only measured time counts. While the lead cannot be trusted, an episode neither opens nor closes.
+ *
+ * <p>Unless they say otherwise, the numbers were set by inspection of the Long-Term ST Database.
  */
 public final class EpisodeTracker {
     /** After this long without a measurement, an excursion that has not yet opened an episode starts afresh. */
@@ -24,6 +26,8 @@ public final class EpisodeTracker {
     private static final long LINGER_MICROS = 600_000_000;
     /** The reference drifts this much more slowly while the deviation is above the upper bound. */
     private static final float RISING_FREEDOM = 0.3f;
+    /** A depression that stays short of the threshold must hold the sustained level for this many holds. */
+    private static final int SUSTAINED_HOLDS = 2;
     /**
      * A shallow depression is an episode once it has gathered this area beyond its bound, counted in holds at the
      * sustained level: 60 µV for three minutes, by default. Chosen by cross-validation on the Long-Term ST Database.
@@ -94,6 +98,14 @@ public final class EpisodeTracker {
     /** Notes a stretch that could not be measured. */
     public void skip() {
         trusted = false;
+    }
+
+    /** Notes a step that was explained as it came, so that {@link #endAsPosture} records it at its true size. */
+    void noteStep(long fromMicros, long toMicros, float microvolts) {
+        if (Math.abs(microvolts) > Math.abs(peak)) {
+            deviation = microvolts;
+            extend(fromMicros, toMicros);
+        }
     }
 
     /** Ends an excursion that a change of posture explains, and records it if it was as large as an episode. */
@@ -188,7 +200,8 @@ public final class EpisodeTracker {
                 && -peak >= rule.sustainedMicrovolts()) {
             return true;
         }
-        return heldMicros > rule.holdMicros() && (reached || (depressed() && heldMicros >= 2 * rule.holdMicros()));
+        return heldMicros > rule.holdMicros()
+                && (reached || (depressed() && heldMicros >= SUSTAINED_HOLDS * rule.holdMicros()));
     }
 
     /** Leaves out what an ST shift of the same sign has carried the T wave along by. */

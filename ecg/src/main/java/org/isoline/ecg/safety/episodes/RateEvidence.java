@@ -9,6 +9,8 @@ import org.isoline.ecg.snapshot.Fields;
  *
  * <p>A fast healthy heart lowers the J point, and its ST segment climbs briskly from there. Ischemia flattens the
  * segment or turns it down. An elevation is never put down to rate, because an occlusion looks the same at first.
+ *
+ * <p>The numbers were set by inspection of the Long-Term ST Database.
  */
 final class RateEvidence {
     private static final float LEAST_RATE_RISE_PER_MINUTE = 10;

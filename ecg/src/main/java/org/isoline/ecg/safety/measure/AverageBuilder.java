@@ -15,7 +15,11 @@ import org.isoline.ecg.st.Beat;
 import org.isoline.ecg.state.StateCodec;
 import org.jspecify.annotations.Nullable;
 
-/** One stream's beats on their way to an average: corrected, given their boundaries, and summed. */
+/**
+ * One stream's beats on their way to an average: corrected, given their boundaries, and summed.
+ *
+ * <p>The numbers were set by inspection of MIT-BIH with recorded noise.
+ */
 final class AverageBuilder {
     /** Fewer beats than this cannot show how noisy they are. */
     private static final int LEAST_BEATS = 3;

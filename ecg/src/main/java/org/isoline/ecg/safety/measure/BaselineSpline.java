@@ -12,6 +12,8 @@ import org.isoline.ecg.state.StateCodec;
  * <p>The heart is electrically silent in the PQ segment, so unlike a high-pass filter the spline takes nothing from
  * the ST segment. Each piece runs through the knots of the beat, the next beat and the two before, so it needs only one
  * beat of look-ahead.
+ *
+ * <p>The numbers were set by inspection of MIT-BIH with recorded noise.
  */
 public final class BaselineSpline {
     private static final double BEFORE_SECONDS = 0.3;

@@ -9,6 +9,8 @@ import org.isoline.ecg.state.StateCodec;
  *
  * <p>A noisy beat among clean ones thus counts for almost nothing. A true change moves all beats alike, so their
  * weights stay even and the average follows it.
+ *
+ * <p>The numbers were set by inspection of MIT-BIH with recorded noise.
  */
 public final class BeatAverager {
     /** Beats that stray less than this are equally good. */

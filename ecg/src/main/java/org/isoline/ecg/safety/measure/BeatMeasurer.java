@@ -16,6 +16,11 @@ public final class BeatMeasurer {
     /** A lead's own T peak lies within this of the peak over all leads. */
     private static final float T_SPREAD_MILLIS = 70;
 
+    /** The two conventional ST points, after J. */
+    private static final float EARLY_ST_MILLIS = 60;
+
+    private static final float LATE_ST_MILLIS = 80;
+
     private BeatMeasurer() {}
 
     /** For a single beat, whose noise is not known. */
@@ -36,8 +41,8 @@ public final class BeatMeasurer {
         Qrs qrs = new Qrs(beat, boundaries, lead);
         return new LeadMeasurement(
                 jLevel,
-                level(beat, lead, j + 60),
-                level(beat, lead, j + 80),
+                level(beat, lead, j + EARLY_ST_MILLIS),
+                level(beat, lead, j + LATE_ST_MILLIS),
                 st,
                 (st - jLevel) * 1000 / (offset - J_SPAN_MILLIS / 2),
                 beat.mean(lead, j, j + offset) * offset / 1000,
@@ -67,7 +72,7 @@ public final class BeatMeasurer {
             return Float.NaN;
         }
         float[] wave = beat.microvolts()[lead];
-        int from = index(beat, Math.min(peak, Math.max(peak - T_SPREAD_MILLIS, boundaries.jMillis() + 80)));
+        int from = index(beat, Math.min(peak, Math.max(peak - T_SPREAD_MILLIS, boundaries.jMillis() + LATE_ST_MILLIS)));
         int to = index(beat, Math.min(peak + T_SPREAD_MILLIS, boundaries.tEndMillis()));
         int extreme = from;
         float largest = Math.abs(wave[from]);

@@ -6,6 +6,8 @@ import org.isoline.ecg.snapshot.Fields;
 /**
  * Steadies the QRS onset and the J point from one average to the next. On a sloping ST segment a J point that wavers
  * by 10 ms reads as a shift of the level, and a true elevation blurs the J point just when it matters.
+ *
+ * <p>The numbers were set by inspection of MIT-BIH with recorded noise.
  */
 public final class HeldBoundaries {
     private static final int SETTLING_AVERAGES = 3;

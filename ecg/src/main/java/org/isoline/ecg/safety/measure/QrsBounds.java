@@ -5,6 +5,8 @@ import org.isoline.ecg.delineation.Complex;
 /**
  * The QRS onset and the J point, where the spatial velocity (the summed steepness of all leads) comes to rest on either
  * side of its peak. A notch is no rest: the velocity must stay low for a while.
+ *
+ * <p>The numbers were set against the experts' marks in LUDB.
  */
 final class QrsBounds {
     private static final float SLOPE_HALF_MILLIS = 4;

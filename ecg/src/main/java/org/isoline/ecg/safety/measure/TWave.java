@@ -5,6 +5,8 @@ import org.isoline.ecg.delineation.Complex;
 /**
  * The peak and the end of the T wave. The peak is where the leads stand furthest from the chord across the whole ST-T,
  * so an elevated ST segment is not taken for it. The end is the corner of the largest trapezium under the falling limb.
+ *
+ * <p>The numbers were set against the experts' marks in LUDB.
  */
 final class TWave {
     private static final float STEP_MILLIS = 8;

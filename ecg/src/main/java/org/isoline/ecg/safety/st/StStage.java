@@ -28,6 +28,7 @@ import org.isoline.ecg.safety.st.shape.TurnTracker;
 import org.isoline.ecg.safety.st.stemi.AcuteInfarctionModel;
 import org.isoline.ecg.safety.st.stemi.StemiState;
 import org.isoline.ecg.safety.st.stemi.StemiTracker;
+import org.isoline.ecg.safety.st.stemi.TurnGate;
 import org.isoline.ecg.snapshot.Fields;
 import org.isoline.ecg.st.Suspension;
 import org.isoline.ecg.st.TrendPoint;
@@ -57,6 +58,8 @@ public final class StStage {
     private int learningAverages;
     private final MeasurementPoints points = new MeasurementPoints();
     private final StemiTracker stemi = new StemiTracker();
+    private final TurnGate gate = new TurnGate();
+    private boolean atRisk;
     private List<String> names = List.of();
     private List<LeadReference> references = List.of();
     private boolean referenceReported;
@@ -115,10 +118,12 @@ public final class StStage {
 
     public void judgeStemi(AveragedBeat average, PatientContext patient, AcuteInfarctionModel model) {
         stemi.accept(average, patient, model);
+        atRisk = patient.reasonToRaisePriority().isPresent();
     }
 
+    /** A turn makes no pattern, unless the patient has chest pain or a raised troponin. */
     public StemiState stemi() {
-        return stemi.state();
+        return atRisk ? stemi.state() : gate.pass(stemi.state());
     }
 
     /**
@@ -128,9 +133,7 @@ public final class StStage {
      */
     public List<LeadChange> compare(MeasuredStep step, boolean held, OpenEpisodes episodes) {
         AveragedBeat average = step.conducted();
-        if (step.suspension() == Suspension.VENTRICULAR) {
-            shapes.interrupt();
-        }
+        noteInterruption(step);
         if (average == null) {
             return skip();
         }
@@ -152,10 +155,18 @@ public final class StStage {
         boolean turned = free && PostureDetector.changed(references);
         List<LeadChange> changes = new ArrayList<>();
         for (int lead = 0; lead < readings.length; lead++) {
-            changes.add(change(
-                    lead, readings[lead], turned, Math.abs(shapeSteps[lead]) >= LEAST_SHAPE_STEP_MICROVOLTS, episodes));
+            changes.add(change(lead, readings[lead], turned, shapeSteps[lead], episodes));
         }
         return changes;
+    }
+
+    private void noteInterruption(MeasuredStep step) {
+        if (step.suspension() == Suspension.VENTRICULAR) {
+            shapes.interrupt();
+        }
+        if (step.reshaped() || step.suspension() == Suspension.VENTRICULAR || step.suspension() == Suspension.PACED) {
+            turns.interrupt();
+        }
     }
 
     private List<LeadChange> skip() {
@@ -193,9 +204,15 @@ public final class StStage {
     private float[] followShape(long atMicros, @Nullable LeadReading[] readings) {
         if (references.stream().noneMatch(reference -> reference.followsOn(atMicros))) {
             shapes.interrupt();
-        } else {
-            turns.accept(names, readings, shapes.distance(readings));
+            turns.interrupt();
         }
+        if (IntStream.range(0, readings.length)
+                .anyMatch(
+                        lead -> readings[lead] != null && !references.get(lead).learnt())) {
+            // What a lead shows when it is first seen is no turn.
+            turns.interrupt();
+        }
+        turns.accept(names, readings, shapes.distance(readings));
         float[] steps = shapes.accept(readings, references);
         for (int lead = 0; lead < readings.length; lead++) {
             LeadReading reading = readings[lead];
@@ -209,25 +226,29 @@ public final class StStage {
     }
 
     private LeadChange change(
-            int lead, @Nullable LeadReading reading, boolean turned, boolean reshaped, OpenEpisodes episodes) {
+            int lead, @Nullable LeadReading reading, boolean turned, float shapeStep, OpenEpisodes episodes) {
         if (reading == null) {
             return LeadChange.UNREAD;
         }
         LeadReference reference = references.get(lead);
         LeadLevels levels = shapes.corrected(lead, reading);
         if (!reference.learnt()) {
-            return new LeadChange(levels, null, false, false, LeadChange.UNREAD.confirmation());
+            return new LeadChange(levels, null, false, false, 0, LeadChange.UNREAD.confirmation());
         }
+        boolean reshaped = Math.abs(shapeStep) >= LEAST_SHAPE_STEP_MICROVOLTS;
         if (reshaped) {
             reviews.get(lead).changeShape();
         }
         boolean inEpisode = episodes.open(EpisodeKind.ST, lead);
-        boolean stStepped = !inEpisode && ((turned && reference.stepSt()) || reshaped);
-        boolean tStepped = !episodes.open(EpisodeKind.T, lead) && ((turned && reference.stepT()) || reshaped);
+        boolean tOpen = episodes.open(EpisodeKind.T, lead);
+        boolean stStepped = turned && !inEpisode && reference.stepSt();
+        boolean tStepped = !tOpen && ((turned && reference.stepT()) || reshaped);
         LeadLevels change = reference.changeOf(levels);
         float st = ChangeReview.againstSecondZero(change.st(), reading, shapes, lead);
+        // An excursion goes on through a change of shape that explains less of it than it leaves.
+        stStepped |= reshaped && !inEpisode && Math.abs(st) < Math.abs(shapeStep);
         StConfirmation confirmation = reviews.get(lead).accept(st, reading, shapes, lead, inEpisode);
-        return new LeadChange(levels, change.withSt(st), stStepped, tStepped, confirmation);
+        return new LeadChange(levels, change.withSt(st), stStepped, tStepped, shapeStep, confirmation);
     }
 
     /** What the alarms need beside the episodes' status. */
@@ -238,6 +259,9 @@ public final class StStage {
     /** Lets the references drift as far as the episodes allow, and sums the step up. */
     public TrendPoint conclude(
             MeasuredStep step, List<LeadChange> changes, OpenEpisodes episodes, Consumer<AveragedBeat> onReference) {
+        if (step.average() != null) {
+            gate.follow(stemi.state(), (turns.turned() || !swaps.swap().equals(ElectrodeSwap.NONE)) && !episodes.any());
+        }
         AveragedBeat average = step.conducted();
         List<TrendPoint.Lead> levels = IntStream.range(0, names.size())
                 .mapToObj(lead -> level(lead, average, changes.get(lead)))
@@ -315,6 +339,8 @@ public final class StStage {
         learningAverages = known.transfer("learningAverages", learningAverages);
         known.group("shapes", shapes::transfer);
         known.group("turns", turns::transfer);
+        known.group("gate", gate::transfer);
+        atRisk = known.transfer("atRisk", atRisk);
         known.group("swaps", swaps::transfer);
         known.group("points", points::transfer);
         known.group("stemi", stemi::transfer);

@@ -26,8 +26,8 @@ final class LeadPersistence {
     /** From this share of the limit, the episode's own hold is enough. */
     private static final float LARGE_SHARE = 1.5f;
 
-    /** Irregular or fast beats move the level, and put atrial waves under it. Set by inspection. */
-    private static final float ATRIAL_RHYTHM_MICROVOLTS = 40;
+    /** An artery that closes raises the segment within this time. Set by inspection of the European ST-T Database. */
+    private static final long OCCLUSION_MICROS = 90_000_000;
 
     private static final int SMOOTHED_AVERAGES = 3;
 
@@ -38,12 +38,8 @@ final class LeadPersistence {
     private boolean reached;
     private PageReason reason = PageReason.NONE;
 
-    /**
-     * Takes the lead's state after the next average.
-     *
-     * @param atrialRhythm whether fibrillation or a supraventricular tachycardia casts doubt on it
-     */
-    void follow(Deviation deviation, StConfirmation measured, boolean atrialRhythm, Limits limits) {
+    /** Takes the lead's state after the next average. */
+    void follow(long atMicros, Deviation deviation, StConfirmation measured, Limits limits) {
         if (!deviation.inEpisode() || deviation.peakMicrovolts() > 0 != rising) {
             reason = PageReason.NONE;
         }
@@ -55,7 +51,7 @@ final class LeadPersistence {
             rising = !rising;
             heldMicros = 0;
         }
-        confirmation = measured.allowing(StDoubt.ATRIAL_RHYTHM, atrialRhythm ? ATRIAL_RHYTHM_MICROVOLTS : 0);
+        confirmation = measured;
         float confirmed = change > 0 == rising ? confirmation.confirmed(change) : 0;
         double limit = limits.get(rising ? Limit.ST_ELEVATION : Limit.ST_DEPRESSION);
         hold(confirmed, PAGE_SHARE * limit, limits);
@@ -63,7 +59,9 @@ final class LeadPersistence {
                 && Math.abs(deviation.peakMicrovolts()) <= limits.get(Limit.ST_RATE_RELATED)) {
             confirmation = confirmation.allowing(StDoubt.HEART_RATE, Math.abs(change));
         } else if (deviation.inEpisode() && reason == PageReason.NONE) {
-            reason = judge(deviation, confirmed >= LARGE_SHARE * limit, limits);
+            reason = newLargeElevation(atMicros, deviation, limits)
+                    ? PageReason.LARGE
+                    : judge(confirmed >= LARGE_SHARE * limit, limits);
         }
     }
 
@@ -75,9 +73,9 @@ final class LeadPersistence {
         reached = heldMicros > 0 && (reached || reaches);
     }
 
-    private PageReason judge(Deviation deviation, boolean large, Limits limits) {
+    private PageReason judge(boolean large, Limits limits) {
         long holdMicros = limits.micros(Limit.ST_HOLD);
-        if (newLargeElevation(deviation, limits) || (large && heldMicros >= holdMicros)) {
+        if (large && heldMicros >= holdMicros) {
             return PageReason.LARGE;
         }
         return reached && heldMicros >= HOLDS * holdMicros ? PageReason.LASTING : PageReason.NONE;
@@ -93,9 +91,11 @@ final class LeadPersistence {
         return sum / latest.length;
     }
 
-    /** No doubt holds this back: the segment has risen far, and stands well above the baseline. */
-    private boolean newLargeElevation(Deviation deviation, Limits limits) {
-        return urgent(deviation, limits) && confirmation.levelMicrovolts() >= limits.get(Limit.ST_ELEVATION);
+    /** A large rise waits for nothing if it ends well above the baseline, or is as quick as an occlusion. */
+    private boolean newLargeElevation(long atMicros, Deviation deviation, Limits limits) {
+        boolean quick = atMicros - deviation.sinceMicros() <= OCCLUSION_MICROS
+                && confirmation.confirmed(deviation.microvolts()) > 0;
+        return urgent(deviation, limits) && (quick || confirmation.levelMicrovolts() >= limits.get(Limit.ST_ELEVATION));
     }
 
     boolean urgent(Deviation deviation, Limits limits) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.isoline.ecg.episode.Cause;
 import org.isoline.ecg.episode.Deviation;
 import org.isoline.ecg.limit.Limits;
@@ -28,6 +29,7 @@ public final class StShifts {
     private boolean depressionWasReciprocal;
 
     private final Map<String, LeadPersistence> persistence = new HashMap<>();
+    private final RhythmDoubt rhythmDoubt = new RhythmDoubt();
     private ElectrodeSwap swap = ElectrodeSwap.NONE;
 
     /** Takes the state after the next average, with the rhythm and the limits of that moment. */
@@ -36,10 +38,16 @@ public final class StShifts {
         persistence
                 .keySet()
                 .retainAll(latest.leads().stream().map(StStatus.Lead::name).toList());
-        boolean atrialRhythm = false;
+        rhythmDoubt.follow(rhythm);
         for (int lead = 0; lead < latest.leads().size(); lead++) {
             StStatus.Lead its = latest.leads().get(lead);
-            persistenceOf(its.name()).follow(its.st(), assessment.leads().get(lead), atrialRhythm, limits);
+            persistenceOf(its.name())
+                    .follow(
+                            latest.atMicros(),
+                            its.st(),
+                            rhythmDoubt.allowFor(
+                                    assessment.leads().get(lead), its.st().microvolts()),
+                            limits);
         }
         group(latest);
     }
@@ -97,6 +105,14 @@ public final class StShifts {
         return !cavityOnly && !lesser;
     }
 
+    /** The leads whose change began after this time, and deserves a page by itself. */
+    List<LeadShift> pagedSince(long micros) {
+        return Stream.concat(elevated.stream(), depressed.stream())
+                .filter(shift -> shift.deviation().sinceMicros() > micros
+                        && shift.persistence().reason() != PageReason.NONE)
+                .toList();
+    }
+
     ElectrodeSwap swap() {
         return swap;
     }
@@ -121,6 +137,7 @@ public final class StShifts {
         fields.group(
                 "persistence",
                 group -> leads.forEach(lead -> group.group(lead.name(), persistenceOf(lead.name())::transfer)));
+        fields.group("rhythmDoubt", rhythmDoubt::transfer);
         swap = ElectrodeSwap.withKey(fields.transfer("swap", swap.key()));
         if (fields.restoring()) {
             group(new StStatus(atMicros, suspended ? suspension : null, leads));

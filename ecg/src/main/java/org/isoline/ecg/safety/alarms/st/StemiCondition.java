@@ -1,6 +1,7 @@
 package org.isoline.ecg.safety.alarms.st;
 
 import java.time.Duration;
+import java.util.List;
 import org.isoline.ecg.alarm.Evidence;
 import org.isoline.ecg.alarm.Priority;
 import org.isoline.ecg.limit.Limit;
@@ -18,6 +19,9 @@ import org.isoline.ecg.safety.st.stemi.StemiState;
 
 /** The beat shows an infarction's pattern. With typical chest pain or a rule-in troponin it is high, whatever it resembles. */
 public final class StemiCondition implements SignalCondition {
+    /** An ST change that begins within this time of the pattern is the same event. Set by inspection. */
+    private static final long SAME_EVENT_MICROS = 60_000_000;
+
     @Override
     public ConditionDefinition define() {
         return ConditionDefinition.of(Group.ST, "Suspected STEMI")
@@ -55,13 +59,20 @@ public final class StemiCondition implements SignalCondition {
                 pattern.microvolts(),
                 pattern.territory(),
                 pattern.notes());
+        // This alarm speaks for the ST conditions, so a later change that they would page has to sound it again.
+        List<LeadShift> later = now.st().pagedSince(met.sinceMicros() + SAME_EVENT_MICROS);
+        float laterSize = 0;
+        if (!later.isEmpty()) {
+            laterSize = Math.max(LeadShift.largest(later).size(), (float) limits.get(Limit.ST_STEP));
+            evidence = evidence.withNote("ST has since changed in " + String.join(", ", LeadShift.names(later)));
+        }
         Present present = Present.of(
                         Priority.HIGH,
                         met.sinceMicros(),
                         pattern.artery().isEmpty() || !met.suspected()
                                 ? evidence
                                 : evidence.withNote("likely artery: " + pattern.artery()))
-                .sized(Math.abs(pattern.microvolts()), limits.get(Limit.ST_STEP));
+                .sized(Math.abs(pattern.microvolts()) + laterSize, limits.get(Limit.ST_STEP));
         Present judged = switch (met.likelihood()) {
             case ACUTE -> present.at(Priority.HIGH, met.likelihood().words());
             case DOUBTFUL -> present.at(Priority.MEDIUM, met.likelihood().words());

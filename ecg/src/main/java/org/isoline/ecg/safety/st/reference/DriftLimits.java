@@ -3,6 +3,8 @@ package org.isoline.ecg.safety.st.reference;
 /**
  * How freely a {@link ReferenceLevel} follows its measurements. Amounts are in the unit of those.
  *
+ * <p>The numbers were set by inspection of the Long-Term ST Database.
+ *
  * @param upShare the part of a difference that one average moves it up by
  * @param downShare the same, downwards
  * @param widestPull a larger difference pulls no harder, so the reference keeps near a quantile and not the mean

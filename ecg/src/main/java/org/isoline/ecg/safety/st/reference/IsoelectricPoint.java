@@ -6,6 +6,8 @@ import org.isoline.ecg.measurement.AveragedBeat;
 /**
  * Finds where the ST level is read from: the flattest stretch shortly before the QRS onset. A slurred start can hide
  * the true onset, and a zero that lies on the slur moves with every breath.
+ *
+ * <p>The numbers were set by inspection of the Long-Term ST Database.
  */
 final class IsoelectricPoint {
     private static final float NEAREST_MILLIS = 17;

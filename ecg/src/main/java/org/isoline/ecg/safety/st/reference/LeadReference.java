@@ -3,7 +3,11 @@ package org.isoline.ecg.safety.st.reference;
 import java.util.List;
 import org.isoline.ecg.snapshot.Fields;
 
-/** What is normal for one lead of one patient, and its latest readings. */
+/**
+ * What is normal for one lead of one patient, and its latest readings.
+ *
+ * <p>The numbers were set by inspection of the Long-Term ST Database.
+ */
 public final class LeadReference {
     /** Readings further apart cannot show that a change came within seconds. */
     private static final long LONGEST_TURN_MICROS = 90_000_000;

@@ -11,6 +11,8 @@ import org.isoline.ecg.snapshot.Fields;
  *
  * <p>A small Q wave that comes and goes moves the QRS onset by 20 ms, and on a sloping PQ segment that reads as 100 µV
  * of ST change. So these points only creep after the boundaries, more slowly than the reference drifts.
+ *
+ * <p>The numbers were set by inspection of the Long-Term ST Database.
  */
 public final class MeasurementPoints {
     private static final int SETTLING_AVERAGES = 3;

@@ -5,6 +5,8 @@ import java.util.List;
 /**
  * Tells a change of posture: the heart turns in the chest, so QRS and ST both step within seconds and then hold still.
  * Ischemia can change the QRS complex too, but over a minute or more.
+ *
+ * <p>The numbers were set by inspection of the Long-Term ST Database.
  */
 public final class PostureDetector {
     /** Of the QRS amplitude, summed over the leads. */

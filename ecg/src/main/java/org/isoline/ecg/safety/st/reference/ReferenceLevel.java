@@ -2,7 +2,11 @@ package org.isoline.ecg.safety.st.reference;
 
 import org.isoline.ecg.snapshot.Fields;
 
-/** The resting level of one measurement: the mean of the first few, and from then on a slow follower within limits. */
+/**
+ * The resting level of one measurement: the mean of the first few, and from then on a slow follower within limits.
+ *
+ * <p>The numbers were set by inspection of the Long-Term ST Database.
+ */
 final class ReferenceLevel {
     private static final int LEARNING_AVERAGES = 3;
     /** After an hour without measurements, the level is only as sure as if it came from this many. */

@@ -7,6 +7,8 @@ import org.isoline.ecg.snapshot.Fields;
  *
  * <p>When the heart turns or conducts otherwise, ST and T move against the area of the QRS complex. An injury current
  * moves them with it. The usual area follows slow change, so the loss of R in an evolving infarction excuses nothing.
+ *
+ * <p>The numbers were set by inspection of the Long-Term ST Database.
  */
 final class SecondaryChange {
     /** Breathing and noise move the area by this much. */

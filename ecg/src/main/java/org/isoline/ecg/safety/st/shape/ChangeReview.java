@@ -21,6 +21,9 @@ public final class ChangeReview {
     /** An elevated segment that falls counts less by however far it stays above this. */
     private static final float STILL_ELEVATED_MICROVOLTS = 50;
 
+    /** Nor does this share of its way down to the baseline count. It is small, as ischemia lowers such leads too. */
+    private static final float FALL_SHARE = 0.25f;
+
     /** The share by which a resting elevation varies. */
     private static final float RESTING_ELEVATION_SHARE = 0.15f;
 
@@ -94,7 +97,9 @@ public final class ChangeReview {
             float below = Shifts.shared(change, -before);
             returned = below - Math.min(RECOVERY_SHARE * below, MOST_RECOVERY_MICROVOLTS);
         } else {
-            returned = level > STILL_ELEVATED_MICROVOLTS ? Math.min(-change, level - STILL_ELEVATED_MICROVOLTS) : 0;
+            returned = Math.max(
+                    Shifts.shared(-change, level - STILL_ELEVATED_MICROVOLTS),
+                    FALL_SHARE * Shifts.shared(-change, before));
         }
         float scaled = Math.signum(change) * now.qrsGain(resting) * resting.st();
         float varying = change > 0 ? RESTING_ELEVATION_SHARE * before : 0;

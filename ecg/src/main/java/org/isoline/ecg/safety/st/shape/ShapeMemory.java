@@ -26,6 +26,9 @@ public final class ShapeMemory {
 
     private static final int MOST_SHAPES = 4;
 
+    /** Once a shape has lasted 90 s, the levels of the others go stale, and only the reference's own is kept. */
+    private static final int LASTING_AVERAGES = 9;
+
     /** A new shape has settled by its third average. If it has not, none will, and the levels count as they are. */
     private static final int SETTLING_AVERAGES = 2;
 
@@ -37,6 +40,7 @@ public final class ShapeMemory {
     private @Nullable KnownShape candidate;
     private int nextOrdinal = 1;
     private int unmatchedAverages;
+    private int presentAverages;
     private boolean watched = true;
 
     /** Keeps what is known of the leads that remain. */
@@ -95,6 +99,10 @@ public final class ShapeMemory {
         }
         shapes.remove(found);
         shapes.add(0, found);
+        presentAverages = found.ordinal() == before.ordinal() ? Math.min(presentAverages + 1, LASTING_AVERAGES) : 1;
+        if (presentAverages == LASTING_AVERAGES) {
+            shapes.subList(1, shapes.size()).removeIf(shape -> shape.ordinal() != 0);
+        }
         found.follow(names, readings);
         candidate = null;
         unmatchedAverages = 0;
@@ -156,7 +164,7 @@ public final class ShapeMemory {
                                     : offsetsOf(lead).of(reading.levels(), old, references.get(lead), watched));
         }
         if (shapes.size() == MOST_SHAPES) {
-            shapes.remove(MOST_SHAPES - 1);
+            shapes.remove(shapes.get(MOST_SHAPES - 1).ordinal() == 0 ? MOST_SHAPES - 2 : MOST_SHAPES - 1);
         }
         return learnt;
     }
@@ -178,6 +186,7 @@ public final class ShapeMemory {
         });
         nextOrdinal = fields.transfer("nextOrdinal", nextOrdinal);
         unmatchedAverages = fields.transfer("unmatchedAverages", unmatchedAverages);
+        presentAverages = fields.transfer("presentAverages", presentAverages);
         watched = fields.transfer("watched", watched);
     }
 }

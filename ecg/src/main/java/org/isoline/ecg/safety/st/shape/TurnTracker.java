@@ -8,11 +8,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Knows whether the last thing that changed the beat was a turn in bed. Absolute criteria have no reference to step, and
- * a turn can carry a lead over their limit.
+ * a turn can carry a lead over their limit. The numbers were set by inspection of PTB-XL's training folds, turned.
  */
 public final class TurnTracker {
-    /** A sudden QRS change of this share is more than breathing makes. Set by inspection. */
+    /** A sudden QRS change of this share is more than breathing makes. */
     private static final float LEAST_QRS_CHANGE = 0.12f;
+
+    /** A larger one is another conduction, which an infarction can bring. */
+    private static final float MOST_QRS_CHANGE = 0.8f;
 
     /** The levels after a turn are those of the second average, as the first may hold both shapes. */
     private static final int SETTLING_AVERAGES = 2;
@@ -30,6 +33,12 @@ public final class TurnTracker {
         return turned;
     }
 
+    /** Whatever changes in the next average is no turn, as it came unwatched or with another conduction. */
+    public void interrupt() {
+        turned = false;
+        turning = true;
+    }
+
     /** Takes the next average, with its QRS change from the last minute as a share of its size. */
     public void accept(List<String> names, @Nullable LeadReading[] readings, float qrsChange) {
         // The change takes a minute to fade from the comparison, and is one turn all that time.
@@ -39,13 +48,16 @@ public final class TurnTracker {
             stAfterTurn.clear();
         }
         turning = qrsChange >= LEAST_QRS_CHANGE;
+        turned &= qrsChange <= MOST_QRS_CHANGE;
         for (int lead = 0; turned && lead < readings.length; lead++) {
             LeadReading reading = readings[lead];
-            if (reading != null && (settling > 0 || !stAfterTurn.containsKey(names.get(lead)))) {
-                stAfterTurn.put(names.get(lead), (double) reading.levels().st());
-            } else if (reading != null) {
-                double since = reading.levels().st() - stAfterTurn.getOrDefault(names.get(lead), 0.0);
-                turned = Math.abs(since) < OWN_CHANGE_MICROVOLTS;
+            if (reading != null) {
+                double st = reading.levels().st();
+                if (settling > 0) {
+                    stAfterTurn.put(names.get(lead), st);
+                }
+                turned = Math.abs(st - stAfterTurn.computeIfAbsent(names.get(lead), absent -> st))
+                        < OWN_CHANGE_MICROVOLTS;
             }
         }
         settling = Math.max(0, settling - 1);
