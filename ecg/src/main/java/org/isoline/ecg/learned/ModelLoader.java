@@ -72,8 +72,17 @@ public final class ModelLoader {
 
     /** A misspelt file must not leave the shipped model in use unnoticed. */
     public void refuseStrays() {
-        for (Path stray : unopened.values()) {
-            throw new BadModelException(stray.toString(), "no model has this name; they are " + opened);
+        for (Map.Entry<String, Path> stray : new TreeMap<>(unopened).entrySet()) {
+            String name = stray.getKey();
+            String source = stray.getValue().toString();
+            if (ModelLoader.class.getResource(name + EXTENSION) == null) {
+                throw new BadModelException(source, "no model has this name; they are " + opened);
+            }
+            // Training writes the rhythm's models too, so an exact copy of one may lie here.
+            if (!open(name).version().equals(shipped().open(name).version())) {
+                throw new BadModelException(
+                        source, "rhythm alarms always use the release's own model; remove this file");
+            }
         }
     }
 

@@ -14,6 +14,8 @@ import org.isoline.ecg.diagnosis.Models;
 import org.isoline.ecg.learned.BadModelException;
 import org.isoline.ecg.learned.Classifier;
 import org.isoline.ecg.learned.ModelFile;
+import org.isoline.ecg.learned.ModelLoader;
+import org.isoline.ecg.safety.rhythm.atrial.AfModel;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -95,6 +97,16 @@ class ModelsTest {
 
         assertThatThrownBy(() -> Models.from(folder))
                 .hasMessageContainingAll("no model has this name", "coronary-risk");
+    }
+
+    @Test
+    void aRhythmModelIsAcceptedOnlyAsACopyOfTheShippedOne() throws IOException {
+        Path file = folder.resolve(AfModel.NAME + ModelLoader.EXTENSION);
+        Files.writeString(file, ModelLoader.shipped().open(AfModel.NAME).print());
+        assertThat(Models.from(folder)).isNotNull();
+
+        Files.writeString(file, ModelFile.create(AfModel.NAME, "other patients").print());
+        assertThatThrownBy(() -> Models.from(folder)).hasMessageContaining("release's own model");
     }
 
     @Test

@@ -1,11 +1,13 @@
 package org.isoline.lab.evaluation;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.isoline.ecg.alarm.Condition;
@@ -13,8 +15,11 @@ import org.isoline.ingest.recording.Recording;
 import org.isoline.lab.analysis.RecordingAnalysis;
 import org.isoline.lab.analysis.Result;
 import org.isoline.lab.analysis.Summary;
+import org.isoline.lab.scoring.AfEpisodes;
+import org.isoline.lab.scoring.ExpertRhythm;
 import org.isoline.recording.annotation.Annotation;
 import org.isoline.recording.annotation.AnnotationFile;
+import org.jspecify.annotations.Nullable;
 
 /** One annotated record under one choice of methods. It is analysed once, however many checks ask. */
 final class AnnotatedRecord {
@@ -26,7 +31,7 @@ final class AnnotatedRecord {
 
     private final Path header;
     private final RecordingAnalysis analysis;
-    private final Result result;
+    private final @Nullable Result result;
     private final double annotationRateHz;
     private final Map<String, List<Annotation>> marks = new HashMap<>();
     private final List<String> notes = new ArrayList<>();
@@ -34,6 +39,11 @@ final class AnnotatedRecord {
     AnnotatedRecord(Path header, RecordingAnalysis analysis) {
         this.header = header;
         this.analysis = analysis;
+        if (Database.holdsBeatTimes(header)) {
+            annotationRateHz = AfEpisodes.AFDB_RATE_HZ;
+            result = null;
+            return;
+        }
         try (Recording recording = Recording.open(header)) {
             annotationRateHz = recording.annotationRateHz();
             result = analysis.of(recording);
@@ -62,11 +72,34 @@ final class AnnotatedRecord {
     }
 
     Result result() {
-        return result;
+        return Objects.requireNonNull(result, "the record has no signal");
     }
 
     Summary summary() {
-        return result.summary();
+        return result().summary();
+    }
+
+    /** False for a record of beat times alone, which has no {@link #result()}. */
+    boolean hasSignal() {
+        return result != null;
+    }
+
+    double seconds() {
+        return hasSignal()
+                ? summary().seconds()
+                : marks(Database.BEAT_TIMES).stream()
+                        .mapToDouble(this::secondsAt)
+                        .max()
+                        .orElse(0);
+    }
+
+    /** The time in which at least one lead has samples. */
+    double recordedSeconds() {
+        return hasSignal() ? summary().recordedSeconds() : seconds();
+    }
+
+    double bedDays() {
+        return recordedSeconds() / Duration.ofDays(1).toSeconds();
     }
 
     double annotationRateHz() {
@@ -94,6 +127,10 @@ final class AnnotatedRecord {
         return marks("atr").stream()
                 .filter(mark -> mark.beatClass().isPresent())
                 .toList();
+    }
+
+    List<ExpertRhythm> expertRhythms() {
+        return ExpertRhythm.of(marks("atr"), annotationRateHz, seconds());
     }
 
     /** What was amiss in the record's files. */

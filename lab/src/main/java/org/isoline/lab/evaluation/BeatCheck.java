@@ -16,6 +16,7 @@ import org.isoline.recording.annotation.Annotation;
 /** QRS detection and beat typing by EC57, and life-threatening alarms that the experts' marks do not support. */
 final class BeatCheck implements Check {
     private static final double PAUSE_SECONDS = 3.5;
+    private static final double NONE = Double.NaN;
     private static final int RUN_BEATS = 3;
     private static final double ALARM_REACH_SECONDS = 15;
 
@@ -27,6 +28,21 @@ final class BeatCheck implements Check {
         S_SENSITIVITY,
         S_PREDICTIVITY,
         FALSE_ALARMS
+    }
+
+    private final boolean ectopy;
+
+    BeatCheck() {
+        this(false);
+    }
+
+    private BeatCheck(boolean ectopy) {
+        this.ectopy = ectopy;
+    }
+
+    /** With the targets of the Supraventricular Arrhythmia Database. */
+    static BeatCheck forEctopy() {
+        return new BeatCheck(true);
     }
 
     @Override
@@ -50,17 +66,23 @@ final class BeatCheck implements Check {
     public List<Figure> figures() {
         return List.of(
                 Figure.percent("qrsSensitivity", "QRS Se", 2, Key.QRS_SENSITIVITY)
-                        .target(99.85),
+                        .target(target(99.85, NONE)),
                 Figure.percent("qrsPredictivity", "QRS +P", 2, Key.QRS_PREDICTIVITY)
-                        .target(99.87),
+                        .target(target(99.87, NONE)),
                 Figure.percent("vSensitivity", "V beat Se", 1, Key.V_SENSITIVITY)
-                        .target(92),
+                        .target(target(92, 93)),
                 Figure.percent("vPredictivity", "V beat +P", 1, Key.V_PREDICTIVITY)
-                        .target(92),
-                Figure.percent("sSensitivity", "S beat Se", 1, Key.S_SENSITIVITY),
-                Figure.percent("sPredictivity", "S beat +P", 1, Key.S_PREDICTIVITY),
+                        .target(target(92, 90)),
+                Figure.percent("sSensitivity", "S beat Se", 1, Key.S_SENSITIVITY)
+                        .target(target(NONE, 75)),
+                Figure.percent("sPredictivity", "S beat +P", 1, Key.S_PREDICTIVITY)
+                        .target(target(NONE, 80)),
                 Figure.count("falseAlarms", "False life-threatening alarms", Key.FALSE_ALARMS)
-                        .target(1));
+                        .target(target(1, NONE)));
+    }
+
+    private double target(double inMitBih, double inSupraventricular) {
+        return ectopy ? inSupraventricular : inMitBih;
     }
 
     @Override

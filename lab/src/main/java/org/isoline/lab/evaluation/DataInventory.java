@@ -19,7 +19,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.isoline.ingest.recording.Recording;
+import org.isoline.lab.scoring.HandheldLabels;
 import org.isoline.lab.training.corpus.PtbXlIndex;
 import org.isoline.platform.input.BadInputException;
 
@@ -40,6 +40,15 @@ record DataInventory(List<DataSet> sets, Optional<Path> noise) {
         Map<Path, List<Path>> headersByFolder = headersByFolder(root, indexed::add);
         List<DataSet> sets = new ArrayList<>();
         for (Path folder : indexed.stream().sorted().toList()) {
+            if (HandheldLabels.isIn(folder)) {
+                List<DataSet.Entry> entries = HandheldLabels.read(folder).keySet().stream()
+                        .filter(Files::isRegularFile)
+                        .map(header -> new DataSet.Entry(header, Database.nameOf(header)))
+                        .toList();
+                sets.add(new DataSet(
+                        id(Database.HANDHELD, sets), Database.HANDHELD, folder, place(root, folder), entries));
+                continue;
+            }
             List<DataSet.Entry> entries = TwelveLeadCheck.testRecords(folder).stream()
                     .map(record -> new DataSet.Entry(record.at100Hz(), record.patient()))
                     .toList();
@@ -58,7 +67,8 @@ record DataInventory(List<DataSet> sets, Optional<Path> noise) {
         if (sets.isEmpty()) {
             throw new BadInputException(
                     root + " holds no annotated WFDB records: expected .hea files with .atr (MIT-BIH,"
-                            + " European ST-T), .sta (Long-Term ST) or .i to .v6 (LUDB) files beside them, or PTB-XL's "
+                            + " European ST-T), .sta (Long-Term ST) or .i to .v6 (LUDB) files beside them, the 2015"
+                            + " Challenge's headers, the 2017 Challenge's " + HandheldLabels.FILE + ", or PTB-XL's "
                             + PtbXlIndex.FILE);
         }
         sets.sort(Comparator.comparing(DataSet::database));
@@ -73,14 +83,14 @@ record DataInventory(List<DataSet> sets, Optional<Path> noise) {
         return Stream.of("bw", "em", "ma").allMatch(name -> Files.isRegularFile(folder.resolve(name + ".hea")));
     }
 
-    /** A folder with PTB-XL's index goes to {@code indexed}, and is not searched. */
+    /** A folder with PTB-XL's index or the 2017 Challenge's goes to {@code indexed}, and is not searched. */
     private static Map<Path, List<Path>> headersByFolder(Path root, Consumer<Path> indexed) {
         Map<Path, List<Path>> headers = new TreeMap<>();
         try {
             Files.walkFileTree(root, Set.of(FileVisitOption.FOLLOW_LINKS), DEEPEST, new SimpleFileVisitor<>() {
                 @Override
                 public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes) {
-                    if (Files.isRegularFile(folder.resolve(PtbXlIndex.FILE))) {
+                    if (Files.isRegularFile(folder.resolve(PtbXlIndex.FILE)) || HandheldLabels.isIn(folder)) {
                         indexed.accept(folder);
                         return FileVisitResult.SKIP_SUBTREE;
                     }
@@ -90,8 +100,8 @@ record DataInventory(List<DataSet> sets, Optional<Path> noise) {
                 @Override
                 public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
                     // A Mac leaves a "._" file beside each one that it copies.
-                    if (file.toString().endsWith(".hea")
-                            && !Recording.nameOf(file).startsWith(".")) {
+                    if ((file.toString().endsWith(".hea") || Database.holdsBeatTimes(file))
+                            && !String.valueOf(file.getFileName()).startsWith(".")) {
                         headers.computeIfAbsent(file.resolveSibling(""), folder -> new ArrayList<>())
                                 .add(file);
                     }

@@ -2,7 +2,6 @@ package org.isoline.lab.evaluation;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.isoline.ingest.recording.Recording;
 
 /**
  * The records of one database in one folder. Sets are never pooled with each other.
@@ -14,7 +13,7 @@ record DataSet(String id, Database database, Path folder, String place, List<Ent
     /** @param patient equal for the records of one person */
     record Entry(Path header, String patient) {
         String name() {
-            return Recording.nameOf(header);
+            return Database.nameOf(header);
         }
     }
 }

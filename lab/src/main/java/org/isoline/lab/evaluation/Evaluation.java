@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.isoline.ecg.ischemia.BeatMethod;
 import org.isoline.ecg.qrs.QrsMethod;
 import org.isoline.lab.analysis.RecordingAnalysis;
@@ -61,7 +62,14 @@ public final class Evaluation {
         Optional<Path> noise = Optional.ofNullable(noiseFolder).or(holdings::noise);
         for (DataSet set : holdings.sets()) {
             List<Check> checks = switch (set.database()) {
-                case MIT_BIH -> beatChecks(noise);
+                case MIT_BIH ->
+                    Stream.concat(beatChecks(noise).stream(), Stream.of(new FibrillationCheck(), new PageCheck()))
+                            .toList();
+                case SUPRAVENTRICULAR -> List.of(BeatCheck.forEctopy(), new PageCheck());
+                case ICU_ALARMS -> List.of(new IcuAlarmCheck());
+                case CREIGHTON, MALIGNANT_ECTOPY -> List.of(new ArrestCheck());
+                case ATRIAL_FIBRILLATION, FIBRILLATION_BEAT_TIMES -> List.of(new FibrillationCheck());
+                case HANDHELD -> List.of(new HandheldCheck(set.folder()));
                 case OTHER_BEATS -> List.of();
                 case LUDB -> List.of(new WaveCheck());
                 case EUROPEAN_ST_T -> List.of(new EpisodeCheck(), new BeatLabelCheck());
@@ -104,7 +112,9 @@ public final class Evaluation {
     /** Also runs each of the other QRS detectors and beat classifiers. */
     public void compareMethods() {
         for (CheckResult section : sections) {
-            if (section.targeted() && AFTER_DETECTION.contains(section.check().id())) {
+            if (section.targeted()
+                    && section.set().database() != Database.SUPRAVENTRICULAR
+                    && AFTER_DETECTION.contains(section.check().id())) {
                 compare(
                         "QRS detector",
                         "qrs-method",
@@ -181,7 +191,7 @@ public final class Evaluation {
                     .map(check -> check.score(subject)
                             .map(tally -> new CheckResult.Score(
                                     task.entry(),
-                                    subject.summary().recordedSeconds(),
+                                    subject.recordedSeconds(),
                                     tally,
                                     drawn ? check.chart(subject) : Optional.empty())))
                     .toList();

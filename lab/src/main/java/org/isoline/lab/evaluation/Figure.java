@@ -40,6 +40,15 @@ record Figure(
         return lower(id, label, 0, tallies -> RecordCounts.sum(tallies, key));
     }
 
+    /** Of the share under its own id, whose whole is {@link AnnotatedRecord#bedDays()}. */
+    static Figure perBedDay(String id, String what, int decimals) {
+        return lower(
+                id,
+                what + " a bed-day",
+                decimals,
+                tallies -> RecordCounts.sum(tallies, id) / RecordCounts.whole(tallies, id));
+    }
+
     static Figure lower(String id, String label, int decimals, ToDoubleFunction<List<RecordCounts>> pooled) {
         return new Figure(id, label, decimals, Better.LOWER, Double.NaN, null, pooled);
     }

@@ -32,6 +32,8 @@ final class JsonReport {
     private static void add(ObjectNode node, Scorecard card) {
         CheckResult section = card.section();
         node.put("title", section.title())
+                .put("database", section.set().database().title())
+                .put("check", section.check().title())
                 .put("folder", section.set().place())
                 .put("method", section.check().method());
         ObjectNode figures = node.putObject("figures");
@@ -66,6 +68,7 @@ final class JsonReport {
     private static void add(ObjectNode node, ComparisonScores contest) {
         MethodComparison comparison = contest.comparison();
         ObjectNode methods = node.put("setting", comparison.setting())
+                .put("chosen", comparison.chosen())
                 .put("check", comparison.any().id())
                 .putObject("methods");
         contest.byMethod().forEach((method, estimates) -> {

@@ -38,7 +38,7 @@ public final class Report {
     public String tables() {
         StringBuilder text = new StringBuilder();
         cards.forEach(card -> text.append(card.section().title() + ". " + card.extent() + "\n"
-                + card.pooled().markdown() + "\n"));
+                + card.pooled(true).markdown() + "\n"));
         contests.forEach(
                 contest -> text.append(contest.title() + "\n" + contest.table().markdown() + "\n"));
         return text + verdict() + "\n";
@@ -84,13 +84,13 @@ public final class Report {
     }
 
     private String markdown() {
-        List<String> blocks = new ArrayList<>(List.of("## Figures", verdict() + " " + READING));
+        List<String> blocks = new ArrayList<>(List.of("## Figures", READING));
         Set<String> explained = new HashSet<>();
         for (Scorecard card : cards) {
             String method = card.section().check().method();
             blocks.add("### " + card.section().title());
             blocks.add(card.extent() + (explained.add(method) ? " " + method : ""));
-            blocks.add(card.pooled().markdown().strip());
+            blocks.add(card.pooled(false).markdown().strip());
         }
         if (!contests.isEmpty()) {
             blocks.addAll(List.of("## Methods compared", COMPARING));
@@ -108,7 +108,7 @@ public final class Report {
             CheckResult section = card.section();
             page.heading(section.title())
                     .paragraph(card.extent())
-                    .add(card.pooled())
+                    .add(card.pooled(true))
                     .paragraph(section.check().method());
             if (section.check().scoresEachRecord()) {
                 page.folded("Each record", () -> page.add(card.byRecord()));

@@ -71,7 +71,7 @@ record Scorecard(CheckResult section, CheckResult aside, List<Line> lines) {
     }
 
     /** Columns that would be empty are left out. */
-    Table pooled() {
+    Table pooled(boolean withTargets) {
         Map<String, Function<Line, String>> columns = new LinkedHashMap<>();
         columns.put("Figure", line -> line.figure().label());
         columns.put(
@@ -86,8 +86,10 @@ record Scorecard(CheckResult section, CheckResult aside, List<Line> lines) {
                 line -> line.aside() == null
                         ? ""
                         : line.aside().format(line.figure().decimals()));
-        columns.put("Target", Line::target);
-        columns.put("Met", line -> line.judged() ? (line.met() ? "yes" : "no") : "");
+        if (withTargets) {
+            columns.put("Target", Line::target);
+            columns.put("Met", line -> line.judged() ? (line.met() ? "yes" : "no") : "");
+        }
         columns.values().removeIf(cell -> lines.stream().map(cell).allMatch(String::isEmpty));
         Table table = new Table(List.copyOf(columns.keySet()));
         lines.forEach(line -> table.row(

@@ -44,12 +44,4 @@ public record ExpertRhythm(String name, Span span) {
         }
         return "";
     }
-
-    /** For how many seconds {@code found} covers the stretches of this name. */
-    public static double covered(List<ExpertRhythm> rhythms, String name, List<Span> found) {
-        return rhythms.stream()
-                .filter(rhythm -> rhythm.name.equals(name))
-                .flatMapToDouble(rhythm -> found.stream().mapToDouble(rhythm.span::overlap))
-                .sum();
-    }
 }

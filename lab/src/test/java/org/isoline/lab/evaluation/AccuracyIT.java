@@ -7,6 +7,8 @@ import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
@@ -15,15 +17,22 @@ import org.isoline.lab.analysis.RecordingAnalysis;
 import org.isoline.testkit.Prerequisites;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Fails when a figure falls back. After a change that moves one on purpose, run {@code lab/refresh-accuracy.py}. */
 class AccuracyIT {
     private static final double ROUNDING = 1e-6;
 
     @TestFactory
-    Stream<DynamicTest> noFigureIsWorseThanItsFloor() throws IOException {
-        Stream.of("mitdb", "noise", "ludb", "edb", "ltst").forEach(Prerequisites::recordings);
-        Path data = Prerequisites.recordings("ptbxl").resolveSibling("");
+    Stream<DynamicTest> noFigureIsWorseThanItsFloor(@TempDir Path data) throws IOException {
+        try (InputStream in = AccuracyIT.class.getResourceAsStream("sets.txt")) {
+            for (String set : new String(in.readAllBytes(), StandardCharsets.UTF_8)
+                    .lines()
+                    .toList()) {
+                Files.createSymbolicLink(
+                        data.resolve(set), Prerequisites.recordings(set).toAbsolutePath());
+            }
+        }
         EvaluationResult outcome =
                 new Evaluation(data, null, RecordingAnalysis.standard()).run((done, total, record) -> {});
         Map<String, Double> figures = figures(outcome);

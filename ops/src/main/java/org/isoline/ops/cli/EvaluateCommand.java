@@ -27,7 +27,8 @@ import picocli.CommandLine.Spec;
 final class EvaluateCommand implements Callable<Integer> {
     @Parameters(
             paramLabel = "FOLDER",
-            description = "Holds, at any depth, MIT-BIH, European ST-T, Long-Term ST, LUDB or PTB-XL records.")
+            description =
+                    "Holds, at any depth, the PhysioNet databases that docs/accuracy.md lists, or your own WFDB records.")
     private Path data;
 
     @Option(names = "--out", paramLabel = "DIR", description = "Where the report goes (default: isoline-evaluation).")

@@ -22,8 +22,8 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "train",
         description = "Builds the models from the public data sets, and compares the methods.",
-        footer = "%nDATA holds the folders ptbxl, ptb, edb, ltst and uci-heart, each as its publisher lays it out."
-                + " More of PTB-XL may lie in ptbxl-more.")
+        footer = "%nDATA holds the folders ptbxl, ptb, edb, ltst, mitdb, svdb, afdb, handheld and uci-heart,"
+                + " each as its publisher lays it out. More of PTB-XL may lie in ptbxl-more.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class TrainCommand implements Callable<Integer> {
     @Parameters(paramLabel = "DATA", description = "The folder of data sets.")

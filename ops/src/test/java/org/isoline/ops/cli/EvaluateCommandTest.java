@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -126,6 +127,73 @@ class EvaluateCommandTest {
         assertThat(report().at("/checks/ltstdb.longTerm/figures/falseAlarmsPerBedDay/value")
                         .asDouble())
                 .isCloseTo(24 * 60 / 7.0, within(0.01));
+    }
+
+    private double figure(String check, String name) throws IOException {
+        return report().at("/checks/" + check + "/figures/" + name + "/value").asDouble(Double.NaN);
+    }
+
+    private void icuRecord(String name, Script ending, String alarm, String verdict) throws IOException {
+        Records.write(data, name, ending.sinus(Duration.ofSeconds(2)));
+        Files.writeString(
+                data.resolve(name + ".hea"), "#" + alarm + "\r\n#" + verdict + " alarm\r\n", StandardOpenOption.APPEND);
+    }
+
+    private static Script oneLead(int sinusSeconds) {
+        return Script.patient(1).leads("II").sampleRateHz(250).sinus(Duration.ofSeconds(sinusSeconds));
+    }
+
+    @Test
+    void aMissedIntensiveCareAlarmCountsFiveTimes() throws IOException {
+        icuRecord("a100s", oneLead(290).asystole(Duration.ofSeconds(8)), "Asystole", "True");
+        icuRecord("a101s", oneLead(298), "Asystole", "True");
+        icuRecord("v102s", oneLead(298), "Ventricular_Tachycardia", "False");
+
+        Invocation.of("evaluate", data, "--out", out);
+
+        assertThat(figure("icu.icuAlarms", "trueSounded")).isEqualTo(50);
+        assertThat(figure("icu.icuAlarms", "falseSilenced")).isEqualTo(100);
+        assertThat(figure("icu.icuAlarms", "arrestsMissed")).isEqualTo(1);
+        assertThat(figure("icu.icuAlarms", "score")).isCloseTo(100.0 * 2 / 7, within(1e-9));
+    }
+
+    @Test
+    void anArrestCountsOnlyIfItsAlarmIsActiveAndNotMerelyLatched() throws IOException {
+        Records.write(
+                data,
+                "cu01",
+                oneLead(30).ventricularFibrillation(Duration.ofSeconds(15)).sinus(Duration.ofSeconds(90)));
+        annotate(
+                "cu01.atr",
+                Stream.of(
+                        mark(30, Annotation.FIBRILLATION_ON, ""),
+                        mark(45, Annotation.FIBRILLATION_OFF, ""),
+                        mark(120, Annotation.RHYTHM, "(VT")));
+
+        Invocation.of("evaluate", data, "--out", out);
+
+        assertThat(figure("cudb.arrests", "alarmed")).isEqualTo(50);
+        assertThat(figure("cudb.arrests", "prompt")).isEqualTo(50);
+    }
+
+    @Test
+    void fibrillationIsScoredFromBeatTimesAndFromShortRecordings() throws IOException {
+        Script holter = oneLead(300).atrialFibrillation(Duration.ofSeconds(300), 100);
+        annotate("04015.qrs", holter.beats().stream().map(beat -> mark(beat.peakSeconds(), Annotation.NORMAL, "")));
+        annotate("04015.atr", Stream.of(mark(0, Annotation.RHYTHM, "(N"), mark(450, Annotation.RHYTHM, "(AFIB")));
+        Path handheld = Files.createDirectory(data.resolve("training2017"));
+        Records.write(handheld, "A00001", oneLead(0).atrialFibrillation(Duration.ofSeconds(30), 100));
+        Records.write(handheld, "A00002", oneLead(30));
+        Records.write(handheld, "A00003", oneLead(30));
+        Files.writeString(
+                handheld.resolve("REFERENCE.csv"),
+                "\uFEFFname;label\r\nA00001;A\r\n\"A00002\";\"A\"\r\nA00003;~\r\n\r\n");
+
+        Invocation.of("evaluate", data, "--out", out);
+
+        assertThat(figure("afdb-times.fibrillation", "durationSensitivity")).isEqualTo(100);
+        assertThat(figure("afdb-times.fibrillation", "durationPredictivity")).isCloseTo(50, within(2.0));
+        assertThat(figure("handheld.shortFibrillation", "f1")).isCloseTo(2.0 / 3, within(1e-9));
     }
 
     @Test

@@ -6,12 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.isoline.ecg.learned.Classifier;
-import org.isoline.ecg.safety.rhythm.atrial.AfDetector;
 import org.isoline.ecg.safety.rhythm.atrial.AfModel;
 import org.isoline.ecg.safety.rhythm.atrial.AtrialBeat;
 import org.isoline.ecg.safety.rhythm.atrial.AtrialClassifier;
 import org.isoline.lab.report.Table;
-import org.isoline.lab.scoring.ExpertRhythm;
+import org.isoline.lab.scoring.AfEpisodes;
 import org.isoline.lab.scoring.Span;
 import org.isoline.lab.statistics.Bootstrap;
 import org.isoline.lab.training.corpus.RhythmRecord;
@@ -38,11 +37,11 @@ final class AtrialScores {
         if (record.source() == Source.MITDB || record.source() == Source.HANDHELD) {
             fibrillation
                     .computeIfAbsent(record.source(), source -> new ArrayList<>())
-                    .add(fibrillation(record, episodes(record, model)));
+                    .add(fibrillation(record, AfEpisodes.replay(record.beats(), model, record.seconds())));
         }
     }
 
-    static Tally prematureBeats(RhythmRecord record, AtrialClassifier classifier) {
+    private static Tally prematureBeats(RhythmRecord record, AtrialClassifier classifier) {
         int right = 0;
         int marked = 0;
         int called = 0;
@@ -59,41 +58,14 @@ final class AtrialScores {
         return new Tally(record.patient(), right, marked, called);
     }
 
-    static List<Span> episodes(RhythmRecord record, AfModel model) {
-        List<Span> spans = new ArrayList<>();
-        AfDetector detector = new AfDetector(model);
-        boolean open = false;
-        for (int i = 0; i <= record.beats().size(); i++) {
-            if (i < record.beats().size()) {
-                detector.add(record.beats().get(i));
-            } else {
-                detector.conclude();
-            }
-            if (detector.fibrillating() != open) {
-                open = !open;
-                double time = detector.sinceMicros() / 1e6;
-                spans.add(
-                        open
-                                ? new Span(time, record.seconds(), List.of())
-                                : new Span(spans.remove(spans.size() - 1).start(), time, List.of()));
-            }
-        }
-        return spans;
-    }
-
     private static Tally fibrillation(RhythmRecord record, List<Span> found) {
-        List<Span> whole = List.of(new Span(0, record.seconds(), List.of()));
-        double marked = ExpertRhythm.covered(record.rhythms(), ExpertRhythm.ATRIAL_FIBRILLATION, whole);
-        double called = found.stream().mapToDouble(Span::seconds).sum();
-        if (record.source() == Source.HANDHELD) {
-            double said = 2 * called >= record.seconds() ? 1 : 0;
-            return new Tally(record.patient(), said * Math.signum(marked), Math.signum(marked), said);
+        AfEpisodes.Overlap overlap = AfEpisodes.overlap(record.rhythms(), found);
+        if (record.source() != Source.HANDHELD) {
+            return new Tally(record.patient(), overlap.shared(), overlap.marked(), overlap.found());
         }
-        return new Tally(
-                record.patient(),
-                ExpertRhythm.covered(record.rhythms(), ExpertRhythm.ATRIAL_FIBRILLATION, found),
-                marked,
-                called - ExpertRhythm.covered(record.rhythms(), ExpertRhythm.ATRIAL_FLUTTER, found));
+        int marked = overlap.marked() > 0 ? 1 : 0;
+        int called = AfEpisodes.fillHalf(found, record.seconds()) ? 1 : 0;
+        return new Tally(record.patient(), Math.min(marked, called), marked, called);
     }
 
     Table table() {

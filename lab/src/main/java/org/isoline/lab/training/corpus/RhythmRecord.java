@@ -4,9 +4,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.isoline.ecg.beat.TypedBeat;
 import org.isoline.ecg.safety.rhythm.atrial.AtrialBeat;
 import org.isoline.ingest.recording.Recording;
+import org.isoline.lab.scoring.AfEpisodes;
 import org.isoline.lab.scoring.BeatPairs;
 import org.isoline.lab.scoring.ExpertRhythm;
 import org.isoline.lab.scoring.HandheldLabels;
@@ -29,8 +29,6 @@ public record RhythmRecord(
         String classes,
         List<ExpertRhythm> rhythms) {
     public static final char UNMARKED = '-';
-
-    private static final double AFDB_RATE_HZ = 250;
 
     /** The data sets, by the names of their folders. */
     public enum Source {
@@ -108,25 +106,15 @@ public record RhythmRecord(
     }
 
     private static RhythmRecord beatTimes(Path file) {
-        List<AtrialBeat> beats = new ArrayList<>();
-        AtrialBeat.Clarity unknown = new AtrialBeat.Clarity(0, 0, 0);
-        double last = Double.NEGATIVE_INFINITY;
-        for (Annotation mark : AnnotationFile.read(file).annotations()) {
-            double time = mark.sample() / AFDB_RATE_HZ;
-            float before = time > last && time - last <= TypedBeat.REACH_SECONDS
-                    ? (float) StrictMath.log(time - last)
-                    : Float.NaN;
-            beats.add(new AtrialBeat(
-                    Math.round(time * 1e6), before, Float.NaN, true, true, AtrialBeat.PWave.NONE, unknown));
-            last = time;
-        }
+        List<AtrialBeat> beats = AfEpisodes.beatsAt(AnnotationFile.read(file).annotations(), AfEpisodes.AFDB_RATE_HZ);
+        double last = beats.isEmpty() ? 0 : beats.get(beats.size() - 1).atMicros() / 1e6;
         return new RhythmRecord(
                 Source.AFDB,
                 stem(file),
                 last,
                 beats,
                 String.valueOf(UNMARKED).repeat(beats.size()),
-                ExpertRhythm.of(marks(file, "atr"), AFDB_RATE_HZ, last));
+                ExpertRhythm.of(marks(file, "atr"), AfEpisodes.AFDB_RATE_HZ, last));
     }
 
     private static String stem(Path file) {

@@ -78,9 +78,9 @@ public final class AfDetector {
 
     private void judge() {
         double[] waves = window.waveFeatures();
-        waves[0] = model.intervals().logit(window.intervalFeatures());
+        waves[0] = model.intervals().applyAsDouble(window.intervalFeatures());
         intervalOdds = (float) waves[0];
-        float odds = (float) model.waves().logit(waves);
+        float odds = (float) model.waves().applyAsDouble(waves);
         recentIntervalOdds.add(intervalOdds);
         recentOdds.add(odds);
         // Noise speaks against a start, but it does not end a fibrillation whose intervals go on as they were.

@@ -15,12 +15,11 @@ import org.isoline.ecg.snapshot.Fields;
  */
 public final class AtrialStage {
     private final PWaveMeter meter = new PWaveMeter();
-    private final AtrialClassifier classifier = new AtrialClassifier(Shipped.FIBRILLATION, Shipped.PREMATURE);
+    private final AtrialClassifier classifier = new AtrialClassifier(AfModel.shipped(), Shipped.PREMATURE);
     private final VentricularEctopy ectopy = new VentricularEctopy();
 
-    /** These bear on alarms, so no setting replaces them. {@code isoline train} refits them. */
+    /** Both models bear on alarms, so no setting replaces them. {@code isoline train} refits them. */
     private static final class Shipped {
-        static final AfModel FIBRILLATION = AfModel.read(ModelLoader.shipped().open(AfModel.NAME));
         static final Classifier PREMATURE = Classifier.read(
                 ModelLoader.shipped().open(AtrialClassifier.PREMATURE_MODEL), PrematurityFeatures.COUNT);
     }
