@@ -12,7 +12,8 @@ test("a live arrest comes first, even when answered, and what has ended comes af
     alarm({ arrest: true, state: "acknowledged" }),
     alarm(),
     alarm({ priority: "MEDIUM" }),
-    alarm({ arrest: true, state: "latched", endedAt: at(9) }),
+    alarm({ arrest: true, state: "latched", endedAt: at(9), raisedAt: at(5) }),
+    alarm({ state: "latched", endedAt: at(9) }),
     alarm({ state: "acknowledged" }),
   ];
   assert.deepEqual(ordered.toReversed().sort(byUrgency), ordered);
@@ -52,8 +53,13 @@ test("the narrowest strip holds an asystole's first four seconds, and a fibrilla
   assert.equal(middle(alarm({ condition: "VENTRICULAR_RHYTHM", timeline, worseSequence: 2 })), 37);
 });
 
-test("a condition that comes back has a span for each time", () => {
-  const timeline = [...alarm().timeline, { at: at(9), endedAt: at(6) }, { at: at(50), endedAt: null }];
+test("a condition that comes back has a span for each time, and its strip is the newest", () => {
+  const timeline = [
+    ...alarm().timeline,
+    { at: at(9), endedAt: at(6) },
+    { at: at(54), durationSeconds: 4, endedAt: null },
+  ];
+  assert.equal(momentOf(alarm({ timeline })).atMillis, START + 51_500);
   assert.deepEqual(spansOf(alarm({ timeline })), [
     { from: START, to: START + 6000 },
     { from: START + 50_000, to: Number.POSITIVE_INFINITY },

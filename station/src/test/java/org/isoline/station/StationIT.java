@@ -250,6 +250,14 @@ class StationIT {
         assertThat(early.findValues("II"))
                 .extracting(lead -> lead.get(0).asInt())
                 .containsExactly(200);
+
+        station.publish(Topics.REFERENCES, stay, Records.complex(stay, 900, true));
+        station.get(path);
+        assertThat(station.get(path + "/complexes?at=" + Records.START.plusSeconds(600))
+                        .at("/reference/leads/II/0")
+                        .asInt())
+                .as("the reference of that time")
+                .isEqualTo(500);
     }
 
     @Test

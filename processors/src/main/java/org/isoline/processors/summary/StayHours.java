@@ -111,6 +111,9 @@ final class StayHours {
     private static void addWatched(HourSummary hour, double seconds, BeatBatch batch) {
         float rate = Objects.requireNonNull(batch.getHeartRate());
         hour.setWatchedSeconds(hour.getWatchedSeconds() + seconds);
+        if (!batch.getRhythm().isEmpty()) {
+            hour.getRhythmSeconds().merge(batch.getRhythm(), seconds, Double::sum);
+        }
         hour.setLowestHeartRate(Math.min(rate, Objects.requireNonNullElse(hour.getLowestHeartRate(), rate)));
         hour.setHighestHeartRate(Math.max(rate, Objects.requireNonNullElse(hour.getHighestHeartRate(), rate)));
     }

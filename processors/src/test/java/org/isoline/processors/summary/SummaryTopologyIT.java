@@ -103,8 +103,8 @@ class SummaryTopologyIT {
         beats("a", 101, 160);
 
         assertThat(newest("a"))
-                .extracting(HourSummary::getBed, HourSummary::getWatchedSeconds, HourSummary::getUnwatchedSeconds)
-                .containsExactly(tuple("7", 100.0, 60.0));
+                .extracting(HourSummary::getBed, HourSummary::getRhythmSeconds, HourSummary::getUnwatchedSeconds)
+                .containsExactly(tuple("7", Map.of("SINUS", 60.0, "AF", 40.0), 60.0));
     }
 
     @Test
@@ -135,6 +135,7 @@ class SummaryTopologyIT {
                             .setAnalysedToMicros(micros(second))
                             .setChunkArrivedAt(EIGHT.plusSeconds(second))
                             .setHeartRate(60f)
+                            .setRhythm(second > 60 ? "AF" : "SINUS")
                             .setBeats(List.of(beat))
                             .build());
         }

@@ -139,12 +139,22 @@ public final class DisclosureRoutes implements Routes {
 
     private Optional<Patient> gather(TopicRead reading, String stay, PatientSpan span, StoredSignal signal) {
         StayStatus status = board.beds().status(stay);
+        Optional<Patient> patient = Census.recordOf(reading, stay, status);
+        // The search goes back from where the stay ended, rather than through all that other beds have sent since.
+        Instant near = patient.map(Patient::getEndedAt)
+                .filter(span.receivedNear()::isAfter)
+                .orElse(span.receivedNear());
         if (span.fromMicros() == -FAR_MICROS) {
             SignalTimeline.whole(reading, stay, status, chunk -> signal.add(chunk, span));
         } else {
-            SignalTimeline.around(reading, stay, status, span, chunk -> signal.add(chunk, span));
+            SignalTimeline.around(
+                    reading,
+                    stay,
+                    status,
+                    new PatientSpan(span.fromMicros(), span.toMicros(), near),
+                    chunk -> signal.add(chunk, span));
         }
-        return Census.recordOf(reading, stay, status);
+        return patient;
     }
 
     /** Readable by this user only, and gone afterwards. */

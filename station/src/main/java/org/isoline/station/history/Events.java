@@ -53,6 +53,7 @@ final class Events {
                     ApiJson.object()
                             .put("event", event.getEvent())
                             .put("sequence", event.getSequence())
+                            .put("durationSeconds", event.getDurationSeconds())
                             .put("endedAt", Objects.toString(event.getEndedAt(), null))
                             .put("at", event.getAt().toString())
                             .put("decidedAt", event.getDecidedAt().toString())

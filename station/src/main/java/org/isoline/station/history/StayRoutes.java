@@ -101,9 +101,19 @@ public record StayRoutes(Board board, TopicHistory history, Audit audit, Clock c
             Optional<ComplexRecord> current = nearest(reading.of(Topics.COMPLEXES, stay), atMicros, receivedNear);
             // A reference that was learnt later says nothing about that moment.
             Optional<ComplexRecord> reference = Optional.ofNullable(board.beds().reference(stay))
-                    .filter(learnt -> learnt.getAtMicros() <= atMicros.orElse(Long.MAX_VALUE));
+                    .filter(learnt -> learnt.getAtMicros() <= atMicros.orElse(Long.MAX_VALUE))
+                    .or(() -> atMicros.flatMap(moment -> formerReference(reading, stay, moment)));
             return ApiJson.object().<ObjectNode>set("current", toJson(current)).set("reference", toJson(reference));
         });
+    }
+
+    /** One that was learnt again since, or whose stay has ended, is on its topic until Kafka compacts it away. */
+    private static Optional<ComplexRecord> formerReference(TopicRead reading, String stay, long momentMicros) {
+        List<ComplexRecord> all = new ArrayList<>();
+        reading.of(Topics.REFERENCES, stay).each(Instant.EPOCH, found -> all.add(found.value()));
+        return all.stream()
+                .filter(learnt -> learnt.getAtMicros() <= momentMicros)
+                .reduce((older, newer) -> newer);
     }
 
     private static Optional<ComplexRecord> nearest(

@@ -2,7 +2,7 @@
 /** @import { Desk } from "../shell/desk.js" */
 import * as api from "../api/client.js";
 import { el, fill, setText } from "../base/dom.js";
-import { clock, duration } from "../base/format.js";
+import { clock, duration, minutes } from "../base/format.js";
 import { icon } from "../base/icons.js";
 import { notify } from "../base/widgets.js";
 import { links } from "../shell/routes.js";
@@ -67,7 +67,8 @@ export class AlarmCard {
 
   tick() {
     const { nowMillis, whyStale } = this.#desk.hospital;
-    setText(this.#age, `${duration((nowMillis - Date.parse(this.alarm.raisedAt)) / 1000)} ago`);
+    const age = (nowMillis - Date.parse(this.alarm.raisedAt)) / 1000;
+    setText(this.#age, `${age < 60 ? duration(age) : minutes(age - (age % 60))} ago`);
     // While the page is not live, nobody knows that it still goes on.
     setText(this.#gist, gist(this.alarm, whyStale === null ? nowMillis : undefined));
   }

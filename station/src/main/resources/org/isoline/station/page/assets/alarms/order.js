@@ -24,7 +24,7 @@ export function isArrestNow(alarm) {
 
 /**
  * The order of the list: arrests that go on, other unanswered alarms that go on, unanswered ones that have ended, and
- * the answered. Within each, by priority and then the oldest.
+ * the answered. Within each, arrests, then by priority, and then the oldest.
  *
  * @param {T.Alarm} one
  * @param {T.Alarm} other
@@ -34,6 +34,7 @@ export function byUrgency(one, other) {
     first(isArrestNow, one, other) ||
     first(needsAnswer, one, other) ||
     first(hasEnded, other, one) ||
+    first(({ arrest }) => arrest, one, other) ||
     RANK[other.priority] - RANK[one.priority] ||
     Date.parse(one.raisedAt) - Date.parse(other.raisedAt)
   );

@@ -6,7 +6,7 @@ const AFTER_ONSET_MILLIS = 1500;
 const BEFORE_DECISION_MILLIS = { sudden: 3000, gradual: 5000 };
 
 /**
- * The middle of the strip that shows an alarm best: where a sudden one began, or else where it was last found worse.
+ * The middle of the strip that shows an alarm best: where a sudden one last began, or else where it was last found worse.
  *
  * @param {T.PastAlarm} alarm
  * @returns {T.Moment}
@@ -14,6 +14,10 @@ const BEFORE_DECISION_MILLIS = { sudden: 3000, gradual: 5000 };
 export function momentOf(alarm) {
   const worst = alarm.timeline.find(({ sequence }) => sequence === alarm.worseSequence) ?? alarm.timeline[0];
   const isSudden = conditions.get(alarm.condition)?.sudden ?? true;
+  const again = spansOf(alarm).slice(1).at(-1);
+  if (isSudden && again && again.from > Date.parse(worst.at)) {
+    return { atMillis: again.from + AFTER_ONSET_MILLIS, receivedNear: alarm.decidedAt };
+  }
   const atMillis =
     isSudden && (worst.sequence === 1 || alarm.technical)
       ? Date.parse(alarm.onset) + AFTER_ONSET_MILLIS
@@ -28,13 +32,13 @@ export function momentOf(alarm) {
  */
 export function spansOf({ onset, timeline }) {
   const spans = [{ from: Date.parse(onset), to: Number.POSITIVE_INFINITY }];
-  for (const { at, endedAt } of timeline) {
+  for (const { at, endedAt, durationSeconds } of timeline) {
     const last = spans[spans.length - 1];
     const isOpen = last.to === Number.POSITIVE_INFINITY;
     if (isOpen && endedAt) {
       last.to = Date.parse(endedAt);
     } else if (!isOpen && !endedAt) {
-      spans.push({ from: Date.parse(at), to: Number.POSITIVE_INFINITY });
+      spans.push({ from: Date.parse(at) - 1000 * durationSeconds, to: Number.POSITIVE_INFINITY });
     }
   }
   return spans;

@@ -6,7 +6,7 @@
 /** @typedef {{name: string | null, role: string | null, hasAccounts: boolean}} Session */
 /** @typedef {{stay: string, bed: string, ward: string, standby: boolean, standbyPlace: string, standbyUntil: string | null, name: string | null, admitted: boolean, heartRateLowPerMinute: number | null, heartRateHighPerMinute: number | null}} Bed */
 /** @typedef {{receiver: string, event: string, tier: number, attempt: number, at: string, outcome: string, detail: string}} Page */
-/** @typedef {{event: string, sequence: number, endedAt: string | null, at: string, decidedAt: string, priority: Priority, summary: string, actedBy: string | null}} AlarmEvent */
+/** @typedef {{event: string, sequence: number, durationSeconds: number, endedAt: string | null, at: string, decidedAt: string, priority: Priority, summary: string, actedBy: string | null}} AlarmEvent */
 
 /**
  * @typedef {object} Alarm

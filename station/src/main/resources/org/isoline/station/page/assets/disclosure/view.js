@@ -123,7 +123,16 @@ function pagingOf(stay, { fromMicros, toMicros, earlierMicros, laterMicros, lead
  */
 function drawPage(page, alarms, size, open) {
   const span = ROW_MICROVOLTS / size;
-  const rows = rowsOf(page, alarms).map(({ fromMillis, steps, path, marks }) => {
+  const all = rowsOf(page, alarms);
+  // Nothing is missing before the stored signal begins.
+  const first =
+    page.earlierMicros === null
+      ? Math.max(
+          0,
+          all.findIndex(({ path }) => path),
+        )
+      : 0;
+  const rows = all.slice(first).map(({ fromMillis, steps, path, marks }) => {
     const trace = svg(
       "svg",
       { viewBox: `0 ${-0.65 * span} ${steps} ${span}`, preserveAspectRatio: "none" },

@@ -208,9 +208,11 @@ function wardRow(shift, catalogue) {
  * @param {T.Shift} shift
  * @param {T.Limit[]} catalogue
  */
-function standing({ status }, catalogue) {
+function standing({ stay, status, changes }, catalogue) {
+  // Limits that were set in this shift are in its list of changes.
+  const isListed = changes.some((change) => change.kind === "SET_LIMITS" && change.stay === stay);
   const own = describeLimits(status?.patientLimits ?? {}, catalogue).join(", ");
-  return el("b", {}, dotted(status?.standby && standbyText(status), own && `In force: ${own}`));
+  return el("b", {}, dotted(status?.standby && standbyText(status), !isListed && own && `Own limits: ${own}`));
 }
 
 /**

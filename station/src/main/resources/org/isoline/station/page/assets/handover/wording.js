@@ -54,9 +54,10 @@ export function answerOf(alarm) {
   if (needsAnswer(alarm)) {
     return "not answered";
   }
-  return (
-    alarm.answeredBy ?? (alarm.state === "cleared" ? "cleared with no answer" : `${alarm.state} by ${alarm.actedBy}`)
-  );
+  if (!alarm.answeredBy && alarm.endReason === "gave_way") {
+    return "gave way to a worse alarm";
+  }
+  return alarm.answeredBy ?? (alarm.state === "cleared" ? "cleared unanswered" : `${alarm.state} by ${alarm.actedBy}`);
 }
 
 /**

@@ -1,5 +1,6 @@
 /** @import * as T from "../api/types.js" */
 import { titleOf } from "../alarms/catalogue.js";
+import { needsAnswer } from "../alarms/order.js";
 import { priorityBadge } from "../alarms/urgency.js";
 import { gist } from "../alarms/wording.js";
 import { el } from "../base/dom.js";
@@ -56,7 +57,7 @@ export function drawHistory(stay, { alarms, episodes }, nowMillis, receivedNear)
       href: links.alarm(alarm),
       badge: priorityBadge(alarm.priority),
       title: titleOf(alarm),
-      text: dotted(gist(alarm, nowMillis), alarm.state),
+      text: dotted(gist(alarm, nowMillis), needsAnswer(alarm) ? "not yet acknowledged" : alarm.state),
     })),
     ...episodes
       .filter(({ lead }) => lead === null)

@@ -15,6 +15,15 @@ export function particulars(patient) {
   );
 }
 
+/**
+ * What stands at the foot of every printed page, so that a loose one can be placed.
+ *
+ * @param {string} text
+ */
+export function nameThePages(text) {
+  document.documentElement.style.setProperty("--printed-name", `"${CSS.escape(text)}"`);
+}
+
 /** Whose page this is. It stays at the top however far the page is scrolled. */
 export class IdentityBar {
   #identity = el("div", "identity");
@@ -33,6 +42,7 @@ export class IdentityBar {
    * @param {T.Patient | null} patient
    */
   show(place, patient) {
+    nameThePages(dotted(place?.bed, patient?.name, patient?.recordNumber));
     fill(
       this.#identity,
       el("h1", {}, place?.bed ?? "Ended stay", el("span", {}, patient?.name)),

@@ -12,6 +12,7 @@ import { burdenView } from "../burden/view.js";
 import { patientsView } from "../census/view.js";
 import { disclosureView } from "../disclosure/view.js";
 import { handoverView, shiftView } from "../handover/view.js";
+import { nameThePages } from "../patient/identity.js";
 import { patientView } from "../patient/view.js";
 import { reportView, twelveLeadView } from "../report/view.js";
 import { wardView } from "../ward/view.js";
@@ -73,6 +74,7 @@ function followAddress(desk, main) {
     document.body.dataset.view = route.view;
     if (shown?.key !== key) {
       shown?.life.abort();
+      nameThePages("");
       desk.hospital.show({});
       const life = new AbortController();
       shown = { key, life, view: VIEWS[route.view](desk, life.signal, route) };

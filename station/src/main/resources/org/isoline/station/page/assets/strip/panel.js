@@ -104,11 +104,8 @@ export class StripPanel {
         el(
           "p",
           "quiet",
-          dotted(
-            `Recorded ${dayAndClock(fromMillis)}`,
-            "25 mm/s",
-            all.length > LEADS_IN_SIGHT && `scroll for ${all.length} leads`,
-          ),
+          `Recorded ${dayAndClock(fromMillis)}`,
+          el("span", "scale", dotted(" · 25 mm/s", all.length > LEADS_IN_SIGHT && `${all.length} leads`)),
         ),
       ),
       sheet,

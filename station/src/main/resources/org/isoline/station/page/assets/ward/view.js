@@ -30,6 +30,7 @@ export function wardView(desk, signal) {
   });
   /** @type {KnownBed[]} */
   let known = recall("known-beds", []);
+  let keptStamp = "";
   /** @type {Map<string, HTMLElement>} Kept, so that an update does not take a button from under the pointer. */
   const vacancies = new Map();
   const wardPlaces = () => placesOf(known, [...desk.hospital.beds.values()]).filter((place) => desk.covers(place));
@@ -46,7 +47,11 @@ export function wardView(desk, signal) {
   const update = () => {
     const { hospital } = desk;
     known = withSeen(known, [...hospital.beds.values()], hospital.nowMillis);
-    keep("known-beds", known);
+    const stamp = `${known.length} ${Math.floor(hospital.nowMillis / 60_000)}`;
+    if (stamp !== keptStamp) {
+      keptStamp = stamp;
+      keep("known-beds", known);
+    }
     const mineOnly = desk.showsMineOnly;
     // Until the beds have come, none can be called empty.
     const all = hospital.isKnown ? wardPlaces().filter((place) => !mineOnly || desk.isMine(place)) : [];
