@@ -13,7 +13,10 @@ import org.isoline.ecg.safety.alarms.rhythm.AtrialFibrillationCondition;
 import org.isoline.ecg.safety.alarms.rhythm.BigeminyCondition;
 import org.isoline.ecg.safety.alarms.rhythm.FrequentVentricularBeatsCondition;
 import org.isoline.ecg.safety.alarms.rhythm.HeartRateCondition;
+import org.isoline.ecg.safety.alarms.rhythm.LongPauseCondition;
 import org.isoline.ecg.safety.alarms.rhythm.LongQtCondition;
+import org.isoline.ecg.safety.alarms.rhythm.PacemakerCondition;
+import org.isoline.ecg.safety.alarms.rhythm.SlowVentricularCondition;
 import org.isoline.ecg.safety.alarms.rhythm.SupraventricularTachycardiaCondition;
 import org.isoline.ecg.safety.alarms.rhythm.VentricularRhythmCondition;
 import org.isoline.ecg.safety.alarms.st.ElectrodesSwappedCondition;
@@ -62,6 +65,10 @@ public enum Condition {
     BIGEMINY(BigeminyCondition::new),
     FREQUENT_VENTRICULAR_BEATS(FrequentVentricularBeatsCondition::new),
     LONG_QT(LongQtCondition::new),
+    LONG_PAUSE(LongPauseCondition::new),
+    PACER_NOT_CAPTURING(PacemakerCondition::notCapturing),
+    PACER_NOT_PACING(PacemakerCondition::notPacing),
+    SLOW_VENTRICULAR_RHYTHM(SlowVentricularCondition::new),
     ;
 
     @SuppressWarnings("ImmutableEnumChecker") // Each is a constructor.

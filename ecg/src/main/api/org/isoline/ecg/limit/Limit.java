@@ -24,11 +24,15 @@ public enum Limit {
     STEMI_HOLD("stemiHoldSeconds", "STEMI pattern held for", Unit.SECONDS, 60, 10, 300),
     T_WAVE("tWaveMicrovolts", "T wave change", Unit.MICROVOLTS, EpisodeRule.T.thresholdMicrovolts(), 100, 2000),
     ASYSTOLE("asystoleSeconds", "Asystole after", Unit.SECONDS, 4, 2.5, 8),
-    VENTRICULAR_RUN("ventricularRunBeats", "Ventricular run of", Unit.BEATS, 6, 3, 30),
+    VENTRICULAR_RUN("ventricularRunBeats", "Ventricular run of", Unit.BEATS, 5, 3, 30),
     VENTRICULAR_RATE("ventricularRatePerMinute", "Ventricular run faster than", Unit.PER_MINUTE, 100, 60, 200),
     FIBRILLATION("fibrillationSeconds", "Fibrillation for", Unit.SECONDS, 4, 3, 8),
     HEART_RATE_LOW("heartRateLowPerMinute", "Heart rate under", Unit.PER_MINUTE, 40, 20, 90),
     HEART_RATE_HIGH("heartRateHighPerMinute", "Heart rate over", Unit.PER_MINUTE, 140, 91, 250),
+    HEART_RATE_EXTREME_LOW("heartRateExtremeLowPerMinute", "Extreme heart rate under", Unit.PER_MINUTE, 30, 15, 90),
+    HEART_RATE_EXTREME_HIGH("heartRateExtremeHighPerMinute", "Extreme heart rate over", Unit.PER_MINUTE, 180, 91, 300),
+    LONG_PAUSE("longPauseSeconds", "Pause in the heartbeat after", Unit.SECONDS, 3, 1.5, 8),
+    PACED("paced", "Has a pacemaker (1: yes)", Unit.FLAG, 0, 0, 1),
     NO_DATA("noDataSeconds", "No data for", Unit.SECONDS, 20, 5, 600),
     LEAD_OFF("leadOffSeconds", "Lead off for", Unit.SECONDS, 10, 2, 120),
     POOR_SIGNAL("poorSignalSeconds", "Poor signal for", Unit.SECONDS, 60, 10, 600),
@@ -65,6 +69,7 @@ public enum Limit {
         MILLISECONDS("ms"),
         SECONDS("s"),
         BEATS("beats"),
+        FLAG(""),
         PER_MINUTE("/min");
 
         private final String symbol;
@@ -127,7 +132,7 @@ public enum Limit {
             throw new IllegalArgumentException("%s must be from %s to %s %s, but is %s"
                     .formatted(key, plain(min), plain(max), unit(), plain(value)));
         }
-        if (unit == Unit.BEATS && value != Math.rint(value)) {
+        if ((unit == Unit.BEATS || unit == Unit.FLAG) && value != Math.rint(value)) {
             throw new IllegalArgumentException("%s must be a whole number, but is %s".formatted(key, value));
         }
         return value;

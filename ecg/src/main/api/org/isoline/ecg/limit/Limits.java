@@ -98,7 +98,9 @@ public record Limits(Map<String, Double> overrides) {
                 get(Limit.ASYSTOLE),
                 (int) get(Limit.VENTRICULAR_RUN),
                 get(Limit.VENTRICULAR_RATE),
-                get(Limit.FIBRILLATION));
+                get(Limit.FIBRILLATION),
+                get(Limit.LONG_PAUSE),
+                get(Limit.PACED) != 0);
     }
 
     /** Returns the stored limits when restoring. */

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param paced whether paced beats prevail
  * @param leads the stream's own leads, in their order
  * @param atrial the atrial rhythm and the ectopic beats
+ * @param findings what the rhythm alarms are decided on; not for callers
  */
 public record RhythmStatus(
         long atMicros,
@@ -24,7 +25,8 @@ public record RhythmStatus(
         long rhythmSinceMicros,
         boolean paced,
         List<Lead> leads,
-        AtrialStatus atrial) {
+        AtrialStatus atrial,
+        @Internal RhythmFindings findings) {
 
     /** The {@link #name()} of a rhythm that cannot be told. */
     public static final String UNKNOWN_NAME = "UNKNOWN";
@@ -36,12 +38,12 @@ public record RhythmStatus(
             long rhythmSinceMicros,
             boolean paced,
             List<Lead> leads) {
-        this(atMicros, heartRate, rhythm, rhythmSinceMicros, paced, leads, AtrialStatus.UNKNOWN);
+        this(atMicros, heartRate, rhythm, rhythmSinceMicros, paced, leads, AtrialStatus.UNKNOWN, RhythmFindings.NONE);
     }
 
     @Internal
     public RhythmStatus with(AtrialStatus status) {
-        return new RhythmStatus(atMicros, heartRate, rhythm, rhythmSinceMicros, paced, leads, status);
+        return new RhythmStatus(atMicros, heartRate, rhythm, rhythmSinceMicros, paced, leads, status, findings);
     }
 
     /**

@@ -134,6 +134,7 @@ public final class Pipeline {
         void flushBeats() {
             if (filter.flush()) {
                 beats.flush(this);
+                onSignalEnd();
             }
         }
 
@@ -242,6 +243,18 @@ public final class Pipeline {
             rhythms.accept(status, listener::onRhythmEpisode);
             measure.accept(status, this);
             listener.onRhythm(status);
+            decideAlarms(status);
+        }
+
+        /** It falls between the seconds, so only the alarms hear of it. */
+        void onSignalEnd() {
+            if (alarms != null) {
+                RhythmStatus last = rhythm.statusAtEnd(beats);
+                decideAlarms(last.with(atrial.statusAt(last.atMicros())));
+            }
+        }
+
+        private void decideAlarms(RhythmStatus status) {
             if (alarms != null) {
                 alarms.decide(status, st.stemi(), patient, listener::onAlarm);
                 holdLearning(alarms.emergency());
@@ -271,6 +284,7 @@ public final class Pipeline {
 
     public void setRules(StageRules changed) {
         rules = changed;
+        beats.markPaced(changed.rhythm().paced());
         rhythm.setRules(changed.rhythm());
     }
 
@@ -309,6 +323,9 @@ public final class Pipeline {
 
             @Override
             void onRhythm(RhythmStatus status) {}
+
+            @Override
+            void onSignalEnd() {}
         };
         blocks.forEach(upToRhythm::onSamples);
         beats.holdLearning(learningHeld);
@@ -355,7 +372,7 @@ public final class Pipeline {
         beats = stages.beats();
         rhythm = stages.rhythm();
         measure = stages.measure();
-        rhythm.setRules(rules.rhythm());
+        setRules(rules);
         beats.holdLearning(learningHeld);
     }
 }

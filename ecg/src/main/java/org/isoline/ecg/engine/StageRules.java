@@ -21,7 +21,9 @@ public record StageRules(RhythmRules rhythm, EpisodeRules episodes) {
                         fields.transfer("asystoleSeconds", rhythm.asystoleSeconds()),
                         fields.transfer("ventricularBeats", rhythm.ventricularBeats()),
                         fields.transfer("ventricularRate", rhythm.ventricularRate()),
-                        fields.transfer("fibrillationSeconds", rhythm.fibrillationSeconds())),
+                        fields.transfer("fibrillationSeconds", rhythm.fibrillationSeconds()),
+                        fields.transfer("pauseSeconds", rhythm.pauseSeconds()),
+                        fields.transfer("paced", rhythm.paced())),
                 new EpisodeRules(
                         fields.value("elevation", episodes.elevation(), StageRules::transfer),
                         fields.value("depression", episodes.depression(), StageRules::transfer),

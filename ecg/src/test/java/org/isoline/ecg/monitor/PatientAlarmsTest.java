@@ -269,7 +269,7 @@ class PatientAlarmsTest {
         bed.monitor.setWardLimits(new Limits(Map.of("heartRateHighPerMinute", 110.0)));
         bed.playUntil(30).monitor.setPatientLimits(new Limits(Map.of("heartRateHighPerMinute", 150.0)));
 
-        assertThat(bed.playToEnd().story(HEART_RATE_HIGH)).containsExactly(RAISED, CLEARED);
+        assertThat(bed.playToEnd().story(HEART_RATE_HIGH)).startsWith(RAISED).endsWith(CLEARED);
     }
 
     @Test

@@ -53,6 +53,8 @@ class ReleasedSnapshotsTest {
         // The rules follow from the limits, whose defaults may change. An empty text stood for no value.
         expected.entrySet()
                 .removeIf(leaf -> leaf.getKey().startsWith("/analysis/rules/")
+                        // A count of a few seconds, whose work the rhythm stage does.
+                        || leaf.getKey().endsWith("/distortedSeconds")
                         || leaf.getValue().equals("[]"));
 
         assertThat(monitor.needsRecovery()).isFalse();

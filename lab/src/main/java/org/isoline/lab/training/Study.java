@@ -14,6 +14,7 @@ public enum Study {
     AIHAD(AihadStudy::run, "ptb"),
     BEATS(BeatStudy::run, "edb", "ltst"),
     ATRIAL(AtrialStudy::run, "handheld", "afdb", "mitdb", "svdb", "edb"),
+    VENTRICULAR_RUN(VentricularRunStudy::run, "icu", "cudb", "vfdb", "mitdb", "svdb"),
     RISK(RiskStudy::run, "uci-heart"),
     COST((corpora, results) -> CostStudy.run(results));
 

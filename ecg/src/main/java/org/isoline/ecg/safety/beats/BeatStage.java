@@ -80,6 +80,11 @@ public final class BeatStage implements StreamStage {
         typer.holdLearning(held);
     }
 
+    /** Whether the patient is known to have a pacemaker. */
+    public void markPaced(boolean paced) {
+        typer.markPaced(paced);
+    }
+
     public void relearn() {
         detector.relearn();
         typer.relearn();

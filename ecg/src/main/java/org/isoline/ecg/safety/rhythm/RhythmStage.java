@@ -2,6 +2,8 @@ package org.isoline.ecg.safety.rhythm;
 
 import java.util.List;
 import org.isoline.ecg.quality.LeadState;
+import org.isoline.ecg.rhythm.AtrialStatus;
+import org.isoline.ecg.rhythm.RhythmFindings;
 import org.isoline.ecg.rhythm.RhythmRules;
 import org.isoline.ecg.rhythm.RhythmStatus;
 import org.isoline.ecg.safety.beats.BeatStage;
@@ -58,7 +60,7 @@ public final class RhythmStage implements StreamStage {
     }
 
     public void onBeat(ClassifiedBeat beat) {
-        classifier.onVerdict(beat);
+        classifier.onBeat(beat);
     }
 
     /** The status, if the newest frame has completed a second. */
@@ -68,12 +70,28 @@ public final class RhythmStage implements StreamStage {
             return null;
         }
         dueSecond++;
-        classifier.afterSecond(beats.decidedUntil());
+        RhythmFindings findings = classifier.afterSecond(beats.decidedUntil());
         beats.quality().afterSecond(classifier.rhythm().ventricular());
         long atMicros = startMicros + layout.microsAt(nextSample);
         followLeads(beats.quality(), atMicros);
+        return status(atMicros, beats, findings);
+    }
+
+    /** The status where the signal breaks off, once its last beats are in. */
+    public RhythmStatus statusAtEnd(BeatStage beats) {
+        return status(startMicros + layout.microsAt(filter.conditioner().nextSample()), beats, classifier.atEnd());
+    }
+
+    private RhythmStatus status(long atMicros, BeatStage beats, RhythmFindings findings) {
         return new RhythmStatus(
-                atMicros, classifier.heartRate(), classifier.rhythm(), classifier.sinceMicros(), beats.paced(), leads);
+                atMicros,
+                classifier.heartRate(),
+                classifier.rhythm(),
+                classifier.sinceMicros(),
+                beats.paced(),
+                leads,
+                AtrialStatus.UNKNOWN,
+                findings);
     }
 
     private void followLeads(LeadQuality quality, long atMicros) {

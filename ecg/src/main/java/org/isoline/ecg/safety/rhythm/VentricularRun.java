@@ -1,110 +1,151 @@
 package org.isoline.ecg.safety.rhythm;
 
-import org.isoline.ecg.beat.BeatType;
+import org.isoline.ecg.learned.Classifier;
+import org.isoline.ecg.learned.ModelLoader;
+import org.isoline.ecg.rhythm.RhythmFindings.Event;
+import org.isoline.ecg.rhythm.RhythmFindings.Kind;
 import org.isoline.ecg.rhythm.RhythmRules;
 import org.isoline.ecg.safety.beats.typing.ClassifiedBeat;
+import org.isoline.ecg.safety.filter.DetectionSignal;
 import org.isoline.ecg.state.StateCodec;
+import org.jspecify.annotations.Nullable;
 
-/** Follows runs of ventricular beats, and says when one is a tachycardia. */
+/**
+ * Follows runs of ventricular beats. Once one is long and fast enough, it is watched for a few beats more, to tell a
+ * short run that ends by itself from a tachycardia. The counts and times here were set by inspection.
+ */
 final class VentricularRun {
-    /** Once it is one, a tachycardia survives a capture or fusion beat, or a missed one. */
+    private static final Classifier MODEL =
+            Classifier.read(ModelLoader.shipped().open(RunCandidate.MODEL), RunCandidate.FEATURES);
+
+    /** So many clear ventricular beats in a row count whatever the model says. */
+    private static final int UNDENIABLE_BEATS = 12;
+
+    /** So do so many of any clarity, at this rate. */
+    private static final int UNDENIABLE_FAST_BEATS = 16;
+
+    private static final double UNDENIABLE_PER_MINUTE = 150;
+
+    private static final int LONGEST_SHORT_RUN_BEATS = 9;
+    /** The wait for a run's end never delays its alarm by more than this. */
+    private static final long LONGEST_WAIT_MICROS = 2_000_000;
+
+    /** A tachycardia survives a capture or fusion beat, or a missed one. */
     private static final int ENDING_BEATS = 3;
 
     private static final long ENDING_MICROS = 2_500_000;
 
-    /** A run that counts a missed beat must be faster than the limit by this margin. */
-    private static final double BRIDGED_SHARE = 0.8;
+    private enum Phase {
+        NONE,
+        UNDECIDED,
+        TACHYCARDIA
+    }
 
-    private int beats;
-    private boolean bridged;
-    private int beatsBeforeBridge;
-    private long bridgeMicros;
-    private int clearBeats;
-    private long startMicros;
-    private long lastMicros;
-    private int beatsSince;
-    private boolean tachycardia;
+    private final RunCandidate candidate;
+    private Phase phase = Phase.NONE;
+    /** Whether a short run or a tachycardia has ended that no status has told of yet. */
+    private boolean shortRunUntold;
+
+    private boolean tachycardiaUntold;
     private long onsetMicros;
+    private long confirmedMicros;
+    private long lastMicros;
+    private int beats;
+    private int beatsSince;
+    private float perMinute;
 
-    void add(ClassifiedBeat verdict, RhythmRules rules) {
-        long at = verdict.beat().atMicros();
-        BeatType type = verdict.beat().type();
-        double slowestMicros = 60e6 / rules.ventricularRate();
-        beatsSince++;
-        if (type == BeatType.V || (type == BeatType.F && beats > 0)) {
-            follow(at, slowestMicros);
-            beats++;
-            clearBeats += verdict.clear() ? 1 : 0;
+    VentricularRun(DetectionSignal trace) {
+        candidate = new RunCandidate(trace);
+    }
+
+    void add(ClassifiedBeat beat, RhythmRules rules) {
+        long at = beat.beat().atMicros();
+        int grown = candidate.add(beat, rules.ventricularRate());
+        boolean goesOn = phase != Phase.NONE && grown > 0 && at - lastMicros < 2 * 60e6 / rules.ventricularRate();
+        int count = rules.ventricularBeats();
+        boolean fast = grown > 0 && candidate.reaches(count, rules.ventricularRate());
+        if (phase == Phase.NONE && fast && isReal()) {
+            phase = Phase.UNDECIDED;
+            onsetMicros = at - candidate.spanMicros(count);
+            confirmedMicros = at;
+            beats = count - grown;
+            goesOn = true;
+        }
+        // After a beat of another kind it has yet to gather the beats that its rate is judged on.
+        if (goesOn && (fast || !candidate.reaches(count, rules.ventricularRate() / 2))) {
+            beats += grown;
             lastMicros = at;
-            boolean fast = at - startMicros < (beats - 1) * slowestMicros * (bridged ? BRIDGED_SHARE : 1);
-            if (fast && (tachycardia || (beats >= rules.ventricularBeats() && 3 * clearBeats >= 2 * beats))) {
-                onsetMicros = tachycardia ? onsetMicros : startMicros;
-                tachycardia = true;
-                beatsSince = 0;
-            } else if (!fast && beats >= rules.ventricularBeats()) {
-                dropStart(verdict);
-            }
+            beatsSince = 0;
+            perMinute = fast ? (count - 1) * 60e6f / (float) candidate.spanMicros(count) : perMinute;
         } else {
-            beats = 0;
+            beatsSince++;
         }
-        tachycardia &= beatsSince < ENDING_BEATS;
+        moveOn(at);
     }
 
-    /** One interval may be a little slower, as long as the run as a whole is not, and one may hide a missed beat. */
-    private void follow(long at, double slowestMicros) {
-        long interval = at - lastMicros;
-        if (beats > 0 && interval <= 1.25 * slowestMicros) {
-            return;
-        }
-        if (beats > 0 && !bridged && interval < 2 * slowestMicros) {
-            bridged = true;
-            beats++;
-            beatsBeforeBridge = beats;
-            bridgeMicros = at;
-        } else {
-            begin(at);
+    private void moveOn(long at) {
+        if (phase == Phase.UNDECIDED && beatsSince > 0) {
+            end();
+        } else if (phase == Phase.UNDECIDED
+                && (beats > LONGEST_SHORT_RUN_BEATS || at - confirmedMicros >= LONGEST_WAIT_MICROS)) {
+            stopWaiting();
+        } else if (beatsSince >= ENDING_BEATS) {
+            end();
         }
     }
 
-    /** The run was too slow as a whole, but what follows its missed beat, or its latest one, may not be. */
-    private void dropStart(ClassifiedBeat latest) {
-        int kept = bridged ? beats - beatsBeforeBridge : 1;
-        int clear = bridged ? Math.min(clearBeats, kept) : latest.clear() ? 1 : 0;
-        begin(bridged ? bridgeMicros : lastMicros);
-        beats = kept;
-        clearBeats = clear;
-    }
-
-    private void begin(long at) {
-        beats = 0;
-        clearBeats = 0;
-        bridged = false;
-        startMicros = at;
+    private boolean isReal() {
+        return candidate.monomorphic()
+                || candidate.clearInRow() >= UNDENIABLE_BEATS
+                || candidate.reaches(UNDENIABLE_FAST_BEATS, UNDENIABLE_PER_MINUTE)
+                || MODEL.score(candidate.features()) >= RunCandidate.LEAST_SCORE;
     }
 
     /** No beat came up to this time. */
     void waitUntil(long micros) {
-        tachycardia &= micros - lastMicros < ENDING_MICROS;
+        if (micros - lastMicros >= ENDING_MICROS) {
+            end();
+        }
     }
 
-    boolean tachycardia() {
-        return tachycardia;
+    /** Takes a run whose end has not been seen for a tachycardia. */
+    void stopWaiting() {
+        if (phase == Phase.UNDECIDED) {
+            phase = Phase.TACHYCARDIA;
+            tachycardiaUntold = true;
+        }
     }
 
-    long onsetMicros() {
-        return onsetMicros;
+    private void end() {
+        shortRunUntold |= phase == Phase.UNDECIDED;
+        phase = Phase.NONE;
+    }
+
+    boolean undecided() {
+        return phase == Phase.UNDECIDED;
+    }
+
+    /** What goes on, or has come and gone since the last call. */
+    @Nullable
+    Event report() {
+        boolean tachycardia = phase == Phase.TACHYCARDIA || tachycardiaUntold;
+        boolean any = tachycardia || shortRunUntold;
+        shortRunUntold = false;
+        tachycardiaUntold = false;
+        Kind kind = tachycardia ? Kind.VENTRICULAR_TACHYCARDIA : Kind.SHORT_VENTRICULAR_RUN;
+        return any ? new Event(kind, onsetMicros, (float) (lastMicros - onsetMicros) / 1e6f, perMinute, beats) : null;
     }
 
     void transfer(StateCodec codec) {
-        beats = codec.transfer(beats);
-        bridged = codec.transfer(bridged);
-        beatsBeforeBridge = codec.transfer(beatsBeforeBridge);
-        bridgeMicros = codec.transfer(bridgeMicros);
-        clearBeats = codec.transfer(clearBeats);
-        startMicros = codec.transfer(startMicros);
-        lastMicros = codec.transfer(lastMicros);
-        beatsSince = codec.transfer(beatsSince);
-        tachycardia = codec.transfer(tachycardia);
+        candidate.transfer(codec);
+        phase = codec.transfer(phase);
+        shortRunUntold = codec.transfer(shortRunUntold);
+        tachycardiaUntold = codec.transfer(tachycardiaUntold);
         onsetMicros = codec.transfer(onsetMicros);
+        confirmedMicros = codec.transfer(confirmedMicros);
+        lastMicros = codec.transfer(lastMicros);
+        beats = codec.transfer(beats);
+        beatsSince = codec.transfer(beatsSince);
+        perMinute = codec.transfer(perMinute);
     }
 }

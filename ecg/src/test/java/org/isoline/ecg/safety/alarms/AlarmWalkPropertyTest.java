@@ -88,7 +88,7 @@ class AlarmWalkPropertyTest {
         }
 
         private void recoverAndAcknowledge() {
-            for (int minute = 0; minute < 12; minute++) {
+            for (int minute = 0; minute < 20; minute++) {
                 nowMicros += 60_000_000;
                 CONDITIONS.forEach(condition -> board.observe(condition, Lacking.ABSENT, moment()));
             }

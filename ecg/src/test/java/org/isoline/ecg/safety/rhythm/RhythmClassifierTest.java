@@ -2,7 +2,9 @@ package org.isoline.ecg.safety.rhythm;
 
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import org.isoline.ecg.beat.TypedBeat;
@@ -21,7 +23,11 @@ class RhythmClassifierTest {
     }
 
     private static double firstVentricular(RecordedResults found) {
-        return Math.min(found.first(Rhythm.VENTRICULAR_TACHYCARDIA), found.first(Rhythm.VENTRICULAR_FIBRILLATION));
+        return Arrays.stream(Rhythm.values())
+                .filter(Rhythm::ventricular)
+                .mapToDouble(found::first)
+                .min()
+                .orElseThrow();
     }
 
     @ParameterizedTest
@@ -38,8 +44,8 @@ class RhythmClassifierTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"5, 160, false", "6, 160, true", "6, 110, true", "12, 90, false"})
-    void aRunNeedsSixBeatsAtOverAHundred(int beats, double perMinute, boolean reported) {
+    @CsvSource({"4, 160, false", "4, 105, false", "5, 160, true", "5, 105, true", "5, 220, true", "12, 90, false"})
+    void aRunNeedsFiveBeatsAtOverAHundred(int beats, double perMinute, boolean reported) {
         RecordedResults found = RecordedResults.of(
                 halfAMinuteOfSinus().ventricularRun(beats, perMinute).sinus(ofSeconds(15)));
 
@@ -57,6 +63,45 @@ class RhythmClassifierTest {
         assertThat(firstVentricular(found)).isLessThanOrEqualTo(10);
         assertThat(found.statusAt(38).rhythm().ventricular()).isTrue();
         assertThat(found.beatsBetween(60, 78)).isNotEmpty().allMatch(TypedBeat::dominant);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "130, VENTRICULAR_TACHYCARDIA",
+        "170, VENTRICULAR_TACHYCARDIA",
+        "210, VENTRICULAR_TACHYCARDIA",
+        "290, VENTRICULAR_FLUTTER"
+    })
+    void aRegularRhythmIsNamedByItsRateAndNeverFibrillation(double perMinute, Rhythm name) {
+        RecordedResults drawn = RecordedResults.of(
+                Script.patient(3).sinus(ofSeconds(20)).ventricularTachycardia(ofSeconds(25), perMinute));
+        RecordedResults sinusoid =
+                RecordedResults.of(Tracing.of(halfAMinuteOfSinus().asystole(ofSeconds(15)))
+                        .change(30, 45, (t, x) -> x + 900 * Math.sin(2 * Math.PI * perMinute / 60 * t)));
+
+        for (RecordedResults found : List.of(drawn, sinusoid)) {
+            assertThat(found.statusAt(43).rhythm()).isEqualTo(name);
+            assertThat(found.statusAt(43).heartRate()).isCloseTo((float) perMinute, within(5f));
+            assertThat(found.emergencies()).doesNotContain(Rhythm.VENTRICULAR_FIBRILLATION, Rhythm.ASYSTOLE);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"50, 0.1, 2000", "72, 0.14, 1600", "72, 0.2, 1200", "100, 0.12, -1500"})
+    void aNarrowTWaveTallerThanRIsNoBeat(double perMinute, double tSeconds, double tMicrovolts) {
+        double cycle = 60 / perMinute;
+        RecordedResults found = RecordedResults.of(Tracing.of(
+                        Script.patient(9).leads("II").asystole(ofSeconds(30)))
+                .change(
+                        1,
+                        30,
+                        (t, x) -> x
+                                + Tracing.bumps(t, cycle, 0.06, 1000)
+                                + Tracing.bumps(
+                                        t - 0.3 * Math.sqrt(cycle) + tSeconds / 2, cycle, tSeconds, tMicrovolts)));
+
+        assertThat(found.statusAt(10).heartRate()).isCloseTo((float) perMinute, within(1f));
+        assertThat(found.beatsBetween(2, 29)).allMatch(TypedBeat::dominant);
     }
 
     @Test

@@ -15,6 +15,7 @@ import org.isoline.ecg.quality.LeadState;
 import org.isoline.ecg.rhythm.AtrialRhythm;
 import org.isoline.ecg.rhythm.AtrialStatus;
 import org.isoline.ecg.rhythm.Rhythm;
+import org.isoline.ecg.rhythm.RhythmFindings;
 import org.isoline.ecg.rhythm.RhythmStatus;
 import org.isoline.ecg.safety.alarms.AlarmStage;
 import org.isoline.ecg.safety.alarms.ConditionDefinition.Group;
@@ -86,7 +87,8 @@ final class DrawnStay {
                 0,
                 false,
                 List.of(new RhythmStatus.Lead("V4", LeadState.GOOD, 0)),
-                new AtrialStatus(atrial, 0, 0, null, 0, false));
+                new AtrialStatus(atrial, 0, 0, null, 0, false),
+                RhythmFindings.NONE);
         alarmStage.decide(rhythm, stemi, PatientContext.UNKNOWN, event -> {
             if (event.condition().definition().group() == Group.ST) {
                 alarms.add(event);

@@ -37,6 +37,7 @@ final class BeatTypeRules {
     private final QrsSlopes slopes;
     private float restlessness;
     private boolean lastVentricular;
+    private boolean markedPaced;
 
     /**
      * @param dominant see {@link TypedBeat#dominant()}
@@ -62,9 +63,14 @@ final class BeatTypeRules {
         slopes = new QrsSlopes(trace.channels());
     }
 
+    void markPaced(boolean paced) {
+        markedPaced = paced;
+    }
+
     Judgement judge(AlignedBeat beat, BeatTemplate family, BeatTemplate normal, RrIntervals intervals) {
         family.earliness += family.rate() * (intervals.earliness() - family.earliness);
         family.pause += family.rate() * (intervals.pause() - family.pause);
+        assumePacing(beat, family, normal);
         boolean paced = isPaced(beat, family, intervals);
         Judgement judgement;
         if (family.equals(normal) && !paced && normalShape.isWideTachycardia(intervals)) {
@@ -78,10 +84,17 @@ final class BeatTypeRules {
             judgement = compare(beat, family, normal, intervals, paced);
         }
         normal.reign += family.equals(normal) && judgement.dominant && normal.reign < BeatTemplate.LONG_REIGN ? 1 : 0;
-        lastVentricular = judgement.type == BeatType.V;
-        float ventricular = lastVentricular ? 1 : 0;
+        lastVentricular = !paced && judgement.contrast.ventricularOdds() > 0;
+        float ventricular = judgement.type == BeatType.V ? 1 : 0;
         family.ventricularShare += family.rate() * (ventricular - family.ventricularShare);
         return judgement;
+    }
+
+    /** Bipolar spikes are often too small to see, so a marked patient's wide normal beat is taken for paced. */
+    private void assumePacing(AlignedBeat beat, BeatTemplate family, BeatTemplate normal) {
+        if (markedPaced && family.equals(normal) && DominantTemplate.isWide(normal.template, beat.weights)) {
+            family.pacedShare = 1;
+        }
     }
 
     /** A notch in each beat of a tachycardia must not pass for pacing, or its alarm would be lost. */

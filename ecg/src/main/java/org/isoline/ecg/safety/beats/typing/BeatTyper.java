@@ -46,6 +46,10 @@ public final class BeatTyper {
         normalShape.hold(held);
     }
 
+    public void markPaced(boolean paced) {
+        judge.markPaced(paced);
+    }
+
     /** Forgets every shape; the next few seconds decide the normal one. */
     public void relearn() {
         library.families().clear();
@@ -172,6 +176,7 @@ public final class BeatTyper {
         return new QrsShape(
                 beat.tick + judgement.shift() + slopes.onset(),
                 slopes.power(),
+                DominantTemplate.isWide(normal.template, beat.weights),
                 beat.weights,
                 beat.evidence,
                 beat.likeness,

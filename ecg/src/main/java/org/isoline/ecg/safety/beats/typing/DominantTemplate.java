@@ -13,6 +13,9 @@ final class DominantTemplate {
 
     private static final float WIDE_SPREAD = 11.5f;
 
+    /** A ratio of powers that is about 1 for a QRS of 100 ms. Set by inspection. */
+    private static final float WIDE_LEVEL_OVER_SLOPE = 1.6f;
+
     private final TemplateLibrary library;
 
     private int familyId = -1;
@@ -43,6 +46,11 @@ final class DominantTemplate {
     boolean isWideTachycardia(RrIntervals intervals) {
         suspect &= intervals.usual() < RrIntervals.TACHYCARDIA_TICKS;
         return suspect;
+    }
+
+    /** Whether a QRS is blunt enough to be a wide one. */
+    static boolean isWide(BeatWaveform shape, float[] weights) {
+        return shape.levelProduct(shape, weights) > WIDE_LEVEL_OVER_SLOPE * shape.slopeProduct(shape, weights);
     }
 
     void forget() {
