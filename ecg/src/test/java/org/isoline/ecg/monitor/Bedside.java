@@ -12,6 +12,7 @@ import org.isoline.ecg.ischemia.BeatLabel;
 import org.isoline.ecg.ordering.Chunk;
 import org.isoline.ecg.ordering.Reception;
 import org.isoline.ecg.ordering.SampleStream;
+import org.isoline.ecg.rhythm.RhythmEpisode;
 import org.isoline.ecg.signal.SampleBlock;
 import org.isoline.ecg.simulation.Script;
 import org.isoline.ecg.simulation.Simulator;
@@ -25,6 +26,7 @@ final class Bedside implements StayListener {
 
     final List<Beat> beats = new ArrayList<>();
     final List<Episode> episodes = new ArrayList<>();
+    final List<RhythmEpisode> rhythms = new ArrayList<>();
     final List<AlarmEvent> alarms = new ArrayList<>();
     final List<Finding> findings = new ArrayList<>();
     final List<Object> measurements = new ArrayList<>();
@@ -148,6 +150,12 @@ final class Bedside implements StayListener {
     @Override
     public void onEpisode(Episode episode) {
         episodes.add(episode);
+    }
+
+    @Override
+    public void onRhythmEpisode(RhythmEpisode episode) {
+        rhythms.add(episode);
+        measurements.add(episode);
     }
 
     @Override

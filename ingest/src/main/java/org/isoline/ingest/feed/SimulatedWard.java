@@ -30,7 +30,10 @@ public final class SimulatedWard {
                     .sinus(ofMinutes(3))
                     .recovery(RAMP)
                     .sinus(ofMinutes(7)),
-            script -> script.sinus(ofMinutes(1)).ventricularEctopics(ofMinutes(2), 5),
+            script -> script.sinus(ofMinutes(1))
+                    .ventricularEctopics(ofMinutes(2), 5)
+                    .atrialFibrillation(ofMinutes(4), 105)
+                    .sinus(ofMinutes(11)),
             script -> script.sinus(ofMinutes(2))
                     .depression(220, RAMP)
                     .sinus(ofMinutes(3))

@@ -3,6 +3,7 @@ package org.isoline.lab.analysis;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import org.isoline.ecg.alarm.AlarmEvent;
 import org.isoline.ecg.context.PatientContext;
 import org.isoline.ecg.delineation.Complex;
@@ -141,9 +142,19 @@ final class Run implements StayListener {
 
     @Override
     public void onRhythmEpisode(RhythmEpisode episode) {
-        if (episode.endMicros() != null && episode.endMicros() > episode.startMicros()) {
-            rhythms.add(episode);
+        Long end = episode.endMicros();
+        if (end == null || end <= episode.startMicros()) {
+            return;
         }
+        long start = episode.startMicros();
+        int last = rhythms.size() - 1;
+        // Two stretches of one rhythm meet where the one between them was replaced in hindsight.
+        if (last >= 0
+                && rhythms.get(last).rhythm().equals(episode.rhythm())
+                && Objects.equals(rhythms.get(last).endMicros(), start)) {
+            start = rhythms.remove(last).startMicros();
+        }
+        rhythms.add(new RhythmEpisode(episode.rhythm(), start, end, episode.fibrillationBurdenPercent()));
     }
 
     @Override
