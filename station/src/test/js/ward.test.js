@@ -57,7 +57,8 @@ test("sinus rhythm is not shown during an asystole", () => {
 });
 
 test("the limits form has heart rate first, and each limit once", () => {
-  const { groups, others } = layOut(LIMITS);
+  const { groups, flags, others } = layOut([...LIMITS, { key: "paced", unit: "" }]);
+  assert.equal(flags[0].key, "paced");
   assert.deepEqual(
     groups.map(({ rows }) => rows.map(({ limit }) => limit.key)),
     [["lowRate"], ["asystoleSeconds"], ["stUp"], []],

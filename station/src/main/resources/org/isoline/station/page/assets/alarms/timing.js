@@ -43,3 +43,18 @@ export function spansOf({ onset, timeline }) {
   }
   return spans;
 }
+
+/**
+ * The same for an alarm of a trial, which has only its two ends. One that builds up is shown halfway.
+ *
+ * @param {T.TrialAlarm} alarm
+ * @param {string} receivedNear
+ * @returns {T.Moment}
+ */
+export function momentOfReplayed({ condition, onset, end }, receivedNear) {
+  const isSudden = conditions.get(condition)?.sudden ?? true;
+  return {
+    atMillis: isSudden ? Date.parse(onset) + AFTER_ONSET_MILLIS : (Date.parse(onset) + Date.parse(end)) / 2,
+    receivedNear,
+  };
+}

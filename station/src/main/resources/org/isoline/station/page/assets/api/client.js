@@ -94,6 +94,15 @@ export const setPatientLimits = (stay, values) => call("PUT", `${stayPath(stay)}
 export const setWardLimits = (ward, values) =>
   call("PUT", ward ? `api/v1/limits/ward?${new URLSearchParams({ name: ward })}` : "api/v1/limits/hospital", values);
 
+/** @type {(trial: {limits: T.Limits, hours: number, ward?: string}) => Promise<{id: string}>} */
+export const startTrial = (trial) => call("POST", "api/v1/limit-trials", trial);
+
+/** @type {(id: string) => Promise<T.Trial>} */
+export const trial = (id) => call("GET", `api/v1/limit-trials/${encodeURIComponent(id)}`);
+
+/** @type {(id: string) => Promise<void>} */
+export const cancelTrial = (id) => call("DELETE", `api/v1/limit-trials/${encodeURIComponent(id)}`);
+
 /** An answer that says no, as opposed to no answer. */
 export class Refusal extends Error {
   /**

@@ -3,7 +3,7 @@
 /** @typedef {"HIGH" | "MEDIUM" | "LOW"} Priority */
 /** @typedef {Record<string, (number | null)[]>} Leads */
 /** @typedef {Record<string, number>} Limits */
-/** @typedef {{name: string | null, role: string | null, hasAccounts: boolean}} Session */
+/** @typedef {{name: string | null, role: string | null, hasAccounts: boolean, provider?: string | null, endsAt?: string | null}} Session */
 /** @typedef {{stay: string, bed: string, ward: string, standby: boolean, standbyPlace: string, standbyUntil: string | null, name: string | null, admitted: boolean, heartRateLowPerMinute: number | null, heartRateHighPerMinute: number | null}} Bed */
 /** @typedef {{receiver: string, event: string, tier: number, attempt: number, at: string, outcome: string, detail: string}} Page */
 /** @typedef {{event: string, sequence: number, durationSeconds: number, endedAt: string | null, at: string, decidedAt: string, priority: Priority, summary: string, actedBy: string | null}} AlarmEvent */
@@ -72,5 +72,9 @@
 /** @typedef {{kind: string, stay: string, issuedBy: string, issuedAt: string, limits: Limits, standbySeconds: number | null, place: string | null}} Change */
 /** @typedef {Alarm & {answeredBy: string | null, answeredAt: string | null}} AnsweredAlarm */
 /** @typedef {{stay: string, bed: string, ward: string, from: string, to: string, patient: Patient | null, status: Omit<Stay, "patient"> | null, alarms: AnsweredAlarm[], changes: Change[], totals: Totals | null, hours: (Totals & {hour: string, alarms: Record<string, number>})[]}} Shift */
+/** @typedef {{stay: string, bed: string, condition: string, priority: Priority, onset: string, end: string, summary: string}} TrialAlarm */
+/** @typedef {Record<string, number>} ByCondition */
+/** @typedef {{stays: number, bedDays: number, before: ByCondition, after: ByCondition, pagesPerBedDay: {before: ByCondition, after: ByCondition}, lost: TrialAlarm[], lostCount: number, gained: TrialAlarm[], gainedCount: number}} TrialResult */
+/** @typedef {{done: boolean, progress: number, ward: string | null, from: string, to: string, limits: Limits, error?: string} & Partial<TrialResult>} Trial */
 
 export {};

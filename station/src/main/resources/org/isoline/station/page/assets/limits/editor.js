@@ -1,8 +1,9 @@
 /** @import * as T from "../api/types.js" */
 import * as api from "../api/client.js";
 import { el } from "../base/dom.js";
-import { ask, notify } from "../base/widgets.js";
+import { ask, dropdown, notify } from "../base/widgets.js";
 import { whom } from "../census/forms.js";
+import { links } from "../shell/routes.js";
 import { LimitsForm } from "./form.js";
 
 /** @param {T.Stay} stay */
@@ -27,8 +28,48 @@ export async function editWardLimits(ward) {
     const inherited = { ...(ward && scopes.hospital), ...Object.fromEntries(followed) };
     const form = new LimitsForm(scopes.catalogue, { own, inherited });
     const hint = `Grey values follow ${ward ? "the hospital" : "the configuration"}. A patient's own limits come first.`;
-    edit(`Limits of ${ward || "the hospital"}`, hint, form, () => api.setWardLimits(ward, form.values));
+    edit(
+      `Limits of ${ward || "the hospital"}`,
+      hint,
+      form,
+      () => api.setWardLimits(ward, form.values),
+      trialStarter(ward, form),
+    );
   }
+}
+
+/**
+ * @param {string} ward
+ * @param {LimitsForm} form
+ */
+function trialStarter(ward, form) {
+  const hours = dropdown(
+    [1, 4, 12, 24, 48].map((count) => [count, `last ${count} h`]),
+    12,
+  );
+  hours.ariaLabel = "Hours to try";
+  const problem = el("span", { class: "problem", role: "alert" });
+  const start = async () => {
+    if (Object.keys(form.changes).length === 0) {
+      problem.textContent = "Change a limit first.";
+    } else if (hours.form?.reportValidity()) {
+      await api.startTrial({ limits: form.changes, hours: Number(hours.value), ...(ward && { ward }) }).then(
+        ({ id }) => {
+          hours.closest("dialog")?.close();
+          location.assign(links.trial(id));
+        },
+        (failure) => problem.replaceChildren(api.reasonOf(failure)),
+      );
+    }
+  };
+  return el(
+    "div",
+    "tools",
+    el("span", {}, "Before saving, see what these would have done on the"),
+    hours,
+    el("button", { type: "button", click: start }, "Try them"),
+    problem,
+  );
 }
 
 function readScopes() {
@@ -40,8 +81,9 @@ function readScopes() {
  * @param {string} hint
  * @param {LimitsForm} form
  * @param {() => Promise<void>} act
+ * @param {HTMLElement} [trial]
  */
-function edit(title, hint, form, act) {
+function edit(title, hint, form, act, trial) {
   const beside = el("button", { type: "button", class: "plain", click: () => form.clear() }, "Clear all");
-  return ask({ title, verb: "Save", act, beside }, el("p", "quiet", hint), form.element);
+  ask({ title, verb: "Save", act, beside }, el("p", "quiet", hint), form.element, trial);
 }

@@ -18,7 +18,7 @@ export class LimitsForm {
   constructor(catalogue, { own, inherited }) {
     this.#own = own;
     this.#inherited = inherited;
-    const { groups, others } = layOut(catalogue);
+    const { groups, flags, others } = layOut(catalogue);
     const sections = groups.map(({ title, rows }) =>
       el(
         "fieldset",
@@ -27,6 +27,10 @@ export class LimitsForm {
         ...rows.map(({ condition, limit }) => el("div", "limit", this.#switch(condition), ...this.#number(limit))),
       ),
     );
+    const marks = flags.map(({ key, label, standard }) =>
+      el("div", "limit", this.#switch({ title: label, switchKey: key, onByDefault: standard === 1 })),
+    );
+    sections[0].append(...marks);
     const rest = others.map((limit) => el("div", "limit", el("span", {}, limit.label), ...this.#number(limit)));
     const more = el(
       "details",
@@ -49,6 +53,19 @@ export class LimitsForm {
     ]);
   }
 
+  /** What would differ from now, with an override that is taken away as the value that would then hold. */
+  get changes() {
+    const follows = new Map([
+      ...[...this.#numbers].map(
+        ([key, { limit }]) => /** @type {const} */ ([key, this.#inherited[key] ?? limit.standard]),
+      ),
+      ...[...this.#switches].map(([key, { isOn }]) => /** @type {const} */ ([key, Number(isOn)])),
+    ]);
+    const { values } = this;
+    const changed = [...follows].filter(([key, usual]) => (values[key] ?? usual) !== (this.#own[key] ?? usual));
+    return Object.fromEntries(changed.map(([key, usual]) => [key, values[key] ?? usual]));
+  }
+
   clear() {
     for (const { input } of this.#numbers.values()) {
       input.value = "";
@@ -59,7 +76,7 @@ export class LimitsForm {
     }
   }
 
-  /** @param {T.Condition} condition */
+  /** @param {Pick<T.Condition, "title" | "switchKey" | "onByDefault">} condition */
   #switch({ title, switchKey: key, onByDefault }) {
     const isOn = key === null || Boolean(this.#inherited[key] ?? onByDefault);
     const isOwn = key !== null && key in this.#own;

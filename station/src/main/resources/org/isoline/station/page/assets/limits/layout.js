@@ -43,13 +43,14 @@ export function fromScreen(limit, value) {
 }
 
 /**
- * A row for each condition that can be set, with its main limit. The other limits are for the few who need them.
+ * A row for each condition that can be set, with its main limit. A limit with no unit is a yes or no about the patient.
+ * The other limits are for the few who need them.
  *
  * @param {T.Limit[]} catalogue
- * @returns {{groups: {title: string, rows: Row[]}[], others: T.Limit[]}}
+ * @returns {{groups: {title: string, rows: Row[]}[], flags: T.Limit[], others: T.Limit[]}}
  */
 export function layOut(catalogue) {
-  const left = new Map(catalogue.map((limit) => [limit.key, limit]));
+  const left = new Map(catalogue.filter(({ unit }) => unit).map((limit) => [limit.key, limit]));
   const groupOf = (/** @type {T.Condition} */ condition) => GROUPS.find(([, takes]) => takes(condition))?.[0];
   const groups = GROUPS.map(([title]) => ({
     title,
@@ -62,7 +63,7 @@ export function layOut(catalogue) {
       })
       .filter(({ condition, limit }) => limit || condition.switchKey),
   }));
-  return { groups, others: [...left.values()] };
+  return { groups, flags: catalogue.filter(({ unit }) => !unit), others: [...left.values()] };
 }
 
 /**
@@ -76,7 +77,9 @@ export function describeLimits(values, catalogue) {
     const limit = catalogue.find((known) => known.key === key);
     const switched = [...conditions.values()].find(({ switchKey }) => switchKey === key);
     if (limit) {
-      return `${limit.label} ${toScreen(limit, value)} ${unitOf(limit).unit}`.trim();
+      return limit.unit
+        ? `${limit.label} ${toScreen(limit, value)} ${unitOf(limit).unit}`
+        : `${limit.label}: ${value ? "yes" : "no"}`;
     }
     return switched ? `${switched.title} alarm ${value ? "on" : "off"}` : `${key} ${value}`;
   });

@@ -8,6 +8,7 @@
  * @property {T.Moment} [moment]
  * @property {string} [id] of a trial, or the start of a page of signal
  * @property {string} [secret] of a sign-in link
+ * @property {string} [refusal] why the hospital's sign-in failed
  */
 
 const PLAIN_VIEWS = ["alarms", "burden", "patients", "handover"];
@@ -19,6 +20,7 @@ export const links = {
   burden: "#/burden",
   patients: "#/patients",
   handover: "#/handover",
+  trial: (/** @type {string} */ id) => `#/trial/${encodeURIComponent(id)}`,
   stay: (/** @type {string} */ stay) => `#/stay/${encodeURIComponent(stay)}`,
   shift: (/** @type {string} */ stay) => `${links.stay(stay)}/handover`,
   /** @type {(stay: string, fromMillis?: number) => string} */
@@ -36,6 +38,12 @@ export function currentRoute(hash = location.hash) {
   const [view, stay, part, first, second, third] = hash.split("/").slice(1).map(decoded);
   if (view === "sign-in") {
     return { view: "ward", secret: stay };
+  }
+  if (view === "sign-in-failed") {
+    return { view: "ward", refusal: stay };
+  }
+  if (view === "trial" && stay) {
+    return { view, id: stay };
   }
   if (view !== "stay" || !stay) {
     return { view: PLAIN_VIEWS.includes(view) ? view : "ward" };

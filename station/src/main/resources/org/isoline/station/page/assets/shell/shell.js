@@ -15,9 +15,11 @@ import { handoverView, shiftView } from "../handover/view.js";
 import { nameThePages } from "../patient/identity.js";
 import { patientView } from "../patient/view.js";
 import { reportView, twelveLeadView } from "../report/view.js";
+import { trialView } from "../trial/view.js";
 import { wardView } from "../ward/view.js";
 import { Desk } from "./desk.js";
 import { currentRoute } from "./routes.js";
+import { sessionWarning } from "./sign-in.js";
 import { topBar } from "./top-bar.js";
 
 /** @typedef {{element: HTMLElement, navigate?: (route: Route) => void}} View */
@@ -39,6 +41,7 @@ const VIEWS = {
   handover: handoverView,
   shift: shiftView,
   burden: burdenView,
+  trial: trialView,
 };
 
 /**
@@ -51,7 +54,13 @@ export async function openStation(session) {
   const desk = new Desk(session);
   const sounder = new Sounder();
   const main = el("main");
-  fill(document.body, topBar(desk, sounder), staleBanner(desk), el("div", "workspace", main, alarmList(desk)));
+  fill(
+    document.body,
+    topBar(desk, sounder),
+    staleBanner(desk),
+    sessionWarning(desk),
+    el("div", "workspace", main, alarmList(desk)),
+  );
   followAddress(desk, main);
   announce(desk, sounder);
   desk.hospital.start();
@@ -70,7 +79,7 @@ function followAddress(desk, main) {
   let shown;
   const show = () => {
     const route = currentRoute();
-    const key = `${route.view} ${route.stay}`;
+    const key = `${route.view} ${route.stay ?? route.id}`;
     document.body.dataset.view = route.view;
     if (shown?.key !== key) {
       shown?.life.abort();

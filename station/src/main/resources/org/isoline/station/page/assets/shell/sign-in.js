@@ -1,15 +1,33 @@
 /** @import * as T from "../api/types.js" */
+/** @import { Desk } from "./desk.js" */
 import * as api from "../api/client.js";
-import { el, fill } from "../base/dom.js";
+import { el, fill, setText } from "../base/dom.js";
+import { dayAndClock } from "../base/format.js";
 import { icon } from "../base/icons.js";
+import { ask, field } from "../base/widgets.js";
+
+/** Longer than any shift, so that someone sees the warning in time. */
+const WARNING_MILLIS = 24 * 3_600_000;
+
+/** @type {Record<string, string>} */
+const REFUSALS = {
+  unavailable: "The hospital's sign-in does not answer. Use a local account.",
+  expired: "That sign-in took too long. Try again.",
+  "no-role": "Your hospital account is in no group that may use Isoline.",
+};
+
+/** @param {string} cause */
+export function refusalText(cause) {
+  return Object.hasOwn(REFUSALS, cause) ? REFUSALS[cause] : "The hospital's sign-in refused you.";
+}
 
 /**
  * Shows the form until someone has signed in.
  *
- * @param {{hasAccounts: boolean, problem: string}} start
+ * @param {{hasAccounts: boolean, provider?: string | null, problem: string}} start
  * @returns {Promise<T.Session>}
  */
-export function askToSignIn({ hasAccounts, problem }) {
+export function askToSignIn({ hasAccounts, provider, problem }) {
   const name = el("input", { autocomplete: "username", autocapitalize: "none", required: true });
   const password = el("input", { type: "password", autocomplete: "current-password", required: true });
   const refusal = el("p", { class: "problem", role: "alert" }, problem);
@@ -18,11 +36,14 @@ export function askToSignIn({ hasAccounts, problem }) {
     "sign-in",
     el("h1", "brand", icon("pulse"), "Isoline"),
     el("p", "quiet", "Central station. No alarm shows or sounds here until you sign in."),
+    provider ? providerButton(provider) : null,
+    provider ? el("p", "quiet", "Or with a local account:") : null,
     el("label", {}, "Name", name),
     el("label", {}, "Password", password),
     refusal,
-    el("button", "primary", "Sign in"),
+    el("button", provider ? "" : "primary", "Sign in"),
     !hasAccounts &&
+      !provider &&
       el(
         "p",
         "quiet",
@@ -31,7 +52,7 @@ export function askToSignIn({ hasAccounts, problem }) {
       ),
   );
   fill(document.body, form);
-  name.focus();
+  (form.querySelector("a") ?? name).focus();
   return new Promise((resolve) => {
     form.addEventListener("submit", (event) => {
       event.preventDefault();
@@ -41,4 +62,50 @@ export function askToSignIn({ hasAccounts, problem }) {
       });
     });
   });
+}
+
+/**
+ * The page renews its session, but not for ever. This says so in good time, and signs in again while alarms go on.
+ *
+ * @param {Desk} desk
+ */
+export function sessionWarning(desk) {
+  const text = el("span");
+  const click = () => {
+    const name = el("input", { autocomplete: "username", required: true, value: desk.session.name });
+    const password = el("input", { type: "password", autocomplete: "current-password", required: true });
+    const act = async () => {
+      const session = await api.signIn({ name: name.value, password: password.value });
+      if (session.name !== desk.session.name || session.role !== desk.session.role) {
+        location.reload();
+      }
+      desk.session = session;
+    };
+    const { provider } = desk.session;
+    ask(
+      { title: "Sign in again", verb: "Sign in", act },
+      provider ? providerButton(provider) : null,
+      el("div", "fields", field("Name", name), field("Password", password)),
+    );
+  };
+  const warning = el("div", { class: "session-warning", hidden: true }, text, el("button", { click }, "Sign in again"));
+  desk.hospital.addEventListener("tick", () => {
+    const { endsAt } = desk.session;
+    warning.hidden = !endsAt || Date.parse(endsAt) - desk.hospital.nowMillis > WARNING_MILLIS;
+    setText(text, endsAt ? `This screen will be signed out at ${dayAndClock(endsAt)}, and then shows no alarm.` : "");
+  });
+  return warning;
+}
+
+/**
+ * The view is kept through the provider, so that a page's link leads to its alarm.
+ *
+ * @param {string} provider
+ */
+function providerButton(provider) {
+  return el(
+    "a",
+    { class: "button primary", href: `session/openid?${new URLSearchParams({ next: location.hash })}` },
+    `Sign in with ${provider}`,
+  );
 }

@@ -27,13 +27,16 @@ export class StripPanel {
   element = el("section", { class: "panel strip", hidden: true, "aria-label": "Recorded strip" });
   #stay;
   #onClose;
+  #title;
   #load = loader(this.element);
 
   /**
    * @param {string} stay
    * @param {() => void} onClose
+   * @param {string} [title] of a moment
    */
-  constructor(stay, onClose) {
+  constructor(stay, onClose, title = "Strip") {
+    this.#title = title;
     this.#stay = stay;
     this.#onClose = onClose;
   }
@@ -99,7 +102,7 @@ export class StripPanel {
       el(
         "header",
         {},
-        el("h2", {}, alarm && priorityBadge(alarm.priority), alarm ? titleOf(alarm) : "Strip"),
+        el("h2", {}, alarm && priorityBadge(alarm.priority), alarm ? titleOf(alarm) : this.#title),
         el("button", { class: "plain", click: this.#onClose, "aria-label": "Close the strip" }, icon("cross")),
         el(
           "p",
