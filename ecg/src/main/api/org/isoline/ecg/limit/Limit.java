@@ -19,7 +19,7 @@ public enum Limit {
             300),
     ST_URGENT("stUrgentMicrovolts", "ST elevation of high priority", Unit.MICROVOLTS, 200, 100, 2000),
     ST_RATE_RELATED(
-            "stRateRelatedMicrovolts", "Rate-related ST change of low priority", Unit.MICROVOLTS, 200, 50, 1000),
+            "stRateRelatedMicrovolts", "Rate-related ST change of low priority", Unit.MICROVOLTS, 150, 50, 1000),
     ST_STEP("stStepMicrovolts", "Further ST change that sounds again", Unit.MICROVOLTS, 100, 50, 500),
     STEMI_HOLD("stemiHoldSeconds", "STEMI pattern held for", Unit.SECONDS, 60, 10, 300),
     T_WAVE("tWaveMicrovolts", "T wave change", Unit.MICROVOLTS, EpisodeRule.T.thresholdMicrovolts(), 100, 2000),

@@ -45,11 +45,11 @@ class StayAlarmsTest {
     }
 
     @Test
-    void aChangeThatFollowsTheRateIsLowUntilItPassesTwoHundredMicrovolts() {
+    void aChangeThatFollowsTheRateIsLowUntilItPassesItsOwnLimit() {
         for (int average = 0; average < 12; average++) {
-            follow(depression(150, Cause.RATE), 10);
+            follow(depression(140, Cause.RATE), 10);
         }
-        follow(depression(210, Cause.RATE), 10);
+        follow(depression(160, Cause.RATE), 10);
 
         assertThat(events).extracting(AlarmEvent::priority).containsExactly(Priority.LOW, Priority.MEDIUM);
         assertThat(events.get(1).kind()).isEqualTo(AlarmEvent.Kind.ESCALATED);

@@ -26,12 +26,15 @@ final class LeadPersistence {
     /** From this share of the limit, the episode's own hold is enough. */
     private static final float LARGE_SHARE = 1.5f;
 
-    /** An artery that closes raises the segment within this time. Set by inspection of the European ST-T Database. */
-    private static final long OCCLUSION_MICROS = 90_000_000;
+    /** An artery that closes raises the segment by this share of the urgent limit in 70 s. Set by inspection. */
+    private static final float OCCLUSION_SHARE = 0.75f;
+
+    private static final int OCCLUSION_AVERAGES = 8;
 
     private static final int SMOOTHED_AVERAGES = 3;
 
     private final float[] latest = new float[SMOOTHED_AVERAGES];
+    private final float[] changes = new float[OCCLUSION_AVERAGES];
     private StConfirmation confirmation = StConfirmation.undoubted(0, true);
     private boolean rising;
     private long heldMicros;
@@ -39,7 +42,7 @@ final class LeadPersistence {
     private PageReason reason = PageReason.NONE;
 
     /** Takes the lead's state after the next average. */
-    void follow(long atMicros, Deviation deviation, StConfirmation measured, Limits limits) {
+    void follow(Deviation deviation, StConfirmation measured, Limits limits) {
         if (!deviation.inEpisode() || deviation.peakMicrovolts() > 0 != rising) {
             reason = PageReason.NONE;
         }
@@ -52,6 +55,7 @@ final class LeadPersistence {
             heldMicros = 0;
         }
         confirmation = measured;
+        push(changes, change);
         float confirmed = change > 0 == rising ? confirmation.confirmed(change) : 0;
         double limit = limits.get(rising ? Limit.ST_ELEVATION : Limit.ST_DEPRESSION);
         hold(confirmed, PAGE_SHARE * limit, limits);
@@ -59,7 +63,7 @@ final class LeadPersistence {
                 && Math.abs(deviation.peakMicrovolts()) <= limits.get(Limit.ST_RATE_RELATED)) {
             confirmation = confirmation.allowing(StDoubt.HEART_RATE, Math.abs(change));
         } else if (deviation.inEpisode() && reason == PageReason.NONE) {
-            reason = newLargeElevation(atMicros, deviation, limits)
+            reason = newLargeElevation(deviation, limits)
                     ? PageReason.LARGE
                     : judge(confirmed >= LARGE_SHARE * limit, limits);
         }
@@ -81,9 +85,13 @@ final class LeadPersistence {
         return reached && heldMicros >= HOLDS * holdMicros ? PageReason.LASTING : PageReason.NONE;
     }
 
+    private static void push(float[] values, float newest) {
+        System.arraycopy(values, 1, values, 0, values.length - 1);
+        values[values.length - 1] = newest;
+    }
+
     private float smoothed(float confirmed) {
-        System.arraycopy(latest, 1, latest, 0, latest.length - 1);
-        latest[latest.length - 1] = confirmed;
+        push(latest, confirmed);
         float sum = 0;
         for (float value : latest) {
             sum += value;
@@ -92,9 +100,14 @@ final class LeadPersistence {
     }
 
     /** A large rise waits for nothing if it ends well above the baseline, or is as quick as an occlusion. */
-    private boolean newLargeElevation(long atMicros, Deviation deviation, Limits limits) {
-        boolean quick = atMicros - deviation.sinceMicros() <= OCCLUSION_MICROS
-                && confirmation.confirmed(deviation.microvolts()) > 0;
+    private boolean newLargeElevation(Deviation deviation, Limits limits) {
+        float lowest = deviation.microvolts();
+        for (float earlier : changes) {
+            lowest = Math.min(lowest, earlier);
+        }
+        boolean quick = deviation.microvolts() - lowest >= OCCLUSION_SHARE * limits.get(Limit.ST_URGENT)
+                && confirmation.confirmed(deviation.microvolts())
+                        >= HELD_SHARE * PAGE_SHARE * limits.get(Limit.ST_ELEVATION);
         return urgent(deviation, limits) && (quick || confirmation.levelMicrovolts() >= limits.get(Limit.ST_ELEVATION));
     }
 
@@ -118,6 +131,7 @@ final class LeadPersistence {
 
     void transfer(Fields fields) {
         fields.transfer("latest", latest);
+        fields.transfer("changes", changes);
         confirmation = fields.value("confirmation", confirmation, StConfirmation::transfer);
         rising = fields.transfer("rising", rising);
         heldMicros = fields.transfer("heldMicros", heldMicros);

@@ -19,7 +19,7 @@ public final class StElevationCondition implements SignalCondition {
     @Override
     public ConditionDefinition define() {
         return ConditionDefinition.of(Group.ST, "ST elevation")
-                .priority("low; medium when confirmed; high when large in neighbouring leads")
+                .priority("low; medium when confirmed; high when large in neighbouring leads, or mirrored")
                 .means(
                         "ST is {} above the patient's reference for {} in any lead. It is high from {}.",
                         Limit.ST_ELEVATION,

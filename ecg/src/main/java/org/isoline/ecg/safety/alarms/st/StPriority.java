@@ -28,6 +28,11 @@ record StPriority(Priority priority, String why) {
             return because(
                     Priority.HIGH, "new elevation of " + limits.text(Limit.ST_URGENT) + " in neighbouring leads");
         }
+        // Two telemetry leads are seldom neighbours, and a mirror image says as much.
+        if (!urgent.isEmpty() && reason != PageReason.NONE && mirrored(opposite)) {
+            return because(
+                    Priority.HIGH, "new elevation of " + limits.text(Limit.ST_URGENT) + " with its mirror image");
+        }
         if (reason != PageReason.NONE) {
             return because(Priority.MEDIUM, reason.words());
         }
@@ -52,10 +57,14 @@ record StPriority(Priority priority, String why) {
         if (own == PageReason.LARGE || reached.isEmpty()) {
             return own;
         }
-        if (reached(opposite).stream().anyMatch(lead -> !lead.equals(StShifts.CAVITY_LEAD))) {
+        if (mirrored(opposite)) {
             return PageReason.RECIPROCAL;
         }
         return LeadTerritories.anyContiguous(reached) ? PageReason.CONTIGUOUS : own;
+    }
+
+    private static boolean mirrored(List<LeadShift> opposite) {
+        return reached(opposite).stream().anyMatch(lead -> !lead.equals(StShifts.CAVITY_LEAD));
     }
 
     private static PageReason ownReason(List<LeadShift> shifts) {

@@ -43,7 +43,6 @@ public final class StShifts {
             StStatus.Lead its = latest.leads().get(lead);
             persistenceOf(its.name())
                     .follow(
-                            latest.atMicros(),
                             its.st(),
                             rhythmDoubt.allowFor(
                                     assessment.leads().get(lead), its.st().microvolts()),

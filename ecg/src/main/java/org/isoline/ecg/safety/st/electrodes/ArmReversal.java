@@ -1,6 +1,5 @@
 package org.isoline.ecg.safety.st.electrodes;
 
-import org.isoline.ecg.delineation.Complex;
 import org.isoline.ecg.measurement.AveragedBeat;
 
 /**
@@ -18,36 +17,55 @@ final class ArmReversal {
 
     private ArmReversal() {}
 
-    /** The sign of the P wave in lead I, and 0 if it is flat or cannot be seen. */
-    static int pWaveSign(AveragedBeat average) {
-        int lead = trusted(average, "I");
-        float onset = average.boundaries().qrsOnsetMillis();
-        float level = lead < 0 ? 0 : average.complex().mean(lead, onset - P_FROM_MILLIS, onset - P_TO_MILLIS);
-        return Math.abs(level) < LEAST_P_MICROVOLTS ? 0 : (int) Math.signum(level);
+    /** Whether both signs are plain. With the heart on the right, V6 is negative too. */
+    static boolean shownBy(AveragedBeat average) {
+        int left = leftChestLead(average);
+        return left >= 0
+                && average.origin() == AveragedBeat.Origin.CONDUCTED
+                && pWaveInverted(average)
+                && qrsLevel(average, left) > 0
+                && correlation(average, trusted(average, "I"), left) < MIRROR_CORRELATION;
     }
 
-    /** With the heart on the right, V6 is negative too. */
-    static boolean shownBy(AveragedBeat average) {
-        int left = trusted(average, "V6") < 0 ? trusted(average, "V5") : trusted(average, "V6");
-        if (left < 0 || average.origin() != AveragedBeat.Origin.CONDUCTED || pWaveSign(average) >= 0) {
-            return false;
-        }
-        Complex beat = average.complex();
+    /** Whether a swap is likelier than not. Without a left chest lead, the QRS complex of I must be negative. */
+    static boolean suggestedBy(AveragedBeat average) {
         int first = trusted(average, "I");
+        int left = leftChestLead(average);
+        return pWaveInverted(average) && (left < 0 ? qrsLevel(average, first) : correlation(average, first, left)) < 0;
+    }
+
+    private static boolean pWaveInverted(AveragedBeat average) {
+        int lead = trusted(average, "I");
+        float onset = average.boundaries().qrsOnsetMillis();
+        return lead >= 0
+                && average.complex().mean(lead, onset - P_FROM_MILLIS, onset - P_TO_MILLIS) < -LEAST_P_MICROVOLTS;
+    }
+
+    private static float qrsLevel(AveragedBeat average, int lead) {
+        return average.complex()
+                .mean(
+                        lead,
+                        average.boundaries().qrsOnsetMillis(),
+                        average.boundaries().jMillis());
+    }
+
+    private static float correlation(AveragedBeat average, int one, int other) {
         float product = 0;
-        float firstPower = 0;
-        float leftPower = 0;
-        float leftArea = 0;
+        float onePower = 0;
+        float otherPower = 0;
         for (int step = 0; step * STEP_MILLIS < average.boundaries().qrsMillis(); step++) {
             float millis = average.boundaries().qrsOnsetMillis() + step * STEP_MILLIS;
-            float a = beat.at(first, millis);
-            float b = beat.at(left, millis);
+            float a = average.complex().at(one, millis);
+            float b = average.complex().at(other, millis);
             product += a * b;
-            firstPower += a * a;
-            leftPower += b * b;
-            leftArea += b;
+            onePower += a * a;
+            otherPower += b * b;
         }
-        return leftArea > 0 && product < MIRROR_CORRELATION * Math.sqrt((double) firstPower * leftPower);
+        return product / (float) Math.sqrt((double) onePower * otherPower);
+    }
+
+    private static int leftChestLead(AveragedBeat average) {
+        return trusted(average, "V6") < 0 ? trusted(average, "V5") : trusted(average, "V6");
     }
 
     private static int trusted(AveragedBeat average, String name) {

@@ -19,8 +19,8 @@ public final class SwapTracker {
     private ElectrodeSwap swap = ElectrodeSwap.NONE;
     private int misfits;
 
-    /** The sign of P in lead I of the usual beat, as it was recorded. */
-    private int pWaveSign;
+    /** Whether the usual beat, as it was recorded, suggests swapped arms. */
+    private boolean lookedReversed;
 
     /** How many of the first averages looked swapped. */
     private int reversedAverages;
@@ -39,14 +39,16 @@ public final class SwapTracker {
      */
     public ElectrodeSwap accept(AveragedBeat average, boolean mayRelearn) {
         ElectrodeSwap earlier = ElectrodeSwap.NONE;
+        if (average.complex().leads().stream().noneMatch(swap::touches)) {
+            swap = ElectrodeSwap.NONE;
+        }
         SwapFit fit = new SwapFit(average, usual);
         ElectrodeSwap found = fit.fits(swap) ? swap : fit.best(swap);
         boolean changed = !found.equals(swap);
         misfits = changed || fit.fits(swap) ? 0 : misfits + 1;
-        int newSign = ArmReversal.pWaveSign(average);
         boolean armsExchanged = found.equals(ElectrodeSwap.ARMS) && swap.equals(ElectrodeSwap.NONE);
-        // A P wave that turns upright shows that the arms were swapped before, and have been put right.
-        if (armsExchanged && pWaveSign < 0 && newSign > 0 && mayRelearn) {
+        // Arms that looked swapped before they were exchanged have been put right.
+        if (armsExchanged && lookedReversed && mayRelearn) {
             earlier = ElectrodeSwap.ARMS;
         } else {
             swap = found;
@@ -57,7 +59,7 @@ public final class SwapTracker {
         }
         if (misfits == 0 || misfits >= MISFITS_TO_REPLACE || !earlier.equals(ElectrodeSwap.NONE)) {
             usual.update(LeadWaves.of(average, swap, 0));
-            pWaveSign = newSign;
+            lookedReversed = ArmReversal.suggestedBy(average);
             misfits = 0;
         }
         return earlier;
@@ -98,7 +100,7 @@ public final class SwapTracker {
     public void relearn() {
         usual.clear();
         swap = ElectrodeSwap.NONE;
-        pWaveSign = 0;
+        lookedReversed = false;
         misfits = 0;
         arriving = false;
     }
@@ -108,7 +110,7 @@ public final class SwapTracker {
         fields.group("usual", usual::transfer);
         swap = ElectrodeSwap.withKey(fields.transfer("swap", swap.key()));
         misfits = fields.transfer("misfits", misfits);
-        pWaveSign = fields.transfer("pWaveSign", pWaveSign);
+        lookedReversed = fields.transfer("lookedReversed", lookedReversed);
         reversedAverages = fields.transfer("reversedAverages", reversedAverages);
         arriving = fields.transfer("arriving", arriving && !fields.restoring());
     }

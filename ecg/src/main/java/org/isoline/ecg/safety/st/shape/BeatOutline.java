@@ -72,7 +72,9 @@ public final class BeatOutline {
             float own = i < INJURY_FROM ? change : change - Shifts.shared(change, carried);
             sum += own * own;
         }
-        return sum / QRS_POINTS;
+        // A delta wave under the zero shows as an offset of all that comes before it.
+        float offset = atrialChange(before).offset();
+        return sum / QRS_POINTS + offset * offset;
     }
 
     /** By what share the QRS complex has grown; negative if it has shrunk. */

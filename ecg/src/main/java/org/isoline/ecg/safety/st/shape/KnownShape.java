@@ -16,12 +16,24 @@ final class KnownShape {
     /** Counts up from 0, which is the shape that the reference was learnt in. */
     private int ordinal;
 
+    private boolean stale;
+
     KnownShape(int ordinal) {
         this.ordinal = ordinal;
     }
 
     int ordinal() {
         return ordinal;
+    }
+
+    /** Whether it was last seen so long ago that its levels must be learnt again. */
+    boolean stale() {
+        return stale;
+    }
+
+    /** The reference's own shape has no offsets, so it never goes stale. */
+    void age() {
+        stale = ordinal != 0;
     }
 
     LeadShape lead(String name) {
@@ -59,6 +71,7 @@ final class KnownShape {
 
     KnownShape transfer(Fields fields, List<String> names) {
         ordinal = fields.transfer("ordinal", ordinal);
+        stale = fields.transfer("stale", stale);
         fields.group("leads", group -> names.forEach(name -> group.group(name, lead(name)::transfer)));
         return this;
     }

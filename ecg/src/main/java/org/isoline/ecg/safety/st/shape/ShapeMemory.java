@@ -26,7 +26,7 @@ public final class ShapeMemory {
 
     private static final int MOST_SHAPES = 4;
 
-    /** Once a shape has lasted 90 s, the levels of the others go stale, and only the reference's own is kept. */
+    /** Once a shape has lasted 90 s, the levels of the others go stale. */
     private static final int LASTING_AVERAGES = 9;
 
     /** A new shape has settled by its third average. If it has not, none will, and the levels count as they are. */
@@ -101,7 +101,7 @@ public final class ShapeMemory {
         shapes.add(0, found);
         presentAverages = found.ordinal() == before.ordinal() ? Math.min(presentAverages + 1, LASTING_AVERAGES) : 1;
         if (presentAverages == LASTING_AVERAGES) {
-            shapes.subList(1, shapes.size()).removeIf(shape -> shape.ordinal() != 0);
+            shapes.subList(1, shapes.size()).forEach(KnownShape::age);
         }
         found.follow(names, readings);
         candidate = null;
@@ -132,7 +132,8 @@ public final class ShapeMemory {
         float[] distances = new float[shapes.size()];
         distances[0] = distance(readings);
         for (int shape = 1; shape < distances.length; shape++) {
-            distances[shape] = shapes.get(shape).distance(names, readings);
+            distances[shape] =
+                    shapes.get(shape).stale() ? Float.NaN : shapes.get(shape).distance(names, readings);
         }
         KnownShape found = distances[0] < OTHER_SHAPE ? shapes.get(0) : null;
         // The present shape is left only for one that fits twice as well, or for an older one.
@@ -153,15 +154,24 @@ public final class ShapeMemory {
     }
 
     private KnownShape learn(@Nullable LeadReading[] readings, List<LeadReference> references) {
+        KnownShape earlier = shapes.stream()
+                .filter(shape -> shape.stale() && shape.distance(names, readings) < OTHER_SHAPE)
+                .findFirst()
+                .orElse(shapes.get(0));
         KnownShape learnt = new KnownShape(nextOrdinal++);
         for (int lead = 0; lead < readings.length; lead++) {
             LeadReading reading = readings[lead];
             LeadLevels old = present(lead).offsets();
+            float seenRise = earlier.lead(names.get(lead)).offsets().st();
             learnt.lead(names.get(lead))
                     .setOffsets(
                             reading == null
                                     ? old
-                                    : offsetsOf(lead).of(reading.levels(), old, references.get(lead), watched));
+                                    : offsetsOf(lead)
+                                            .of(reading.levels(), old, seenRise, references.get(lead), watched));
+        }
+        if (earlier.stale()) {
+            shapes.remove(earlier);
         }
         if (shapes.size() == MOST_SHAPES) {
             shapes.remove(shapes.get(MOST_SHAPES - 1).ordinal() == 0 ? MOST_SHAPES - 2 : MOST_SHAPES - 1);

@@ -32,9 +32,10 @@ final class ShapeOffsets {
      * The new shape's offsets. A deviation from before is kept, and a step back to the reference needs no offset.
      *
      * @param old the offsets of the shape before
+     * @param seenRise the ST offset that this shape had when it was last seen, which it may always have again
      * @param watched false after a gap or a ventricular rhythm, in which an infarction can have begun
      */
-    LeadLevels of(LeadLevels reading, LeadLevels old, LeadReference reference, boolean watched) {
+    LeadLevels of(LeadLevels reading, LeadLevels old, float seenRise, LeadReference reference, boolean watched) {
         if (!known || !reference.learnt()) {
             return old;
         }
@@ -50,7 +51,7 @@ final class ShapeOffsets {
             mostRise += concordant ? Math.min(discordant, MOST_CONCORDANT_MICROVOLTS) : discordant;
         }
         return new LeadLevels(
-                Math.min(reading.st() - rest - keptSt, Math.max(mostRise, old.st())),
+                Math.min(reading.st() - rest - keptSt, Math.max(mostRise, Math.max(old.st(), seenRise))),
                 0,
                 reading.t() - reference.tLevel() - keptT,
                 old.qrsArea() + areaStep,
