@@ -28,6 +28,7 @@ import org.isoline.station.live.LiveRoutes;
 import org.isoline.station.live.WaveformFanOut;
 import org.isoline.station.page.PageRoutes;
 import org.isoline.station.page.SessionRoutes;
+import org.isoline.station.prior.PriorEcgRoutes;
 
 /**
  * The central station: its page and its API. All that it knows comes from the topics, so it keeps no files and any
@@ -58,6 +59,7 @@ public final class Station implements Role, Routes {
                 new CommandRoutes(board, commands),
                 new LimitRoutes(board, commands),
                 new StayRoutes(board, history, audit, clock),
+                new PriorEcgRoutes(board, history, commands, audit, clock),
                 new BurdenRoutes(board, history, clock),
                 new CensusRoutes(board, history, outbox, audit, clock),
                 new DisclosureRoutes(board, history, audit, clock),

@@ -202,6 +202,9 @@ public final class Pipeline {
 
         private void onAverage(AveragedBeat average) {
             listener.onAverage(average);
+            if (alarms != null) {
+                alarms.priorEcg().follow(average);
+            }
             if (acuteInfarction != null) {
                 st.judgeStemi(average, patient, acuteInfarction);
             }

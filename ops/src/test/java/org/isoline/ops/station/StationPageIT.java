@@ -13,6 +13,7 @@ import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Instant;
@@ -32,6 +33,7 @@ import org.isoline.ops.wiring.Node;
 import org.isoline.platform.access.AccessRole;
 import org.isoline.platform.http.HttpServer;
 import org.isoline.platform.http.HttpSettings;
+import org.isoline.recording.edf.EdfWriter;
 import org.isoline.schemas.avro.Patient;
 import org.isoline.schemas.topic.Topics;
 import org.isoline.station.Station;
@@ -136,6 +138,44 @@ class StationPageIT {
 
         page.getByText("Alarm burden").click();
         assertThat(page.locator(".burden")).containsText("ST elevation");
+    }
+
+    @Test
+    void aPriorEcgIsAttachedOnlyOnceItsPatientIsConfirmedAndShowsWhatIsNew(@TempDir Path folder) throws IOException {
+        Script earlier = Script.patient(1).sinus(ofSeconds(10));
+        Path file = folder.resolve("old.edf");
+        try (EdfWriter edf = new EdfWriter(
+                file, earlier.layout(), Instant.parse("2021-03-04T12:00:00Z"), new EdfWriter.Subject("", "F", ""))) {
+            edf.write(earlier.block());
+        }
+        api.post("/api/v1/context", "{\"bed\": \"OLD-1\", \"sex\": \"male\"}");
+        beds.add(new LiveBed(api, "OLD-1", elevation().sinus(ofSeconds(30))));
+        Page page = chromium.open(api.url(), 1280, 800);
+        signIn(page, "nurse", PASSWORD);
+        Locator alarm = page.locator(".alarm-list .alarm:has(h3:text-is('Suspected STEMI'))")
+                .filter(new Locator.FilterOptions().setHasText("OLD-1"));
+        alarm.getByRole(AriaRole.LINK).first().click();
+        Locator panel = page.locator(".prior-ecg");
+        Locator dialog = page.getByRole(AriaRole.DIALOG);
+
+        button(panel, "Attach").click();
+        dialog.getByLabel("ECG file").setInputFiles(Files.writeString(folder.resolve("old.pdf"), "%PDF-1.7"));
+        button(dialog, "Attach").click();
+        assertThat(dialog).containsText("it is a PDF");
+        dialog.getByLabel("ECG file").setInputFiles(file);
+        button(dialog, "Attach").click();
+        assertThat(dialog).containsText("it is of a female patient");
+        dialog.getByRole(AriaRole.CHECKBOX).check();
+        button(dialog, "Attach").click();
+
+        assertThat(panel).containsText("New elevation in II, III, aVF");
+        assertThat(panel).containsText("Recorded 4 Mar 2021");
+        assertThat(panel.locator(".reference")).hasCount(12);
+        assertThat(alarm).containsText("new since the prior ECG");
+
+        button(panel, "Remove").click();
+        button(dialog, "Remove").click();
+        assertThat(panel).containsText("None is attached");
     }
 
     @Test

@@ -2,7 +2,6 @@ package org.isoline.processors.records;
 
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.UUID;
@@ -16,7 +15,7 @@ import org.isoline.ecg.episode.Episode;
 import org.isoline.ecg.finding.Finding;
 import org.isoline.ecg.measurement.AveragedBeat;
 import org.isoline.ecg.rhythm.RhythmEpisode;
-import org.isoline.ecg.signal.SampleBlock;
+import org.isoline.ecg.safety.st.prior.BeatLevels;
 import org.isoline.ecg.st.Beat;
 import org.isoline.ecg.st.Suspension;
 import org.isoline.ecg.st.TrendPoint;
@@ -109,14 +108,7 @@ public final class RecordMapper {
 
     static ComplexRecord complex(String stay, AveragedBeat average, boolean reference) {
         Complex complex = average.complex();
-        short[][] microvolts = new short[complex.leads().size()][complex.length()];
-        for (int lead = 0; lead < microvolts.length; lead++) {
-            if (complex.usable(lead)) {
-                round(complex.microvolts()[lead], microvolts[lead]);
-            } else {
-                Arrays.fill(microvolts[lead], SampleBlock.MISSING);
-            }
-        }
+        BeatLevels levels = BeatLevels.of(average);
         float firstMillis = complex.millisAt(0);
         return new ComplexRecord(
                 stay,
@@ -124,16 +116,17 @@ public final class RecordMapper {
                 average.atMicros(),
                 complex.sampleRateHz(),
                 complex.leads(),
-                PackedSamples.pack(microvolts),
+                PackedSamples.packRounded(complex.microvolts(), complex.length(), complex::usable),
                 known(average.boundaries().isoelectricMillis() - firstMillis),
                 known(average.boundaries().jMillis() - firstMillis),
-                known(average.stMillis() - firstMillis));
+                known(average.stMillis() - firstMillis),
+                levels.qrsMillis(),
+                levels.jMicrovolts(),
+                levels.stMicrovolts());
     }
 
-    private static void round(float[] levels, short[] rounded) {
-        for (int i = 0; i < levels.length; i++) {
-            rounded[i] = (short) Math.max(-Short.MAX_VALUE, Math.min(Short.MAX_VALUE, Math.round(levels[i])));
-        }
+    public static BeatLevels levels(ComplexRecord beat) {
+        return new BeatLevels(beat.getJMicrovolts(), beat.getStMicrovolts(), beat.getQrsMillis());
     }
 
     static EpisodeRecord episode(String stay, Episode episode) {

@@ -18,6 +18,7 @@ import org.isoline.ecg.ordering.Reception;
 import org.isoline.ecg.ordering.SampleStream;
 import org.isoline.ecg.rhythm.RhythmStatus;
 import org.isoline.ecg.safety.alarms.Answer;
+import org.isoline.ecg.safety.st.prior.BeatLevels;
 import org.isoline.ecg.snapshot.Fields;
 import org.isoline.ecg.snapshot.Snapshots;
 import org.isoline.ecg.snapshot.format1.Format1;
@@ -33,8 +34,10 @@ import org.isoline.schemas.avro.BeatBatch;
 import org.isoline.schemas.avro.BeatRecord;
 import org.isoline.schemas.avro.Command;
 import org.isoline.schemas.avro.Patient;
+import org.isoline.schemas.avro.PriorEcg;
 import org.isoline.schemas.avro.StayStatus;
 import org.isoline.schemas.topic.Topics;
+import org.jspecify.annotations.Nullable;
 
 /** One stay as the topics see it: its monitor, its place, and the commands that it has obeyed. */
 public final class Stay {
@@ -191,11 +194,22 @@ public final class Stay {
             case RESUME -> monitor.resume(now, results);
             case SET_LIMITS -> monitor.setPatientLimits(new Limits(command.getLimits()));
             case RELEARN -> monitor.relearn();
+            case SET_PRIOR_ECG -> setPriorEcg(command.getPriorEcg(), results);
             case REPORT_FAULT -> reportFault(command, results);
             case CLEAR_FAULT -> alarms.clearFault(faultOf(command), now, results::onAlarm);
             case NEW_PATIENT, UNKNOWN -> throw new IllegalArgumentException(command.getKind() + " is not for a stay");
         }
         results.demandSnapshot();
+    }
+
+    private void setPriorEcg(@Nullable PriorEcg prior, StepOutput results) {
+        if (occupiesBed) {
+            monitor.alarms()
+                    .stage()
+                    .priorEcg()
+                    .attach(prior == null ? BeatLevels.NONE : RecordMapper.levels(prior.getBeat()));
+            results.add(Topics.PRIORS, prior);
+        }
     }
 
     private void reportFault(Command command, StepOutput results) {
@@ -247,6 +261,9 @@ public final class Stay {
         lastRefusedMicros = NEVER;
         results.add(Topics.STAYS, null);
         results.add(Topics.REFERENCES, null);
+        if (monitor.alarms().stage().priorEcg().isAttached()) {
+            results.add(Topics.PRIORS, null);
+        }
     }
 
     boolean needsRecovery() {

@@ -2,11 +2,15 @@ package org.isoline.processors.topology;
 
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.isoline.ecg.limit.Limits;
 import org.isoline.ecg.ordering.Chunk;
 import org.isoline.ecg.ordering.SampleStream;
+import org.isoline.ecg.signal.LeadNames;
 import org.isoline.ecg.signal.SampleBlock;
 import org.isoline.ecg.signal.SignalLayout;
 import org.isoline.kafka.cluster.Cluster;
@@ -14,7 +18,9 @@ import org.isoline.kafka.wire.MalformedRecordException;
 import org.isoline.processors.records.Micros;
 import org.isoline.processors.stay.Input;
 import org.isoline.schemas.avro.Command;
+import org.isoline.schemas.avro.ComplexRecord;
 import org.isoline.schemas.avro.Patient;
+import org.isoline.schemas.avro.PriorEcg;
 import org.isoline.schemas.avro.SampleChunk;
 import org.isoline.schemas.samples.ChunkBounds;
 import org.isoline.schemas.samples.PackedSamples;
@@ -77,11 +83,28 @@ public final class InputDecoder {
                             Objects.requireNonNullElse(command.getStandbySeconds(), 1) > 0,
                             "a standby must be longer than 0 s");
                 }
+                case SET_PRIOR_ECG ->
+                    Optional.ofNullable(command.getPriorEcg()).ifPresent(prior -> checkPrior(prior, command.getStay()));
                 case SET_LIMITS -> command.getLimits().forEach(Limits::check);
                 default -> {}
             }
             return new Input.Order(command);
         });
+    }
+
+    private static void checkPrior(PriorEcg prior, String stay) {
+        ComplexRecord beat = prior.getBeat();
+        require(prior.getStay().equals(stay), "the prior ECG is of another stay");
+        require(beat.getMicrovolts().remaining() <= MAX_PATIENT_BYTES, "the prior ECG's beat is too large");
+        PackedSamples.unpack(beat.getMicrovolts(), beat.getLeads().size());
+        for (Map<String, Double> levels : List.of(beat.getJMicrovolts(), beat.getStMicrovolts())) {
+            require(
+                    !levels.isEmpty()
+                            && levels.keySet().stream()
+                                    .allMatch(lead -> lead.equals(
+                                            LeadNames.recognise(lead).orElse(null))),
+                    "the prior ECG needs levels, by standard lead");
+        }
     }
 
     Input patient(byte @Nullable [] key, byte @Nullable [] value, int partition) {

@@ -47,6 +47,7 @@ public final class MonitoringTopology {
             Topics.TRENDS,
             Topics.COMPLEXES,
             Topics.REFERENCES,
+            Topics.PRIORS,
             Topics.EPISODES,
             Topics.RHYTHMS,
             Topics.FINDINGS,

@@ -48,9 +48,9 @@ public final class ScpFile {
     private final boolean subtracted;
 
     /** Null unless the rhythm needs it. */
-    private final @Nullable ReferenceBeat reference;
+    private final @Nullable BeatReference reference;
 
-    private record ReferenceBeat(EncodedLeads beat, QrsZones zones) {}
+    private record BeatReference(EncodedLeads beat, QrsZones zones) {}
 
     public static SignalFile open(Path file, ReadNotes notes) throws IOException {
         if (Files.size(file) > MOST_MEBIBYTES << 20) {
@@ -97,7 +97,7 @@ public final class ScpFile {
                     + Text.number(sections.version() / 10.0) + " is not supported");
         }
         reference = subtracted || rhythm.compression() == 1
-                ? new ReferenceBeat(
+                ? new BeatReference(
                         EncodedLeads.of(sections.verified(5, "the reference beat that its rhythm needs"), count),
                         QrsZones.of(sections.verified(4, "the places of its beats")))
                 : null;

@@ -3,6 +3,7 @@ package org.isoline.schemas.samples;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.ShortBuffer;
+import java.util.function.IntPredicate;
 
 /** The byte form of samples in a chunk: little-endian 16-bit counts, one lead after another. */
 public final class PackedSamples {
@@ -39,5 +40,19 @@ public final class PackedSamples {
 
     private static ShortBuffer view(ByteBuffer packed) {
         return packed.duplicate().order(ByteOrder.LITTLE_ENDIAN).asShortBuffer();
+    }
+
+    /** The first {@code length} levels of each lead as whole counts. A lead that is not usable is missing. */
+    public static ByteBuffer packRounded(float[][] levels, int length, IntPredicate usable) {
+        short[][] counts = new short[levels.length][length];
+        for (int lead = 0; lead < counts.length; lead++) {
+            boolean known = usable.test(lead);
+            for (int i = 0; i < length; i++) {
+                counts[lead][i] = known
+                        ? (short) Math.max(-Short.MAX_VALUE, Math.min(Short.MAX_VALUE, Math.round(levels[lead][i])))
+                        : Short.MIN_VALUE;
+            }
+        }
+        return pack(counts);
     }
 }

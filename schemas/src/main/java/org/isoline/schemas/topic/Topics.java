@@ -23,6 +23,7 @@ import org.isoline.schemas.avro.HourSummary;
 import org.isoline.schemas.avro.Page;
 import org.isoline.schemas.avro.PagingState;
 import org.isoline.schemas.avro.Patient;
+import org.isoline.schemas.avro.PriorEcg;
 import org.isoline.schemas.avro.RejectedRecord;
 import org.isoline.schemas.avro.RhythmRecord;
 import org.isoline.schemas.avro.SampleChunk;
@@ -50,6 +51,9 @@ public final class Topics {
 
     /** Each stay's reference beat, which may be days old; deleted when the stay ends. */
     public static final Topic<ComplexRecord> REFERENCES = add(compacted("references", ComplexRecord.class, BY_STAY));
+
+    /** The earlier ECG that is attached to a stay; deleted when the stay ends. */
+    public static final Topic<PriorEcg> PRIORS = add(compacted("priors", PriorEcg.class, BY_STAY));
 
     public static final Topic<EpisodeRecord> EPISODES = add(kept("episodes", EpisodeRecord.class, BY_STAY, ofDays(90)));
     public static final Topic<RhythmRecord> RHYTHMS = add(kept("rhythms", RhythmRecord.class, BY_STAY, ofDays(90)));

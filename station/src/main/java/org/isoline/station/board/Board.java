@@ -44,6 +44,7 @@ public final class Board implements AutoCloseable {
                 .fromStart(Topics.STAYS, beds::onStatus)
                 .fromStart(Topics.PATIENTS, beds::onPatient)
                 .fromStart(Topics.REFERENCES, beds::onReference)
+                .fromStart(Topics.PRIORS, beds::onPriorEcg)
                 .fromStart(Topics.LIMITS, limits -> limitsByScope.compute(limits.key(), (scope, old) -> limits.value()))
                 .fromStart(Topics.ALARMS, values(alarm -> alarms.onAlarm(alarm, current)))
                 .since(Topics.DELIVERIES, now.minus(PAGES_SHOWN), values(page -> alarms.onDelivery(page, current)))

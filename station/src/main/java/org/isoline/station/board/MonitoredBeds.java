@@ -10,6 +10,7 @@ import org.isoline.ecg.limit.Limit;
 import org.isoline.kafka.cluster.Received;
 import org.isoline.schemas.avro.ComplexRecord;
 import org.isoline.schemas.avro.Patient;
+import org.isoline.schemas.avro.PriorEcg;
 import org.isoline.schemas.avro.StayStatus;
 import org.isoline.station.json.ApiJson;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,7 @@ public final class MonitoredBeds {
     private final Map<String, StayStatus> statuses = new ConcurrentHashMap<>();
     private final Map<String, Patient> patients = new ConcurrentHashMap<>();
     private final Map<String, ComplexRecord> references = new ConcurrentHashMap<>();
+    private final Map<String, PriorEcg> priors = new ConcurrentHashMap<>();
     private final MirroredObjects feed = new MirroredObjects();
 
     MonitoredBeds() {}
@@ -37,6 +39,14 @@ public final class MonitoredBeds {
 
     public @Nullable ComplexRecord reference(String stay) {
         return references.get(stay);
+    }
+
+    public @Nullable Patient patient(String stay) {
+        return patients.get(stay);
+    }
+
+    public @Nullable PriorEcg priorEcg(String stay) {
+        return priors.get(stay);
     }
 
     /** The stay's status with its patient; empty unless it is being monitored. */
@@ -58,6 +68,10 @@ public final class MonitoredBeds {
 
     void onReference(Received<ComplexRecord> reference) {
         replace(references, reference.key(), reference.value());
+    }
+
+    void onPriorEcg(Received<PriorEcg> prior) {
+        replace(priors, prior.key(), prior.value());
     }
 
     private void publish(String stay) {

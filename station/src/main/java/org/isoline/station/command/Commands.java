@@ -6,9 +6,11 @@ import java.util.UUID;
 import org.isoline.platform.access.Caller;
 import org.isoline.schemas.avro.Command;
 import org.isoline.schemas.avro.CommandKind;
+import org.isoline.schemas.avro.PriorEcg;
 import org.isoline.schemas.topic.Topics;
 import org.isoline.station.audit.Audit;
 import org.isoline.station.audit.PromptPublisher;
+import org.jspecify.annotations.Nullable;
 
 /** Sends what people ask for to the processors, once it is in the audit topic. */
 public final class Commands {
@@ -34,6 +36,15 @@ public final class Commands {
     void sendToStay(Command command, String detail) {
         audit.record(command.getIssuedBy(), nameOf(command.getKind()), command.getStay(), detail);
         outbox.write(Topics.COMMANDS, command.getStay(), command);
+    }
+
+    /** Null takes it away. */
+    public void setPriorEcg(String stay, @Nullable PriorEcg prior, Caller caller) {
+        sendToStay(
+                draft(CommandKind.SET_PRIOR_ECG, stay, caller)
+                        .setPriorEcg(prior)
+                        .build(),
+                prior == null ? "removed" : "attached");
     }
 
     void sendToScope(Command limits) {

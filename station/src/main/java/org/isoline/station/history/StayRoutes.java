@@ -116,6 +116,10 @@ public record StayRoutes(Board board, TopicHistory history, Audit audit, Clock c
                 .reduce((older, newer) -> newer);
     }
 
+    public static Optional<ComplexRecord> newestComplex(TopicRead reading, String stay, Instant now) {
+        return nearest(reading.of(Topics.COMPLEXES, stay), Optional.empty(), now);
+    }
+
     private static Optional<ComplexRecord> nearest(
             StayLog<ComplexRecord> log, Optional<Long> atMicros, Instant receivedNear) {
         long moment = atMicros.orElse(Long.MAX_VALUE);
@@ -135,7 +139,7 @@ public record StayRoutes(Board board, TopicHistory history, Audit audit, Clock c
                         atMicros.isEmpty() || distance.applyAsLong(complex) <= COMPLEX_REACH.toMillis() * 1000);
     }
 
-    private static JsonNode toJson(Optional<ComplexRecord> beat) {
+    public static JsonNode toJson(Optional<ComplexRecord> beat) {
         return ApiJson.value(beat.map(complex -> {
                     ObjectNode json = ApiJson.of(complex);
                     ObjectNode leads = json.putObject("leads");

@@ -480,6 +480,41 @@ paths:
                   current: {$ref: "#/components/schemas/Complex"}
                   reference: {$ref: "#/components/schemas/Complex"}
         default: {$ref: "#/components/responses/Error"}
+  /api/v1/stays/{stay}/prior-ecg:
+    get:
+      tags: [Stays]
+      summary: The prior ECG beside the present beat
+      x-permission: VIEW
+      parameters: [{$ref: "#/components/parameters/stay"}]
+      responses:
+        "200": {$ref: "#/components/responses/PriorComparison"}
+        default: {$ref: "#/components/responses/Error"}
+    put:
+      tags: [Stays]
+      summary: Attach an earlier ECG of this patient, in place of any other
+      x-permission: RESPOND
+      parameters:
+        - {$ref: "#/components/parameters/stay"}
+        - name: samePatient
+          in: query
+          description: Confirms a file whose sex or age is not the stay's, which otherwise gets 409.
+          schema: {type: boolean}
+      requestBody:
+        description: The file, of up to 8 MiB, in any format that stands in one file and gives its rate and unit.
+        content: {application/octet-stream: {schema: {type: string, format: binary}}}
+      responses:
+        "200": {$ref: "#/components/responses/PriorComparison"}
+        "202": {$ref: "#/components/responses/PriorComparison"}
+        default: {$ref: "#/components/responses/Error"}
+    delete:
+      tags: [Stays]
+      summary: Remove the prior ECG
+      x-permission: RESPOND
+      parameters: [{$ref: "#/components/parameters/stay"}]
+      responses:
+        "200": {$ref: "#/components/responses/PriorComparison"}
+        "202": {$ref: "#/components/responses/PriorComparison"}
+        default: {$ref: "#/components/responses/Error"}
   /api/v1/stays/{stay}/standby:
     post:
       tags: [Stays]
@@ -749,6 +784,30 @@ components:
       content:
         application/json:
           schema: {type: object, required: [error], properties: {error: {type: string}}}
+    PriorComparison:
+      description: With 202, the change is durable but did not show within 3 s.
+      content:
+        application/json:
+          schema:
+            type: object
+            properties:
+              prior:
+                type: object
+                nullable: true
+                properties:
+                  stay: {type: string}
+                  attachedBy: {type: string}
+                  attachedAt: {type: string, format: date-time}
+                  recordedAt: {type: string, nullable: true, description: "On the recorder's clock, without a zone."}
+                  heartRate: {type: number, nullable: true}
+                  beat: {$ref: "#/components/schemas/Complex"}
+                  notes: {type: array, items: {type: string}}
+              current: {$ref: "#/components/schemas/Complex"}
+              qrsChanged: {type: boolean}
+              leads:
+                type: object
+                description: What the present shift at the J point is, by lead.
+                additionalProperties: {type: string, enum: [new, larger, returned, old, none, unknown]}
     Sent:
       description: The command is durable and in the audit topic.
     AlarmAnswered:
@@ -976,6 +1035,9 @@ components:
         isoelectricMillis: {type: number, nullable: true}
         jMillis: {type: number, nullable: true}
         stMillis: {type: number, nullable: true}
+        qrsMillis: {type: number}
+        jMicrovolts: {type: object, additionalProperties: {type: number}}
+        stMicrovolts: {type: object, additionalProperties: {type: number}}
         leads: {$ref: "#/components/schemas/Leads"}
     Tally:
       type: object

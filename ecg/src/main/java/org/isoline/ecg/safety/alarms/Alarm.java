@@ -1,12 +1,14 @@
 package org.isoline.ecg.safety.alarms;
 
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.isoline.ecg.alarm.AlarmEvent;
 import org.isoline.ecg.alarm.AlarmEvent.Kind;
 import org.isoline.ecg.alarm.AlarmState;
 import org.isoline.ecg.alarm.Condition;
 import org.isoline.ecg.alarm.EndReason;
+import org.isoline.ecg.alarm.Evidence;
 import org.isoline.ecg.alarm.Priority;
 import org.isoline.ecg.limit.Limit;
 import org.isoline.ecg.limit.Limits;
@@ -301,6 +303,15 @@ final class Alarm {
 
     void restate(AlarmContext moment) {
         announce(Kind.UPDATED, moment);
+    }
+
+    /** Gives it other words, and says so if they differ. */
+    void reword(BiFunction<Condition, Evidence, Evidence> wording, AlarmContext moment) {
+        Evidence reworded = wording.apply(condition, data.evidence);
+        if (ongoing() && !reworded.equals(data.evidence)) {
+            data.evidence = reworded;
+            restate(moment);
+        }
     }
 
     private void clear(AlarmContext moment) {

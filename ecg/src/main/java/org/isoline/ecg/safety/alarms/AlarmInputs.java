@@ -9,6 +9,7 @@ import org.isoline.ecg.limit.Limits;
 import org.isoline.ecg.rhythm.Rhythm;
 import org.isoline.ecg.rhythm.RhythmStatus;
 import org.isoline.ecg.safety.alarms.Observation.Lacking;
+import org.isoline.ecg.safety.alarms.st.PriorComparison;
 import org.isoline.ecg.safety.alarms.st.StShifts;
 import org.isoline.ecg.safety.alarms.technical.SignalLoss;
 import org.isoline.ecg.safety.st.stemi.StemiState;
@@ -21,6 +22,7 @@ public final class AlarmInputs {
     private final Predicate<Condition> ongoing;
     private final StShifts st = new StShifts();
     private final SignalLoss signalLoss = new SignalLoss();
+    private final PriorComparison prior = new PriorComparison();
     private Limits limits = Limits.DEFAULT;
     private float qtcMillis = Float.NaN;
     private float qrsMillis = Float.NaN;
@@ -79,6 +81,10 @@ public final class AlarmInputs {
         return patient;
     }
 
+    public PriorComparison prior() {
+        return prior;
+    }
+
     public SignalLoss signalLoss() {
         return signalLoss;
     }
@@ -109,6 +115,7 @@ public final class AlarmInputs {
         qtcMillis = fields.transfer("qtcMillis", qtcMillis);
         qrsMillis = fields.transfer("qrsMillis", qrsMillis);
         fields.group("st", st::transfer);
+        fields.group("priorEcg", prior::transfer);
         fields.group("signalLoss", signalLoss::transfer);
     }
 }

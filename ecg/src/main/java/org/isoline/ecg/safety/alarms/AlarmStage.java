@@ -17,6 +17,7 @@ import org.isoline.ecg.rhythm.RhythmStatus;
 import org.isoline.ecg.safety.alarms.ConditionDefinition.Group;
 import org.isoline.ecg.safety.alarms.Observation.Lacking;
 import org.isoline.ecg.safety.alarms.Observation.Present;
+import org.isoline.ecg.safety.alarms.st.PriorComparison;
 import org.isoline.ecg.safety.alarms.technical.AnalysisFailedCondition;
 import org.isoline.ecg.safety.alarms.technical.NewPatientCondition;
 import org.isoline.ecg.safety.alarms.technical.NoDataCondition;
@@ -79,6 +80,10 @@ public final class AlarmStage {
     }
 
     /** Takes the ST state. It is acted on with the next rhythm status, which is the first moment it was known. */
+    public PriorComparison priorEcg() {
+        return inputs.prior();
+    }
+
     public void follow(StStatus status) {
         follow(status, StAssessment.undoubted(status));
     }
@@ -115,6 +120,9 @@ public final class AlarmStage {
         inputs.follow(status, stemi, patient);
         standby.follow(status.rhythm(), inputs.signalLoss().noLeadLeft(limits()));
         AlarmContext moment = signalMoment(status.atMicros(), standby.on() ? endingStandby(out) : out);
+        if (inputs.prior().takeRewording()) {
+            alarms.forEachOpen(alarm -> alarm.reword(inputs.prior()::reworded, moment));
+        }
         conditions.forEach((condition, rule) -> observe(condition, rule.observe(inputs), moment));
     }
 

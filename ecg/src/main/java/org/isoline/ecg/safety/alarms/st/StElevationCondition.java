@@ -50,6 +50,7 @@ public final class StElevationCondition implements SignalCondition {
                 depressed.isEmpty() ? 0 : LeadShift.largest(depressed).size());
         Present present = Present.of(priority.priority(), LeadShift.onset(elevated), evidence.withNote(priority.why()))
                 .sized(size, limits.get(Limit.ST_STEP));
-        return StEvidence.inContext(present, elevated, now.patient());
+        return StEvidence.inContext(
+                now.prior().reviewElevation(present, limits.get(Limit.ST_URGENT)), elevated, now.patient());
     }
 }

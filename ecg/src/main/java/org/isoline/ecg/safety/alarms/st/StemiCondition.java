@@ -73,11 +73,12 @@ public final class StemiCondition implements SignalCondition {
                                 ? evidence
                                 : evidence.withNote("likely artery: " + pattern.artery()))
                 .sized(Math.abs(pattern.microvolts()) + laterSize, limits.get(Limit.ST_STEP));
-        Present judged = switch (met.likelihood()) {
+        Present likely = switch (met.likelihood()) {
             case ACUTE -> present.at(Priority.HIGH, met.likelihood().words());
             case DOUBTFUL -> present.at(Priority.MEDIUM, met.likelihood().words());
             case LOOK_ALIKE -> present.at(Priority.LOW, met.likelihood().words());
         };
+        Present judged = now.prior().reviewStemi(likely, now.st());
         return now.patient()
                 .reasonToRaisePriority()
                 .filter(reason -> judged.priority() != Priority.HIGH)

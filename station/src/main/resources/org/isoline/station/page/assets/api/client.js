@@ -80,6 +80,16 @@ export const complexes = (stay, moment) => {
   return call("GET", `${stayPath(stay)}/complexes?${query}`);
 };
 
+/** @type {(stay: string) => Promise<T.PriorComparison>} */
+export const priorEcg = (stay) => call("GET", `${stayPath(stay)}/prior-ecg`);
+
+/** @type {(stay: string, file: Blob, samePatient: boolean) => Promise<T.PriorComparison>} */
+export const attachPriorEcg = (stay, file, samePatient) =>
+  call("PUT", `${stayPath(stay)}/prior-ecg?samePatient=${samePatient}`, file);
+
+/** @type {(stay: string) => Promise<T.PriorComparison>} */
+export const removePriorEcg = (stay) => call("DELETE", `${stayPath(stay)}/prior-ecg`);
+
 /** @type {(days: number, ward: string) => Promise<T.Burden>} */
 export const burden = (days, ward) =>
   call("GET", `api/v1/burden?${new URLSearchParams({ days: String(days), ...(ward && { ward }) })}`);
@@ -157,8 +167,11 @@ function jsonOf(response) {
 async function send(method, path, body) {
   const response = await fetch(path, {
     method,
-    headers: { "X-Isoline-Page": "1", "Content-Type": "application/json" },
-    body: body && JSON.stringify(body),
+    headers: {
+      "X-Isoline-Page": "1",
+      "Content-Type": body instanceof Blob ? "application/octet-stream" : "application/json",
+    },
+    body: body instanceof Blob ? body : body && JSON.stringify(body),
     signal: AbortSignal.timeout(TIMEOUT_MILLIS),
   }).catch((cause) => {
     throw new Error("The station does not answer", { cause });

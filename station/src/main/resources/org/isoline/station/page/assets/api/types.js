@@ -54,7 +54,10 @@
 /** @typedef {{drawnAt: string, assay: string, nanogramsPerLitre: number, below: boolean}} Troponin */
 /** @typedef {{stay: string, bed: string, ward: string, beganAt: string, endedAt: string | null, name: string | null, recordNumber: string | null, ageYears: number | null, sex: string, chestPain: string | null, troponins: Troponin[]}} Patient */
 /** @typedef {{stay: string, bed: string, ward: string, standby: boolean, standbyPlace: string, standbyUntil: string | null, leads: string[], limits: Limits, patientLimits: Limits, patient: Patient | null}} Stay */
-/** @typedef {{atMicros: number, sampleRateHz: number, leads: Leads, isoelectricMillis: number | null, jMillis: number | null, stMillis: number | null}} Complex */
+/** @typedef {{atMicros: number, sampleRateHz: number, leads: Leads, isoelectricMillis: number | null, jMillis: number | null, stMillis: number | null, qrsMillis: number, jMicrovolts: Record<string, number>}} Complex */
+/** @typedef {{attachedBy: string, attachedAt: string, recordedAt: string | null, heartRate: number | null, beat: Complex, notes: string[]}} PriorEcg */
+/** @typedef {"new" | "larger" | "returned" | "old" | "none" | "unknown"} PriorVerdict */
+/** @typedef {{prior: PriorEcg | null, current: Complex | null, qrsChanged: boolean, leads: Record<string, PriorVerdict>}} PriorComparison */
 /** @typedef {{current: Complex | null, reference: Complex | null}} Complexes */
 /** @typedef {{atMicros: number[], receivedAt: string[], lowestHeartRate: (number | null)[], highestHeartRate: (number | null)[], stMicrovolts: Leads, stChangeMicrovolts: Leads}} Trend */
 /** @typedef {{kind: string, lead: string | null, startMicros: number, peakMicros: number, endMicros: number | null, peakMicrovolts: number, cause: string}} Episode */

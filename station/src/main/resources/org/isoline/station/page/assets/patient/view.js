@@ -13,6 +13,7 @@ import { StripPanel } from "../strip/panel.js";
 import { PatientHead } from "./head.js";
 import { drawFindings, drawHistory } from "./history.js";
 import { LiveLeads } from "./live-leads.js";
+import { priorEcgPanel } from "./prior-ecg.js";
 import { stMaps } from "./st-map.js";
 import { TrendPanel } from "./trend-panel.js";
 
@@ -97,6 +98,7 @@ export function patientView(desk, signal, { stay = "" }) {
     ownAlarms(desk, stay, signal),
     el("div", "now", leads.element, stMaps(hospital, watch, signal)),
     panel("beats", "Averaged beat over the reference", complexLegend(), beats),
+    priorEcgPanel(desk, stay, signal),
     trends.element,
     el(
       "div",

@@ -33,7 +33,7 @@ export function complexLegend() {
  * @param {T.Complex} current
  * @param {T.Complex | null} reference
  */
-function drawLead(lead, current, reference) {
+export function drawLead(lead, current, reference) {
   const sheet = paper(WIDTH_MM, HEIGHT_MM, `Averaged beat in ${lead}`);
   const samples = current.leads[lead].filter((sample) => sample !== null);
   const middleMm = mm((Math.max(0, ...samples) + Math.min(0, ...samples)) / 2);
