@@ -1,5 +1,6 @@
 package org.isoline.ops.drill;
 
+import org.isoline.kafka.registry.RegistryClient;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -181,7 +182,7 @@ final class FaultyCluster implements Installation {
                 HttpResponse<byte[]> answer = http.sendAsync(
                                 HttpRequest.newBuilder(URI.create(realUrl
                                                 + exchange.getRequestURI().getRawPath()))
-                                        .version(HttpClient.Version.HTTP_1_1)
+                                        .version(HttpClient.Version.HTTP_1_1).header("Content-Type", RegistryClient.CONTENT_TYPE)
                                         .method(
                                                 exchange.getRequestMethod(),
                                                 HttpRequest.BodyPublishers.ofByteArray(exchange.getRequestBody()
