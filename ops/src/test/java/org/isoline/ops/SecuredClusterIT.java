@@ -15,10 +15,12 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.acl.AccessControlEntry;
 import org.apache.kafka.common.acl.AclBinding;
+import org.apache.kafka.common.acl.AclBindingFilter;
 import org.apache.kafka.common.acl.AclOperation;
 import org.apache.kafka.common.acl.AclPermissionType;
 import org.apache.kafka.common.resource.PatternType;
@@ -61,12 +63,17 @@ class SecuredClusterIT {
         try (Cluster cluster = clusterOf(SecuredCluster.ADMINISTRATOR);
                 Admin admin = cluster.admin()) {
             cluster.createTopics();
-            admin.createAcls(page.lines()
-                            .filter(line -> line.matches("\\|.*\\| `.*"))
-                            .flatMap(SecuredClusterIT::bindings)
-                            .toList())
-                    .all()
-                    .get();
+            Set<AclBinding> rights = page.lines()
+                    .filter(line -> line.matches("\\|.*\\| `.*"))
+                    .flatMap(SecuredClusterIT::bindings)
+                    .collect(Collectors.toSet());
+            admin.createAcls(rights).all().get();
+            // The controller confirms them before the broker enforces them.
+            await().atMost(RunningIsoline.PATIENCE)
+                    .until(() -> admin.describeAcls(AclBindingFilter.ANY)
+                            .values()
+                            .get()
+                            .containsAll(rights));
         }
     }
 

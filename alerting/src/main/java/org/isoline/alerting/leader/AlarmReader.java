@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
@@ -98,10 +99,23 @@ final class AlarmReader implements AutoCloseable {
         return ends;
     }
 
-    boolean hasRead(Map<TopicPartition, Long> ends) {
+    /** Up to these ends, on every partition that has not fallen silent. */
+    boolean hasReadAvailable(Map<TopicPartition, Long> ends) {
+        return hasRead(ends, partition -> probe.isSilentFor(GIVEN_UP_AFTER, partition));
+    }
+
+    boolean hasReadAll(Map<TopicPartition, Long> ends) {
+        return coversAll(ends) && hasRead(ends, partition -> false);
+    }
+
+    boolean coversAll(Map<TopicPartition, Long> ends) {
+        return ends.size() == partitions.size();
+    }
+
+    private boolean hasRead(Map<TopicPartition, Long> ends, Predicate<TopicPartition> excused) {
         try {
             return ends.entrySet().stream()
-                    .allMatch(end -> probe.isSilentFor(GIVEN_UP_AFTER, end.getKey())
+                    .allMatch(end -> excused.test(end.getKey())
                             || consumer.position(end.getKey(), Duration.ZERO) >= end.getValue());
         } catch (org.apache.kafka.common.errors.TimeoutException notKnownYet) {
             return false;

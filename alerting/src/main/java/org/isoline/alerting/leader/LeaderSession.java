@@ -110,7 +110,7 @@ final class LeaderSession implements AutoCloseable {
         if (System.nanoTime() - nextDeadlineCheckNanos >= 0) {
             nextDeadlineCheckNanos = System.nanoTime() + DEADLINE_CHECKS.toNanos();
             // The acknowledgement that stops an escalation may be among the events that came while nobody was on duty.
-            if (alarms.hasRead(endsAtStart)) {
+            if (alarms.hasReadAvailable(endsAtStart)) {
                 assignment
                         .unwatchedBeds()
                         .get()
@@ -136,11 +136,10 @@ final class LeaderSession implements AutoCloseable {
     /** Releases those for whom everything has been delivered. */
     void answer(List<DeliveryBarrier> waiters) throws InterruptedException {
         for (DeliveryBarrier waiter : waiters) {
-            if (waiter.ends.isEmpty()) {
+            if (!alarms.coversAll(waiter.ends)) {
                 waiter.ends = alarms.ends();
             }
-            if (!waiter.ends.isEmpty()
-                    && alarms.hasRead(waiter.ends)
+            if (alarms.hasReadAll(waiter.ends)
                     && !ledger.postponesRecords()
                     && couriers.values().stream().allMatch(ReceiverQueue::owesNothing)
                     && !switchboard.holdsPagesBack()) {

@@ -1,11 +1,13 @@
 package org.isoline.kafka.cluster;
 
+import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.locks.LockSupport;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.CreateTopicsOptions;
@@ -19,6 +21,7 @@ import org.apache.kafka.common.errors.ClusterAuthorizationException;
 import org.apache.kafka.common.errors.InvalidConfigurationException;
 import org.apache.kafka.common.errors.PolicyViolationException;
 import org.apache.kafka.common.errors.TopicExistsException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.apache.kafka.common.errors.UnsupportedVersionException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -27,6 +30,8 @@ import org.slf4j.LoggerFactory;
 final class TopicCreation {
     private static final Logger LOG = LoggerFactory.getLogger(TopicCreation.class);
     private static final int MOST_DEFAULT_REPLICAS = 3;
+    private static final Duration PROPAGATION = Duration.ofSeconds(30);
+    private static final Duration PROPAGATION_CHECKS = Duration.ofMillis(20);
     private static final String OFFSET_REPLICAS = "offsets.topic.replication.factor";
 
     private final Admin admin;
@@ -70,6 +75,19 @@ final class TopicCreation {
                         TopicExistsException.class,
                         admin.createTopics(List.of(withAllowedSettings(topic))).all());
             }
+        }
+        awaitVisible(topics.stream().map(NewTopic::name).toList());
+    }
+
+    /** The controller confirms a topic before the brokers know it, and a client that asked now would find none. */
+    private void awaitVisible(List<String> names) {
+        long deadlineNanos = System.nanoTime() + PROPAGATION.toNanos();
+        while (answers.unless(
+                                UnknownTopicOrPartitionException.class,
+                                admin.describeTopics(names).allTopicNames())
+                        .isEmpty()
+                && System.nanoTime() - deadlineNanos < 0) {
+            LockSupport.parkNanos(PROPAGATION_CHECKS.toNanos());
         }
     }
 

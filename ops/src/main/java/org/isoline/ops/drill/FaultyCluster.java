@@ -1,6 +1,6 @@
 package org.isoline.ops.drill;
 
-import org.isoline.kafka.registry.RegistryClient;
+import ch.qos.logback.classic.Level;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -27,10 +27,12 @@ import org.isoline.embedded.EmbeddedKafka;
 import org.isoline.embedded.registry.EmbeddedRegistry;
 import org.isoline.kafka.cluster.Cluster;
 import org.isoline.kafka.cluster.ClusterSettings;
+import org.isoline.kafka.registry.RegistryClient;
 import org.isoline.ops.wiring.Closer;
 import org.isoline.schemas.stay.StayIds;
 import org.isoline.schemas.topic.Topic;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** Every role in one process, on a cluster in this one whose brokers, topics and registry can be made to fail. */
 final class FaultyCluster implements Installation {
@@ -106,6 +108,8 @@ final class FaultyCluster implements Installation {
 
     /** Moves the only replica of these topics' partition to a second broker, and stops that broker. */
     void takeLeaderFrom(int partition, List<Topic<?>> topics) {
+        // A broker reports each replica that is moved to it as an error.
+        ((ch.qos.logback.classic.Logger) LoggerFactory.getLogger("state.change.logger")).setLevel(Level.OFF);
         startSecondBroker();
         answer(admin.alterPartitionReassignments(topics.stream()
                         .collect(Collectors.toMap(
@@ -182,7 +186,8 @@ final class FaultyCluster implements Installation {
                 HttpResponse<byte[]> answer = http.sendAsync(
                                 HttpRequest.newBuilder(URI.create(realUrl
                                                 + exchange.getRequestURI().getRawPath()))
-                                        .version(HttpClient.Version.HTTP_1_1).header("Content-Type", RegistryClient.CONTENT_TYPE)
+                                        .version(HttpClient.Version.HTTP_1_1)
+                                        .header("Content-Type", RegistryClient.CONTENT_TYPE)
                                         .method(
                                                 exchange.getRequestMethod(),
                                                 HttpRequest.BodyPublishers.ofByteArray(exchange.getRequestBody()
