@@ -36,6 +36,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <!-- For the simulation of the whole alarm path. -->
+      <groupId>org.isoline</groupId>
+      <artifactId>isoline-alerting</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.isoline</groupId>
       <artifactId>isoline-testkit</artifactId>
       <scope>test</scope>

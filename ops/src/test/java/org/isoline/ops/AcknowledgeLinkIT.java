@@ -62,4 +62,29 @@ class AcknowledgeLinkIT {
                 .isEqualTo("page to webhook");
         isoline.awaitPage("alarm.cleared", BED, "ASYSTOLE");
     }
+
+    @Test
+    void theLinkOfATachycardiaDoesNotSilenceItsFibrillation() throws IOException, InterruptedException {
+        RunningIsoline isoline = RunningIsoline.shared();
+        isoline.play(
+                "LINK-2",
+                Script.patient(3)
+                        .leads("II", "V5")
+                        .sinus(Duration.ofSeconds(60))
+                        .ventricularTachycardia(Duration.ofSeconds(40), 135)
+                        .ventricularFibrillation(Duration.ofSeconds(20)));
+        String tachycardia = isoline.awaitPage("alarm.raised", "LINK-2", "VENTRICULAR_RHYTHM")
+                .text("acknowledgeUrl");
+        isoline.awaitPage("alarm.escalated", "LINK-2", "VENTRICULAR_RHYTHM");
+
+        HttpResponse<String> refused = HttpClient.newHttpClient()
+                .send(
+                        HttpRequest.newBuilder(URI.create(tachycardia))
+                                .POST(HttpRequest.BodyPublishers.noBody())
+                                .build(),
+                        HttpResponse.BodyHandlers.ofString());
+
+        assertThat(refused.statusCode()).isEqualTo(409);
+        assertThat(refused.body()).contains("Not acknowledged", "ventricular").doesNotContain("<form");
+    }
 }

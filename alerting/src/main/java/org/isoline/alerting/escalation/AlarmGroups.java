@@ -95,9 +95,11 @@ final class AlarmGroups {
 
     private void release(List<PagedAlarm> waiting, Instant now) {
         List<PagedAlarm> due = waiting.stream()
-                .filter(paged -> !Objects.requireNonNull(paged.getGatheringSince())
-                        .plus(grouping.gatherFor())
-                        .isAfter(now))
+                // Either way, as the clock may have been set back.
+                .filter(paged -> Duration.between(Objects.requireNonNull(paged.getGatheringSince()), now)
+                                .abs()
+                                .compareTo(grouping.gatherFor())
+                        >= 0)
                 .toList();
         if (!due.isEmpty() && waiting.size() >= grouping.leastBeds()) {
             AlarmRecord first = due.get(0).getAlarm();

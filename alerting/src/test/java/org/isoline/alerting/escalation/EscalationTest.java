@@ -79,6 +79,32 @@ class EscalationTest {
     }
 
     @Test
+    void laterTiersWaitWhileAnAlarmBelowHighIsOverAndGoOnWhenItIsBack() {
+        Exchange exchange = new Exchange(CHAIN);
+        exchange.hears(alarm.raised(), alarm.latched()).pages();
+        assertThat(exchange.waits(300).told()).isEmpty();
+
+        assertThat(exchange.hears(alarm.with(back -> back.setEndedAt(null)).next("updated", "active"))
+                        .told())
+                .contains("doctor SOUND escalated");
+    }
+
+    @Test
+    void aStemiThatInheritsAnAnswerStillPagesThoseWhomOnlyAStemiConcerns() {
+        Exchange exchange = new Exchange(RECEIVERS + """
+                routes:
+                  - {condition: stemi pattern, to: consultant, continue: true}
+                  - {to: nurse}
+                """);
+        Story stemi = new Story("ICU-7", "STEMI_PATTERN", AlarmPriority.HIGH);
+
+        assertThat(exchange.hears(stemi.next("raised", "acknowledged"))
+                        .waits(600)
+                        .told())
+                .containsExactly("consultant SOUND raised");
+    }
+
+    @Test
     void worseningDoesNotPutOffTheNextTier() {
         Exchange exchange = new Exchange(CHAIN);
         exchange.hears(alarm.raised())

@@ -1,6 +1,7 @@
 package org.isoline.ecg.limit;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.isoline.ecg.episode.EpisodeRule;
 
@@ -57,6 +58,9 @@ public enum Limit {
     VENTRICULAR_BEATS("ventricularBeatsPerMinute", "Ventricular beats over", Unit.PER_MINUTE, 10, 1, 99),
     QTC("qtcMilliseconds", "QTc over", Unit.MILLISECONDS, 500, 400, 700);
 
+    private static final Map<String, Limit> BY_KEY =
+            Arrays.stream(values()).collect(Collectors.toMap(Limit::key, limit -> limit));
+
     private final String key;
     private final String label;
     private final Unit unit;
@@ -90,10 +94,9 @@ public enum Limit {
 
     /** Throws {@link IllegalArgumentException} with the keys that there are. */
     public static Limit withKey(String key) {
-        for (Limit limit : values()) {
-            if (limit.key.equals(key)) {
-                return limit;
-            }
+        Limit limit = BY_KEY.get(key);
+        if (limit != null) {
+            return limit;
         }
         throw new IllegalArgumentException("'%.60s' is not a limit; known are %s"
                 .formatted(key, Arrays.stream(values()).map(Limit::key).collect(Collectors.joining(", "))));

@@ -27,7 +27,7 @@ public record Limits(Map<String, Double> overrides) {
 
     /** Throws {@link IllegalArgumentException}, fit for a user, unless it is a limit or a switch with a legal value. */
     public static void check(String key, double value) {
-        if (!Conditions.switchKeys().containsValue(key)) {
+        if (!key.endsWith("Enabled") || !Conditions.switchKeys().containsValue(key)) {
             Limit.withKey(key).checked(value);
         } else if (value != 0 && value != 1) {
             throw new IllegalArgumentException(key + " must be 0 for off or 1 for on, but is " + Limit.plain(value));
@@ -55,6 +55,9 @@ public record Limits(Map<String, Double> overrides) {
 
     /** These limits, where a narrower scope has no value of its own. */
     public Limits under(Limits narrower) {
+        if (narrower.overrides.isEmpty()) {
+            return this;
+        }
         Map<String, Double> stacked = new HashMap<>(overrides);
         stacked.putAll(narrower.overrides);
         return new Limits(stacked);

@@ -151,6 +151,7 @@ public class StayMonitor {
     public void resume(long nowMicros, StayListener listener) {
         if (alarms.onStandby()) {
             silence.heard(nowMicros);
+            silence.forgive();
             silence.samplesHandedOn();
         }
         alarms.resume(nowMicros, listener::onAlarm);

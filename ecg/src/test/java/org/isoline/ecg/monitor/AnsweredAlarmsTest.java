@@ -115,6 +115,21 @@ class AnsweredAlarmsTest {
     }
 
     @Test
+    void aClockThatIsSetBackLengthensNeitherAPauseNorAStandby() {
+        Bedside bed = Bedside.played(settled().asystole(ofSeconds(8)).sinus(ofSeconds(20)));
+        bed.monitor.alarms().pause(null, 60, "nurse", bed.nowMicros, bed::onAlarm);
+        bed.monitor.alarms().standby("", 60, "nurse", bed.nowMicros, bed::onAlarm);
+        bed.pass(30);
+        bed.pass(-3600);
+        bed.pass(29);
+        assertThat(bed.last(ASYSTOLE).state()).isEqualTo(AlarmState.PAUSED);
+        bed.pass(1);
+
+        assertThat(bed.last(ASYSTOLE).state()).isEqualTo(AlarmState.LATCHED);
+        assertThat(bed.raised()).endsWith(NO_DATA);
+    }
+
+    @Test
     void anAlarmKeepsTheHeartRateOfItsEvent() {
         Bedside bed = Bedside.played(settled().asystole(ofSeconds(8)).sinus(ofSeconds(40)));
         bed.acknowledge(ASYSTOLE);

@@ -9,6 +9,7 @@ import static org.isoline.ecg.monitor.Bedside.seconds;
 import java.util.ArrayList;
 import java.util.List;
 import org.isoline.ecg.alarm.AlarmEvent;
+import org.isoline.ecg.alarm.AlarmState;
 import org.isoline.ecg.ordering.SampleStream;
 import org.isoline.ecg.signal.SampleBlock;
 import org.isoline.ecg.simulation.Script;
@@ -105,6 +106,20 @@ class WildChunksTest {
         blocks.forEach(bed::accept);
 
         assertThat(bed.playUntil(145).last(NO_DATA).kind()).isEqualTo(AlarmEvent.Kind.CLEARED);
+    }
+
+    @Test
+    void aDeviceThatSpeaksUpJustAfterEachAlarmCannotKeepClearingIt() {
+        bed.playUntil(30);
+        for (int i = 0; i < 8; i++) {
+            bed.cutOffFor(21);
+            bed.playUntil((int) seconds(bed.nowMicros) + 1);
+        }
+
+        assertThat(bed.story(NO_DATA))
+                .filteredOn(AlarmEvent.Kind.RAISED::equals)
+                .hasSizeLessThanOrEqualTo(4);
+        assertThat(bed.last(NO_DATA).state()).isEqualTo(AlarmState.ACTIVE);
     }
 
     @Test

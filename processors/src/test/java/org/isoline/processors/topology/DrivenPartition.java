@@ -159,6 +159,14 @@ final class DrivenPartition implements SampleLog {
                 .toList();
     }
 
+    /** As {@link #read}, and then forgets all that has been sent. */
+    <V extends SpecificRecord> List<V> drain(Topic<V> topic) {
+        List<V> records = read(topic);
+        sent.clear();
+        context.resetForwards();
+        return records;
+    }
+
     <V extends SpecificRecord> V last(Topic<V> topic) {
         List<V> all = read(topic);
         return all.get(all.size() - 1);

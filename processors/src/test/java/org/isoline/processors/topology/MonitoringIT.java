@@ -89,6 +89,40 @@ class MonitoringIT {
     }
 
     @Test
+    void anAdmittedPatientWhoseDeviceNeverSendsIsMissedAcrossACrash() {
+        ward.send("a", patient("A", "ICU").build());
+        ward.pass(100);
+        ward.crash();
+        ward.pass(75);
+        assertThat(ward.alarmStory()).isEmpty();
+        ward.pass(10);
+
+        assertThat(ward.last(Topics.ALARMS).getSummary())
+                .startsWith("A: no data (no device has sent since the admission)");
+    }
+
+    @Test
+    void anUnknownBedIsMissedIfItsChunksKeepBeingRefusedButNotForOne() {
+        refuse("once");
+        refuse("always");
+        ward.pass(30);
+        refuse("always");
+        ward.pass(200);
+
+        assertThat(ward.alarmStory()).containsExactly("always raised NO_DATA");
+        assertThat(ward.last(Topics.ALARMS).getSummary()).contains("no sample rate");
+        assertThat(ward.storedKeys()).containsExactly("snapshot:always");
+    }
+
+    private void refuse(String stay) {
+        ward.send(command(CommandKind.REPORT_FAULT, stay)
+                .setCondition("NO_DATA")
+                .setBed(stay)
+                .setDetail("no sample rate")
+                .build());
+    }
+
+    @Test
     void lagIsNotTakenForSilenceButShowsInTheHeartbeat() {
         List<SampleChunk> chunks = chunks("a", sinus(120));
         ward.play(chunks.subList(0, 20));
@@ -145,7 +179,7 @@ class MonitoringIT {
                 "equal length", chunk -> chunk.setSamples(ByteBuffer.allocate(1002)),
                 "scale", chunk -> chunk.setMicrovoltsPerUnit(List.of(Double.NaN, 1.0)),
                 "named twice", chunk -> chunk.setLeads(List.of("II", "II")),
-                "negative", chunk -> chunk.setFirstSample(-1),
+                "0 or more", chunk -> chunk.setFirstSample(-1),
                 "year 2199", chunk -> chunk.setFirstSample(Long.MAX_VALUE),
                 "milliseconds", chunk -> chunk.setStreamStart(Instant.ofEpochMilli(START.toEpochMilli() * 1000)),
                 "bed is empty", chunk -> chunk.setBed(" "),

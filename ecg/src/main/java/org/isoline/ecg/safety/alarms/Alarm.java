@@ -23,7 +23,7 @@ final class Alarm {
     private static final long NEW_EPISODE_MICROS = 60_000_000;
 
     /** For how long an acknowledgement also stands for the next stage of the same event. */
-    private static final long INHERITED_MICROS = 600_000_000;
+    private static final long INHERITED_MICROS = 180_000_000;
 
     private static final long NEVER = AlarmData.NEVER;
     private static final long SECONDS_SHOWN = 120;

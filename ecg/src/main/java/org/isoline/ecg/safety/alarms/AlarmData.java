@@ -91,6 +91,12 @@ final class AlarmData {
         return data;
     }
 
+    void clockSetBack(long micros) {
+        pausedUntilMicros -= micros;
+        acknowledgedMicros -= acknowledgedMicros == NEVER ? 0 : micros;
+        worseMicros -= worseMicros == NEVER ? 0 : micros;
+    }
+
     AlarmData transfer(Fields fields) {
         state = fields.transfer("state", state);
         id = fields.transfer("id", id);

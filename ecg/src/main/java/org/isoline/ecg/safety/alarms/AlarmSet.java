@@ -234,14 +234,20 @@ final class AlarmSet {
         });
     }
 
+    /** Keeps what is timed on the wall clock as long as it was, when that clock has been set back. */
+    void clockSetBack(long micros) {
+        pause = pause.earlierBy(micros);
+        forEachOpen(alarm -> alarm.data().clockSetBack(micros));
+    }
+
     /** Ends the pauses that would be over by then, and says whether there were any. */
     boolean endPauses(long byMicros, AlarmContext moment) {
-        boolean any = !pause.equals(Pause.NONE) && Pause.isOver(pause.untilMicros(), byMicros);
+        boolean any = !pause.equals(Pause.NONE) && byMicros >= pause.untilMicros();
         if (any) {
             pause = Pause.NONE;
         }
         for (Alarm alarm : open()) {
-            if (alarm.data().state == AlarmState.PAUSED && Pause.isOver(alarm.data().pausedUntilMicros, byMicros)) {
+            if (alarm.data().state == AlarmState.PAUSED && byMicros >= alarm.data().pausedUntilMicros) {
                 alarm.resume(moment);
                 any = true;
             }

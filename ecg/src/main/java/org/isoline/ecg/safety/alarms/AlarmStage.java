@@ -55,6 +55,9 @@ public final class AlarmStage {
     /** The wall clock, as of the last call that gave it. */
     private long wallMicros;
 
+    /** The same, of the calls that time something. A chunk's time may be older, as in recovery. */
+    private long clockMicros;
+
     public AlarmStage(String stay) {
         alarms = new AlarmSet(stay);
         inputs = new AlarmInputs(alarms::ongoing);
@@ -290,6 +293,7 @@ public final class AlarmStage {
             Answer answer,
             long nowMicros,
             Consumer<AlarmEvent> out) {
+        followClock(nowMicros);
         long untilMicros = nowMicros + length(seconds, Limit.PAUSE, Limit.LONGEST_PAUSE);
         if (alarmId == null) {
             alarms.pauseAll(answer, untilMicros, wallMoment(nowMicros, out));
@@ -305,10 +309,22 @@ public final class AlarmStage {
 
     /** Ends the pauses and the standby that have run out, sounds reminders, and says whether anything changed. */
     public boolean tick(long nowMicros, Consumer<AlarmEvent> out) {
+        boolean changed = followClock(nowMicros);
         AlarmContext moment = wallMoment(nowMicros, out);
-        boolean changed = standby.expire(nowMicros, limits());
+        changed |= standby.expire(nowMicros, limits());
         changed |= alarms.endPauses(nowMicros, moment);
         return (!standby.on() && alarms.reviewAcknowledged(limits(), moment)) || changed;
+    }
+
+    /** Says whether the wall clock has been set back, which must not lengthen a pause or a standby. */
+    private boolean followClock(long nowMicros) {
+        long backMicros = Math.max(0, clockMicros - nowMicros);
+        clockMicros = nowMicros;
+        if (backMicros > 0) {
+            alarms.clockSetBack(backMicros);
+            standby.clockSetBack(backMicros);
+        }
+        return backMicros > 0;
     }
 
     public Optional<Standby> standby() {
@@ -322,6 +338,7 @@ public final class AlarmStage {
 
     /** It is the answer to the alarms that say that the patient is not connected, and to no other. */
     public void standby(String place, @Nullable Integer seconds, String by, long nowMicros, Consumer<AlarmEvent> out) {
+        followClock(nowMicros);
         long untilMicros = nowMicros + length(seconds, Limit.STANDBY, Limit.LONGEST_STANDBY);
         standby.begin(new Standby(place, by, nowMicros, untilMicros), alarms.ongoing(Condition.NO_DATA));
         alarms.forEachOpen(alarm -> {
@@ -386,6 +403,7 @@ public final class AlarmStage {
         heartRate = fields.transfer("heartRate", heartRate);
         signalQuality = fields.transfer("signalQuality", signalQuality);
         wallMicros = fields.transfer("wallMicros", wallMicros);
+        clockMicros = fields.transfer("clockMicros", clockMicros);
         standby.transfer(fields);
         anticipations.transfer(fields);
     }

@@ -1,7 +1,6 @@
 package org.isoline.ecg.safety.alarms;
 
 import org.isoline.ecg.alarm.Priority;
-import org.isoline.ecg.limit.Limit;
 import org.isoline.ecg.snapshot.Fields;
 
 /**
@@ -12,11 +11,8 @@ import org.isoline.ecg.snapshot.Fields;
 record Pause(String by, long untilMicros, Priority ceiling) {
     static final Pause NONE = new Pause("", Long.MIN_VALUE, Priority.LOW);
 
-    /** No pause may have this much left, unless the clock was set back. */
-    private static final long IMPOSSIBLE_MICROS = Math.round((Limit.LONGEST_PAUSE.max() + 60) * 1e6);
-
-    static boolean isOver(long untilMicros, long nowMicros) {
-        return nowMicros >= untilMicros || untilMicros - nowMicros > IMPOSSIBLE_MICROS;
+    Pause earlierBy(long micros) {
+        return equals(NONE) ? this : new Pause(by, untilMicros - micros, ceiling);
     }
 
     Pause transfer(Fields fields) {

@@ -12,9 +12,6 @@ import org.isoline.ecg.snapshot.Fields;
 
 /** Whether a stay is on standby, and the ways in which that ends by itself. */
 final class StandbyState {
-    /** A clock that is set back by more than this ends a standby, which it would otherwise lengthen. */
-    private static final long CLOCK_STEP_MICROS = 60_000_000;
-
     private static final Standby UNTIMED = new Standby("", "", 0, 0);
 
     private boolean on;
@@ -62,6 +59,13 @@ final class StandbyState {
         overdue &= !seen;
     }
 
+    void clockSetBack(long micros) {
+        if (on && !standby.equals(UNTIMED)) {
+            standby = new Standby(
+                    standby.place(), standby.by(), standby.sinceMicros() - micros, standby.untilMicros() - micros);
+        }
+    }
+
     /** Says whether anything changed. */
     boolean expire(long nowMicros, Limits limits) {
         if (on && standby.equals(UNTIMED)) {
@@ -69,7 +73,7 @@ final class StandbyState {
             standby = new Standby("", "", nowMicros, nowMicros + limits.micros(Limit.STANDBY));
             return true;
         }
-        if (on && (nowMicros >= standby.untilMicros() || nowMicros < standby.sinceMicros() - CLOCK_STEP_MICROS)) {
+        if (on && nowMicros >= standby.untilMicros()) {
             on = false;
             overdue = true;
             return true;

@@ -7,19 +7,28 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides, on the wall clock, when a patient has gone unwatched for lack of signal, and why. */
 public final class SilenceTimer {
-    /** Less than half of this many seconds' signal in that time cannot show an arrest in time. Set by inspection. */
-    private static final long WINDOW_MICROS = 60_000_000;
+    // All set by inspection. A patient of whom less than half is seen runs up a shortfall, which is a silence too.
+    private static final long CREDIT_PER_SECOND_MICROS = 2_000_000;
+    private static final long SHORTFALL_BEYOND_SILENCE_MICROS = 30_000_000;
+    private static final long RECOVERY_MICROS = 10_000_000;
+
+    /** With less signal than this between them, two silences are one. */
+    private static final int SECONDS_BETWEEN_SILENCES = 20;
 
     /** A chunk that is of no use this soon after a good one is an ordinary repeat. */
     private static final long REPEAT_MICROS = 3_000_000;
+
+    private static final String SCRAPS = "the signal comes too slowly, or in scraps";
 
     private long heardMicros;
     private boolean reported;
     private boolean admitted;
     private String refusal = "";
 
-    private long windowFromMicros = Long.MAX_VALUE;
-    private int analysedSeconds;
+    private long checkedMicros = Long.MAX_VALUE;
+    private long shortfallMicros;
+    private long shortfallWhenHeardMicros;
+    private int secondsSinceSilence = SECONDS_BETWEEN_SILENCES;
     private boolean starved;
 
     /** Where a stay's signal stands. */
@@ -37,6 +46,20 @@ public final class SilenceTimer {
     public void heard(long nowMicros) {
         heardMicros = nowMicros;
         refusal = "";
+        // Or a device that speaks up just after each alarm would clear them all before anyone is paged.
+        if (reported && secondsSinceSilence >= SECONDS_BETWEEN_SILENCES) {
+            shortfallMicros = Math.min(shortfallMicros, shortfallWhenHeardMicros);
+            starved = false;
+            secondsSinceSilence = 0;
+        }
+        shortfallWhenHeardMicros = shortfallMicros;
+    }
+
+    /** The signal that is missing so far was not expected. */
+    public void forgive() {
+        shortfallMicros = 0;
+        shortfallWhenHeardMicros = 0;
+        starved = false;
     }
 
     /** Whether the silence before these samples has had its alarm. */
@@ -49,7 +72,8 @@ public final class SilenceTimer {
     }
 
     public void analysed(int seconds) {
-        analysedSeconds += seconds;
+        shortfallMicros = Math.max(0, shortfallMicros - seconds * CREDIT_PER_SECOND_MICROS);
+        secondsSinceSilence = Math.min(SECONDS_BETWEEN_SILENCES, secondsSinceSilence + seconds);
     }
 
     /** Whether samples come, but too few to watch the patient by. */
@@ -95,19 +119,16 @@ public final class SilenceTimer {
             heardMicros = nowMicros;
         }
         boolean silent = readUpToMicros - heardMicros >= allowedMicros;
-        if (silent || phase != Phase.SENDING) {
-            beginWindow(Long.MAX_VALUE);
-            starved = false;
-        } else {
-            judgeWindow(readUpToMicros, Math.max(WINDOW_MICROS, 3 * allowedMicros));
+        if (phase == Phase.SENDING) {
+            runUpShortfall(readUpToMicros, allowedMicros);
         }
+        checkedMicros = readUpToMicros;
         reported |= silent;
         if (silent) {
-            return new Silence(heardMicros, reason(phase, expectedBack));
+            boolean scraps = starved && secondsSinceSilence < SECONDS_BETWEEN_SILENCES && refusal.isEmpty();
+            return new Silence(heardMicros, scraps ? SCRAPS : reason(phase, expectedBack));
         }
-        return starved
-                ? new Silence(readUpToMicros - WINDOW_MICROS, "the signal comes too slowly, or in scraps")
-                : null;
+        return starved ? new Silence(readUpToMicros - shortfallMicros, SCRAPS) : null;
     }
 
     private long allowedMicros(Phase phase, boolean expectedBack, Limits limits) {
@@ -127,20 +148,12 @@ public final class SilenceTimer {
         return phase == Phase.ENDED ? "the device signed off" : "no device has sent since the admission";
     }
 
-    private void judgeWindow(long nowMicros, long windowMicros) {
-        long elapsedMicros = nowMicros - windowFromMicros;
-        // A step of the clock, or a time in which nobody ticked, proves nothing.
-        if (nowMicros < windowFromMicros || elapsedMicros >= 2 * windowMicros) {
-            beginWindow(nowMicros);
-        } else if (analysedSeconds * 2_000_000L >= windowMicros || elapsedMicros >= windowMicros) {
-            starved = analysedSeconds * 2_000_000L < windowMicros;
-            beginWindow(nowMicros);
-        }
-    }
-
-    private void beginWindow(long nowMicros) {
-        windowFromMicros = nowMicros;
-        analysedSeconds = 0;
+    private void runUpShortfall(long nowMicros, long allowedMicros) {
+        long mostMicros = allowedMicros + SHORTFALL_BEYOND_SILENCE_MICROS;
+        // Bounded, as the clock may have stepped.
+        long passedMicros = nowMicros < checkedMicros ? 0 : Math.min(allowedMicros, nowMicros - checkedMicros);
+        shortfallMicros = Math.min(mostMicros, shortfallMicros + passedMicros);
+        starved = shortfallMicros >= (starved ? mostMicros - RECOVERY_MICROS : mostMicros);
     }
 
     public void transfer(Fields fields) {
@@ -149,7 +162,9 @@ public final class SilenceTimer {
         admitted = fields.transfer("admitted", admitted);
         refusal = fields.transfer("refusal", refusal);
         starved = fields.transfer("starved", starved);
-        windowFromMicros = fields.transfer("windowFromMicros", windowFromMicros);
-        analysedSeconds = fields.transfer("analysedSeconds", analysedSeconds);
+        checkedMicros = fields.transfer("checkedMicros", checkedMicros);
+        shortfallMicros = fields.transfer("shortfallMicros", shortfallMicros);
+        shortfallWhenHeardMicros = fields.transfer("shortfallWhenHeardMicros", shortfallWhenHeardMicros);
+        secondsSinceSilence = fields.transfer("secondsSinceSilence", secondsSinceSilence);
     }
 }
