@@ -49,7 +49,7 @@ class PatientAlarmsTest {
     void aHealthyPatientWithEctopicBeatsWhoTurnsOverRaisesNothing() {
         Script script = settled()
                 .leads("III", "V4")
-                .ventricularEctopics(ofSeconds(60), 4)
+                .ventricularEctopics(ofSeconds(60), 8)
                 .sinus(ofSeconds(30))
                 .postureChange(150)
                 .sinus(ofSeconds(120));
@@ -154,8 +154,8 @@ class PatientAlarmsTest {
     void aStepPastARateLimitAlarmsWithinTenSecondsAndClearsByItself(int perMinute, Condition condition) {
         Bedside bed = Bedside.played(settled().sinus(ofSeconds(40), perMinute).sinus(ofSeconds(60)));
 
-        assertThat(bed.raised()).containsExactly(condition);
-        assertThat(seconds(bed.alarms.get(0).atMicros())).isBetween(60.0, 71.0);
+        assertThat(bed.raised()).filteredOn(PatientAlarmsTest::pages).containsExactly(condition);
+        assertThat(seconds(bed.events(condition).get(0).atMicros())).isBetween(60.0, 71.0);
         assertThat(bed.last(condition).kind()).isEqualTo(CLEARED);
     }
 
@@ -166,7 +166,14 @@ class PatientAlarmsTest {
             script.sinus(ofSeconds(15), 150).sinus(ofSeconds(10), 134);
         }
 
-        assertThat(Bedside.played(script).raised()).containsExactly(HEART_RATE_HIGH);
+        assertThat(Bedside.played(script).raised())
+                .filteredOn(PatientAlarmsTest::pages)
+                .containsExactly(HEART_RATE_HIGH);
+    }
+
+    /** An abrupt step to a fast rate is also named, at low priority. */
+    private static boolean pages(Condition condition) {
+        return condition != Condition.SUPRAVENTRICULAR_TACHYCARDIA;
     }
 
     @Test

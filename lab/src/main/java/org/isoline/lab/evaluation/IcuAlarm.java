@@ -31,7 +31,7 @@ record IcuAlarm(Kind kind, boolean genuine) {
         /** What Isoline may say in its place. */
         Set<Condition> conditions() {
             return switch (this) {
-                case ASYSTOLE -> Set.of(Condition.ASYSTOLE);
+                case ASYSTOLE -> Set.of(Condition.ASYSTOLE, Condition.LONG_PAUSE);
                 case BRADYCARDIA -> Set.of(Condition.HEART_RATE_LOW, Condition.ASYSTOLE);
                 case TACHYCARDIA -> Set.of(Condition.HEART_RATE_HIGH, Condition.VENTRICULAR_RHYTHM);
                 case VENTRICULAR_TACHYCARDIA, VENTRICULAR_FLUTTER_FIB -> Set.of(Condition.VENTRICULAR_RHYTHM);

@@ -2,14 +2,14 @@ package org.isoline.ecg.safety.beats.typing;
 
 import org.isoline.ecg.state.StateCodec;
 
-/** A beat that has been aligned and sorted into a family, and waits for its class. */
+/** A beat that has been aligned and sorted into a template, and waits for its class. */
 final class AlignedBeat {
     double tick;
-    int familyId;
+    int templateId;
     float evidence;
     float likeness;
     float widthTicks;
-    /** How far it lay from its family's template; 1 when it founded the family. */
+    /** How far it lay from its template's template; 1 when it founded the template. */
     float distance;
 
     boolean spiked;
@@ -35,7 +35,7 @@ final class AlignedBeat {
 
     AlignedBeat transfer(StateCodec codec) {
         tick = codec.transfer(tick);
-        familyId = codec.transfer(familyId);
+        templateId = codec.transfer(templateId);
         likeness = codec.transfer(likeness);
         widthTicks = codec.transfer(widthTicks);
         evidence = codec.transfer(evidence);

@@ -9,14 +9,14 @@ final class BeatTemplate {
     /** A power of two that holds a waveform. */
 
     /** A shape that was the normal one for this many beats has proved to be conducted. */
-    static final int LONG_REIGN = 60;
+    static final int PROVEN_BEATS = 60;
 
-    final BeatWaveform template;
+    final BeatWaveform average;
     int id;
     int beats;
 
-    /** For how many beats it has been the normal shape, up to {@link #LONG_REIGN}. */
-    int reign;
+    /** For how many beats it has been the normal shape, up to {@link #PROVEN_BEATS}. */
+    int dominantBeats;
     /** Its share of the last few dozen beats. */
     float share;
     /** Its share of the last few hundred. */
@@ -33,7 +33,7 @@ final class BeatTemplate {
     int channels;
 
     BeatTemplate(int channelCount) {
-        template = new BeatWaveform(channelCount);
+        average = new BeatWaveform(channelCount);
     }
 
     /** The weight of the newest beat in every average. */
@@ -47,7 +47,7 @@ final class BeatTemplate {
             if (weights[channel] > 0) {
                 float rate = (channels >> channel & 1) == 0 ? 1 : rate();
                 channels |= 1 << channel;
-                float[] mean = template.rows[channel];
+                float[] mean = average.rows[channel];
                 float[] row = beat.rows[channel];
                 float level = row[BeatWaveform.CENTRE - BeatWaveform.HALF];
                 for (int i = 0; i < mean.length; i++) {
@@ -63,10 +63,10 @@ final class BeatTemplate {
     }
 
     BeatTemplate transfer(Fields fields) {
-        fields.transfer("microvolts", template.rows);
+        fields.transfer("microvolts", average.rows);
         id = fields.transfer("id", id);
         beats = fields.transfer("beats", beats);
-        reign = fields.transfer("reign", reign);
+        dominantBeats = fields.transfer("reign", dominantBeats);
         share = fields.transfer("share", share);
         longShare = fields.transfer("longShare", longShare);
         earliness = fields.transfer("earliness", earliness);

@@ -5,7 +5,7 @@ import org.isoline.ecg.beat.TypedBeat;
 import org.isoline.ecg.safety.filter.DetectionSignal;
 import org.isoline.ecg.snapshot.Fields;
 
-/** Decides one beat's class from its shape, its family and its timing. */
+/** Decides one beat's class from its shape, its template and its timing. The constants were set by inspection of the MIT-BIH Arrhythmia and European ST-T databases. */
 final class BeatTypeRules {
     /** Below these log odds nothing about a beat suggests the ventricles. */
     private static final float PLAINLY_CONDUCTED = -2;
@@ -16,26 +16,40 @@ final class BeatTypeRules {
      */
     private static final float LONE_VENTRICULAR_ODDS = 1.25f;
 
-    private static final float FUSION_ODDS = -4;
-    private static final float CLEAN_EVIDENCE = 7;
+    // A fusion beat is a little ventricular, rare, clear of the noise and on time, in a regular rhythm with ectopy.
+    private static final float FUSION_ODDS = -4.0f;
+    private static final float FUSION_MOST_SHARE = 0.3f;
+    private static final float FUSION_OVER_NOISE = 3.0f;
+    private static final float FUSION_MOST_EARLINESS = 0.12f;
+    private static final float FUSION_MOST_IRREGULARITY = 0.1f;
+    private static final float FUSION_LEAST_VENTRICULAR_SHARE = 0.03f;
+
+    /** Under these log odds of being a beat at all, a strange shape is put down to noise. */
+    private static final float CLEAN_EVIDENCE = 7.0f;
 
     /** 130 a minute, the usual upper rate of a pacemaker. */
     private static final float FASTEST_PACING_TICKS = 57;
 
-    /** The share of a family's beats that must follow a spike, and the same for a beat that does itself; by inspection. */
+    /** The share of a template's beats that must follow a spike, and the same for a beat that does itself; by inspection. */
     private static final float PACED_SHARE = 0.5f;
 
     private static final float SPIKED_PACED_SHARE = 0.3f;
 
-    private static final float MOST_RESTLESSNESS = 0.4f;
+    /** The shape noise is a running mean of distances up to this, in which the newest has that weight. */
+    private static final float MOST_SHAPE_NOISE = 0.4f;
 
-    private final DetectionSignal trace;
+    private static final float SHAPE_NOISE_RATE = 0.3f;
+
+    private final DetectionSignal signal;
     private final TemplateLibrary library;
-    private final DominantTemplate normalShape;
+    private final DominantTemplate dominantTemplate;
     private final BeatWaveform waveform;
-    private final BeatWaveform kinWaveform;
+    private final BeatWaveform averageWaveform;
     private final QrsSlopes slopes;
-    private float restlessness;
+
+    /** How far the last few conducted beats lay from the normal shape. */
+    private float shapeNoise;
+
     private boolean lastVentricular;
     private boolean markedPaced;
 
@@ -54,73 +68,77 @@ final class BeatTypeRules {
             float shift,
             float distance) {}
 
-    BeatTypeRules(DetectionSignal trace, TemplateLibrary library, DominantTemplate normalShape) {
-        this.trace = trace;
+    BeatTypeRules(DetectionSignal signal, TemplateLibrary library, DominantTemplate dominantTemplate) {
+        this.signal = signal;
         this.library = library;
-        this.normalShape = normalShape;
-        waveform = new BeatWaveform(trace.channels());
-        kinWaveform = new BeatWaveform(trace.channels());
-        slopes = new QrsSlopes(trace.channels());
+        this.dominantTemplate = dominantTemplate;
+        waveform = new BeatWaveform(signal.channels());
+        averageWaveform = new BeatWaveform(signal.channels());
+        slopes = new QrsSlopes(signal.channels());
     }
 
     void markPaced(boolean paced) {
         markedPaced = paced;
     }
 
-    Judgement judge(AlignedBeat beat, BeatTemplate family, BeatTemplate normal, RrIntervals intervals) {
-        family.earliness += family.rate() * (intervals.earliness() - family.earliness);
-        family.pause += family.rate() * (intervals.pause() - family.pause);
-        assumePacing(beat, family, normal);
-        boolean paced = isPaced(beat, family, intervals);
+    Judgement judge(AlignedBeat beat, BeatTemplate template, BeatTemplate normal, RrIntervals intervals) {
+        template.earliness += template.rate() * (intervals.earliness() - template.earliness);
+        template.pause += template.rate() * (intervals.pause() - template.pause);
+        assumePacing(beat, template, normal);
+        boolean paced = isPaced(beat, template, intervals);
         Judgement judgement;
-        if (family.equals(normal) && !paced && normalShape.isWideTachycardia(intervals)) {
+        if (template.equals(normal) && !paced && dominantTemplate.isWideTachycardia(intervals)) {
             judgement = new Judgement(BeatType.V, false, false, false, ShapeContrast.ASSUMED, 0, beat.distance);
-        } else if (family.equals(normal) && (beat.distance < TemplateLibrary.SURELY_SAME || !intervals.premature())) {
-            settle(beat.distance);
+        } else if (template.equals(normal) && (beat.distance < TemplateLibrary.SURELY_SAME || !intervals.premature())) {
+            addShapeNoise(beat.distance);
             BeatType type = paced ? BeatType.Q : BeatType.N;
             judgement = new Judgement(
                     type, paced, belongsInAverage(type, paced, normal), true, ShapeContrast.NONE, 0, beat.distance);
         } else {
-            judgement = compare(beat, family, normal, intervals, paced);
+            judgement = compare(beat, template, normal, intervals, paced);
         }
-        normal.reign += family.equals(normal) && judgement.dominant && normal.reign < BeatTemplate.LONG_REIGN ? 1 : 0;
+        normal.dominantBeats +=
+                template.equals(normal) && judgement.dominant && normal.dominantBeats < BeatTemplate.PROVEN_BEATS
+                        ? 1
+                        : 0;
         lastVentricular = !paced && judgement.contrast.ventricularOdds() > 0;
         float ventricular = judgement.type == BeatType.V ? 1 : 0;
-        family.ventricularShare += family.rate() * (ventricular - family.ventricularShare);
+        template.ventricularShare += template.rate() * (ventricular - template.ventricularShare);
         return judgement;
     }
 
     /** Bipolar spikes are often too small to see, so a marked patient's wide normal beat is taken for paced. */
-    private void assumePacing(AlignedBeat beat, BeatTemplate family, BeatTemplate normal) {
-        if (markedPaced && family.equals(normal) && DominantTemplate.isWide(normal.template, beat.weights)) {
-            family.pacedShare = 1;
+    private void assumePacing(AlignedBeat beat, BeatTemplate template, BeatTemplate normal) {
+        if (markedPaced && template.equals(normal) && DominantTemplate.isWide(normal.average, beat.weights)) {
+            template.pacedShare = 1;
         }
     }
 
     /** A notch in each beat of a tachycardia must not pass for pacing, or its alarm would be lost. */
-    private static boolean isPaced(AlignedBeat beat, BeatTemplate family, RrIntervals intervals) {
-        return family.pacedShare > (beat.spiked ? SPIKED_PACED_SHARE : PACED_SHARE)
+    private static boolean isPaced(AlignedBeat beat, BeatTemplate template, RrIntervals intervals) {
+        return template.pacedShare > (beat.spiked ? SPIKED_PACED_SHARE : PACED_SHARE)
                 && intervals.before() > FASTEST_PACING_TICKS;
     }
 
     private Judgement compare(
-            AlignedBeat beat, BeatTemplate family, BeatTemplate normal, RrIntervals intervals, boolean paced) {
-        boolean usualShape = family.equals(normal);
+            AlignedBeat beat, BeatTemplate template, BeatTemplate normal, RrIntervals intervals, boolean paced) {
+        boolean usualShape = template.equals(normal);
         float shift = usualShape ? 0 : shiftOnto(normal, beat);
-        waveform.read(trace, beat.tick + shift);
-        TemplateDistance own = TemplateDistance.of(waveform, normal.template, beat.weights, slopes);
-        TemplateDistance kin = usualShape || family.beats <= 1 ? own : contrastOf(family, shift, normal, beat.weights);
-        float odds = new VentricularScore(beat, own, kin, family, intervals, restlessness).logOdds();
-        BeatType type = paced || (!beat.intact && !usualShape) ? BeatType.Q : typeOf(odds, family, own, intervals);
-        followCalm(beat, odds, usualShape ? beat.distance : own.slopeDistance());
+        waveform.read(signal, beat.tick + shift);
+        TemplateDistance own = TemplateDistance.of(waveform, normal.average, beat.weights, slopes);
+        TemplateDistance averaged =
+                usualShape || template.beats <= 1 ? own : contrastOf(template, shift, normal, beat.weights);
+        float odds = new VentricularScore(beat, own, averaged, template, intervals, shapeNoise).logOdds();
+        BeatType type = paced || (!beat.intact && !usualShape) ? BeatType.Q : typeOf(odds, template, own, intervals);
+        followShapeNoise(beat, odds, usualShape ? beat.distance : own.slopeDistance());
         if (!usualShape) {
-            normalShape.review(family, normal, kin, intervals);
+            dominantTemplate.review(template, normal, averaged, intervals);
         }
         boolean setsPace = paced || (odds < PLAINLY_CONDUCTED && type != BeatType.F);
         return new Judgement(
                 type,
                 paced,
-                belongsInAverage(type, paced, normal) && !kin.anotherConduction() && (paced || odds <= 0),
+                belongsInAverage(type, paced, normal) && !averaged.anotherConduction() && (paced || odds <= 0),
                 setsPace,
                 new ShapeContrast(
                         odds, own.slopeDistance(), own.nearestChannel(), own.growth(), own.bluntness(), own.widening()),
@@ -129,53 +147,53 @@ final class BeatTypeRules {
     }
 
     private float shiftOnto(BeatTemplate normal, AlignedBeat beat) {
-        slopes.read(trace, beat.tick, beat.weights);
-        return slopes.fit(normal.template, 0).shift();
+        slopes.read(signal, beat.tick, beat.weights);
+        return slopes.fit(normal.average, 0).shift();
     }
 
-    private TemplateDistance contrastOf(BeatTemplate family, float shift, BeatTemplate normal, float[] weights) {
-        kinWaveform.shiftFrom(family.template, shift);
-        return TemplateDistance.of(kinWaveform, normal.template, weights, slopes);
+    private TemplateDistance contrastOf(BeatTemplate template, float shift, BeatTemplate normal, float[] weights) {
+        averageWaveform.shiftFrom(template.average, shift);
+        return TemplateDistance.of(averageWaveform, normal.average, weights, slopes);
     }
 
     private static boolean belongsInAverage(BeatType type, boolean paced, BeatTemplate normal) {
         return (type == BeatType.N || paced) && paced == normal.paced();
     }
 
-    private BeatType typeOf(float odds, BeatTemplate family, TemplateDistance own, RrIntervals intervals) {
+    private BeatType typeOf(float odds, BeatTemplate template, TemplateDistance own, RrIntervals intervals) {
         boolean inRun = lastVentricular || intervals.after() < RrIntervals.TACHYCARDIA_TICKS;
         if (odds > (inRun ? 0 : LONE_VENTRICULAR_ODDS)) {
             return BeatType.V;
         }
-        return isFusion(odds, family, own, intervals) ? BeatType.F : BeatType.N;
+        return isFusion(odds, template, own, intervals) ? BeatType.F : BeatType.N;
     }
 
     /** On time but partly ventricular in shape, in a patient whose ventricles are known to fire by themselves. */
-    private boolean isFusion(float odds, BeatTemplate family, TemplateDistance own, RrIntervals intervals) {
+    private boolean isFusion(float odds, BeatTemplate template, TemplateDistance own, RrIntervals intervals) {
         return odds > FUSION_ODDS
-                && family.longShare < 0.3f
-                && own.slopeDistance() > 3 * restlessness
+                && template.longShare < FUSION_MOST_SHARE
+                && own.slopeDistance() > FUSION_OVER_NOISE * shapeNoise
                 && own.widening() > 0
-                && Math.abs(intervals.earliness()) < 0.12f
-                && intervals.irregularity() < 0.1f
-                && library.ventricularShare() > 0.03f;
+                && Math.abs(intervals.earliness()) < FUSION_MOST_EARLINESS
+                && intervals.irregularity() < FUSION_MOST_IRREGULARITY
+                && library.ventricularShare() > FUSION_LEAST_VENTRICULAR_SHARE;
     }
 
-    private void followCalm(AlignedBeat beat, float odds, float distanceFromNormal) {
+    private void followShapeNoise(AlignedBeat beat, float odds, float distanceFromNormal) {
         if (odds < PLAINLY_CONDUCTED || (odds < 0 && beat.evidence < CLEAN_EVIDENCE)) {
-            settle(distanceFromNormal);
-        } else if (beat.distance < Math.min(restlessness, TemplateLibrary.SURELY_SAME)) {
-            // An exact repeat of any shape shows that the signal is calm.
-            settle(beat.distance);
+            addShapeNoise(distanceFromNormal);
+        } else if (beat.distance < Math.min(shapeNoise, TemplateLibrary.SURELY_SAME)) {
+            // An exact repeat of any shape shows that the signal is clean.
+            addShapeNoise(beat.distance);
         }
     }
 
-    private void settle(float distance) {
-        restlessness += 0.3f * (Math.min(MOST_RESTLESSNESS, distance) - restlessness);
+    private void addShapeNoise(float distance) {
+        shapeNoise += SHAPE_NOISE_RATE * (Math.min(MOST_SHAPE_NOISE, distance) - shapeNoise);
     }
 
     void transfer(Fields fields) {
-        restlessness = fields.transfer("restlessness", restlessness);
+        shapeNoise = fields.transfer("restlessness", shapeNoise);
         lastVentricular = fields.transfer("lastVentricular", lastVentricular);
     }
 }

@@ -17,12 +17,21 @@ public final class BeatTyper {
     /** The first beats wait this long, so that the normal shape is known before any is typed. */
     private static final int LEARNING_TICKS = DetectionSignal.ticksIn(6.3);
 
+    /** A channel distorts a QRS if it is clipped or blind this near to its centre. Set by inspection. */
+    private static final int CLIPPED_REACH_TICKS = 8;
+
+    private static final int BLIND_BEFORE_TICKS = 12;
+    private static final int BLIND_AFTER_TICKS = 16;
+
+    /** A beat this near to the normal template is none that noise or fibrillation makes. Set by inspection. */
+    private static final float FAMILIAR_DISTANCE = 0.1f;
+
     private static final double NEVER = -1e12;
 
-    private final DetectionSignal trace;
+    private final DetectionSignal signal;
     private final LeadQuality quality;
     private final TemplateLibrary library;
-    private final DominantTemplate normalShape;
+    private final DominantTemplate dominant;
     private final RrHistory timing = new RrHistory();
     private final BeatTypeRules judge;
     private final QrsSlopes slopes;
@@ -32,18 +41,18 @@ public final class BeatTyper {
     private double lastTick = NEVER;
     private boolean lastSetPace;
 
-    public BeatTyper(DetectionSignal trace, LeadQuality quality) {
-        this.trace = trace;
+    public BeatTyper(DetectionSignal signal, LeadQuality quality) {
+        this.signal = signal;
         this.quality = quality;
-        library = new TemplateLibrary(trace);
-        normalShape = new DominantTemplate(library);
-        judge = new BeatTypeRules(trace, library, normalShape);
-        capture = new SpikeCapture(trace);
-        slopes = new QrsSlopes(trace.channels());
+        library = new TemplateLibrary(signal);
+        dominant = new DominantTemplate(library);
+        judge = new BeatTypeRules(signal, library, dominant);
+        capture = new SpikeCapture(signal);
+        slopes = new QrsSlopes(signal.channels());
     }
 
     public void holdLearning(boolean held) {
-        normalShape.hold(held);
+        dominant.hold(held);
     }
 
     public void markPaced(boolean paced) {
@@ -52,16 +61,16 @@ public final class BeatTyper {
 
     /** Forgets every shape; the next few seconds decide the normal one. */
     public void relearn() {
-        library.families().clear();
-        normalShape.forget();
-        for (AlignedBeat sighting : waiting) {
-            library.sort(sighting, null);
+        library.templates().clear();
+        dominant.forget();
+        for (AlignedBeat beat : waiting) {
+            library.sort(beat, null);
         }
     }
 
     /** Whether the normal beat is a paced one. */
     public boolean paced() {
-        BeatTemplate normal = normalShape.family();
+        BeatTemplate normal = dominant.template();
         return normal != null && normal.paced();
     }
 
@@ -74,41 +83,41 @@ public final class BeatTyper {
     /** Takes the next beat, and returns its fiducial tick. */
     public double add(QrsDetection detection) {
         long tick = detection.tick();
-        AlignedBeat sighting = new AlignedBeat(detection.weights(), detection.noise());
-        int distorted =
-                trace.channelsWith(FrameFault.CLIPPED, tick - 8, tick + 8) | trace.blindChannels(tick - 12, tick + 16);
-        for (int channel = 0; channel < trace.channels(); channel++) {
-            sighting.intact |= sighting.weights[channel] > 0 && (distorted >> channel & 1) == 0;
+        AlignedBeat beat = new AlignedBeat(detection.weights(), detection.noise());
+        int distorted = signal.channelsWith(FrameFault.CLIPPED, tick - CLIPPED_REACH_TICKS, tick + CLIPPED_REACH_TICKS)
+                | signal.blindChannels(tick - BLIND_BEFORE_TICKS, tick + BLIND_AFTER_TICKS);
+        for (int channel = 0; channel < signal.channels(); channel++) {
+            beat.intact |= beat.weights[channel] > 0 && (distorted >> channel & 1) == 0;
         }
-        for (int channel = 0; channel < trace.channels() && sighting.intact; channel++) {
-            sighting.weights[channel] *= 1 - (distorted >> channel & 1);
+        for (int channel = 0; channel < signal.channels() && beat.intact; channel++) {
+            beat.weights[channel] *= 1 - (distorted >> channel & 1);
         }
-        sighting.tick = (double) tick;
-        sighting.spiked = capture.pacedAt(tick, sighting.weights);
-        sighting.evidence = detection.evidence();
-        sighting.likeness = detection.likeness();
-        library.sort(sighting, normalShape.family());
+        beat.tick = (double) tick;
+        beat.spiked = capture.pacedAt(tick, beat.weights);
+        beat.evidence = detection.evidence();
+        beat.likeness = detection.likeness();
+        library.sort(beat, dominant.template());
         double before = waiting.isEmpty() ? lastTick : waiting.get(waiting.size() - 1).tick;
-        sighting.tick = Math.max(Math.max(sighting.tick, before + QrsSlopes.SHIFT), (double) trace.start());
+        beat.tick = Math.max(Math.max(beat.tick, before + QrsSlopes.SHIFT), (double) signal.start());
 
-        waiting.add(sighting);
-        return sighting.tick;
+        waiting.add(beat);
+        return beat.tick;
     }
 
     /** Hands on the beats whose successor is known, or known to be far off. */
-    public void advance(long decidedUntil, Consumer<ClassifiedBeat> verdicts) {
-        if (waiting.isEmpty() || (normalShape.family() == null && trace.end() - waiting.get(0).tick < LEARNING_TICKS)) {
+    public void advance(long decidedUntil, Consumer<ClassifiedBeat> out) {
+        if (waiting.isEmpty() || (dominant.template() == null && signal.end() - waiting.get(0).tick < LEARNING_TICKS)) {
             return;
         }
         while (waiting.size() > 1 || (waiting.size() == 1 && decidedUntil - waiting.get(0).tick > REACH_TICKS)) {
-            verdicts.accept(typeNext());
+            out.accept(typeNext());
         }
     }
 
     /** Hands on all that are left, before a break in the signal. */
-    public void flush(Consumer<ClassifiedBeat> verdicts) {
+    public void flush(Consumer<ClassifiedBeat> out) {
         while (!waiting.isEmpty()) {
-            verdicts.accept(typeNext());
+            out.accept(typeNext());
         }
         lastTick = NEVER;
     }
@@ -119,17 +128,17 @@ public final class BeatTyper {
                 : (float) (waiting.get(waiting.size() - 1).tick - waiting.get(0).tick) / (waiting.size() - 1);
         timing.assume(mean);
         for (int i = 1; i < waiting.size(); i++) {
-            BeatTemplate family = library.withId(waiting.get(i).familyId);
-            if (family != null) {
+            BeatTemplate template = library.withId(waiting.get(i).templateId);
+            if (template != null) {
                 float before = (float) (waiting.get(i).tick - waiting.get(i - 1).tick);
-                family.earliness += new RrIntervals(before, before, mean, 0).earliness() / family.beats;
+                template.earliness += new RrIntervals(before, before, mean, 0).earliness() / template.beats;
             }
         }
-        return normalShape.choose(waiting.get(0).weights, slopes, mean);
+        return dominant.choose(waiting.get(0).weights, slopes, mean);
     }
 
     private ClassifiedBeat typeNext() {
-        BeatTemplate normal = normalShape.family();
+        BeatTemplate normal = dominant.template();
         if (normal == null) {
             normal = learnNormal();
         }
@@ -139,31 +148,31 @@ public final class BeatTyper {
         float usual = timing.usual();
         RrIntervals intervals =
                 new RrIntervals(before > 0 ? before : usual, after > 0 ? after : usual, usual, timing.irregularity());
-        BeatTemplate family = library.withId(beat.familyId);
+        BeatTemplate template = library.withId(beat.templateId);
         BeatTypeRules.Judgement judgement =
-                judge.judge(beat, family == null ? new BeatTemplate(trace.channels()) : family, normal, intervals);
+                judge.judge(beat, template == null ? new BeatTemplate(signal.channels()) : template, normal, intervals);
         if (before > 0) {
             timing.add(before, judgement.setsPace() && lastSetPace);
         }
         lastSetPace = judgement.setsPace();
         lastTick = beat.tick;
-        double index = trace.indexAt(beat.tick);
+        double index = signal.indexAt(beat.tick);
         TypedBeat typed = new TypedBeat(
                 Math.round(index),
                 (float) (index - Math.rint(index)),
-                trace.microsAt(beat.tick),
+                signal.microsAt(beat.tick),
                 judgement.type(),
                 judgement.paced(),
                 judgement.dominant(),
-                normalShape.epoch(),
+                dominant.epoch(),
                 quality.usableLeads((long) beat.tick, beat.noise),
-                (int) (Math.round(index) - Math.round(trace.indexAt(beat.tick - before))),
-                (int) (Math.round(trace.indexAt(beat.tick + after)) - Math.round(index)),
+                (int) (Math.round(index) - Math.round(signal.indexAt(beat.tick - before))),
+                (int) (Math.round(signal.indexAt(beat.tick + after)) - Math.round(index)),
                 beat.widthTicks * 1000 / DetectionSignal.TICKS_PER_SECOND);
         return new ClassifiedBeat(
                 typed,
                 beat.intact && (beat.evidence > 0 || beat.distance < TemplateLibrary.SURELY_SAME),
-                normal.equals(family) && beat.distance < 0.1f,
+                normal.equals(template) && beat.distance < FAMILIAR_DISTANCE,
                 beat.evidence,
                 judgement.contrast(),
                 usual,
@@ -172,11 +181,11 @@ public final class BeatTyper {
     }
 
     private QrsShape shapeOf(AlignedBeat beat, BeatTemplate normal, BeatTypeRules.Judgement judgement) {
-        slopes.read(normal.template, beat.weights);
+        slopes.read(normal.average, beat.weights);
         return new QrsShape(
                 beat.tick + judgement.shift() + slopes.onset(),
                 slopes.power(),
-                DominantTemplate.isWide(normal.template, beat.weights),
+                DominantTemplate.isWide(normal.average, beat.weights),
                 beat.weights,
                 beat.evidence,
                 beat.likeness,
@@ -190,7 +199,7 @@ public final class BeatTyper {
     /** What is known of the patient's beats, which a new stream with the same leads takes over. */
     public void transfer(Fields fields) {
         fields.group("library", library::transfer);
-        fields.group("dominant", normalShape::transfer);
+        fields.group("dominant", dominant::transfer);
         fields.group("intervals", timing::transfer);
         fields.group("rules", judge::transfer);
     }
@@ -199,7 +208,7 @@ public final class BeatTyper {
     public void transferWorking(StateCodec codec) {
         waiting = codec.transferList(
                 waiting,
-                () -> new AlignedBeat(new float[trace.channels()], new float[trace.channels()]),
+                () -> new AlignedBeat(new float[signal.channels()], new float[signal.channels()]),
                 each -> each.transfer(codec));
         lastTick = codec.transfer(lastTick);
         lastSetPace = codec.transfer(lastSetPace);

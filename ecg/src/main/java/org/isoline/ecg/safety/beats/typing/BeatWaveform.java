@@ -14,6 +14,15 @@ final class BeatWaveform {
 
     private static final int P_FROM = 7;
     private static final int P_TO = CENTRE - 12;
+
+    /** A P wave is still the same one if it lies this much earlier or later. Set by inspection. */
+    private static final int LONGER_PR_TICKS = 4;
+
+    private static final int SHORTER_PR_TICKS = 2;
+
+    /** Discordance holds the core of the QRS against as long a stretch 200 ms later. Set by inspection. */
+    private static final int CORE_HALF = 8;
+
     private static final int T_DELAY = 25;
 
     final float[][] rows;
@@ -22,9 +31,9 @@ final class BeatWaveform {
         rows = new float[channels][LENGTH];
     }
 
-    void read(DetectionSignal trace, double centreTick) {
+    void read(DetectionSignal signal, double centreTick) {
         for (int channel = 0; channel < rows.length; channel++) {
-            trace.read(channel, centreTick - CENTRE, rows[channel], LENGTH);
+            signal.read(channel, centreTick - CENTRE, rows[channel], LENGTH);
         }
     }
 
@@ -96,7 +105,7 @@ final class BeatWaveform {
     float sharesPWave(BeatWaveform other, float[] weights) {
         float others = other.pProduct(other, weights, 0, 0) + Float.MIN_NORMAL;
         float best = -1;
-        for (int shift = -4; shift <= 2; shift += 2) {
+        for (int shift = -LONGER_PR_TICKS; shift <= SHORTER_PR_TICKS; shift += 2) {
             float own = pProduct(this, weights, shift, shift);
             best = Math.max(best, 2 * pProduct(other, weights, shift, 0) / (others + own));
         }
@@ -149,7 +158,7 @@ final class BeatWaveform {
             float offset = x[CENTRE - HALF] - y[CENTRE - HALF];
             float qrs = 0;
             float wave = 0;
-            for (int i = CENTRE - 8; i <= CENTRE + 8; i++) {
+            for (int i = CENTRE - CORE_HALF; i <= CENTRE + CORE_HALF; i++) {
                 qrs += x[i] - y[i] - offset;
                 wave += x[i + T_DELAY] - y[i + T_DELAY] - offset;
             }

@@ -3,7 +3,7 @@ package org.isoline.ecg.safety.beats.typing;
 import org.isoline.ecg.snapshot.Fields;
 import org.jspecify.annotations.Nullable;
 
-/** Knows which family is the patient's normal beat, and when another has taken its place. */
+/** Knows which template is the patient's normal beat, and when another has taken its place. The constants were set by inspection of the MIT-BIH Arrhythmia and European ST-T databases. */
 final class DominantTemplate {
     private static final int FEWEST_BEATS = 6;
     private static final float NARROW_SPREAD = 7;
@@ -16,9 +16,29 @@ final class DominantTemplate {
     /** A ratio of powers that is about 1 for a QRS of 100 ms. Set by inspection. */
     private static final float WIDE_LEVEL_OVER_SLOPE = 1.6f;
 
+    /** At the first choice, earliness takes this many times itself off a shape's merit, down to that. */
+    private static final float EARLINESS_PENALTY = 3.0f;
+
+    private static final float LEAST_MERIT = 0.1f;
+
+    // Logarithms of the ratios of two shapes' spreads, and of their bluntness.
+    private static final float NARROWER = 0.1f;
+    private static final float MUCH_NARROWER = 0.3f;
+    private static final float MUCH_SHARPER = 0.15f;
+
+    // Shares of the recent beats.
+    private static final float COMMON_SHARE = 0.2f;
+    private static final float LASTING_SHARE = 0.6f;
+    private static final float VANISHED_SHARE = 0.02f;
+
+    /** A shape is ventricular from this share of V beats. Any other takes over once it is that many times commoner. */
+    private static final float VENTRICULAR_SHARE = 0.3f;
+
+    private static final float PREVAILING_RATIO = 2.0f;
+
     private final TemplateLibrary library;
 
-    private int familyId = -1;
+    private int templateId = -1;
     private int epoch;
     private boolean held;
 
@@ -30,8 +50,8 @@ final class DominantTemplate {
     }
 
     @Nullable
-    BeatTemplate family() {
-        return library.withId(familyId);
+    BeatTemplate template() {
+        return library.withId(templateId);
     }
 
     int epoch() {
@@ -42,7 +62,7 @@ final class DominantTemplate {
         held = learningHeld;
     }
 
-    /** Whether a beat of the normal family continues the wide tachycardia that monitoring began in. */
+    /** Whether a beat of the normal template continues the wide tachycardia that monitoring began in. */
     boolean isWideTachycardia(RrIntervals intervals) {
         suspect &= intervals.usual() < RrIntervals.TACHYCARDIA_TICKS;
         return suspect;
@@ -54,75 +74,80 @@ final class DominantTemplate {
     }
 
     void forget() {
-        familyId = -1;
+        templateId = -1;
         epoch++;
     }
 
     /** Picks among the first few beats: a common shape, and of two common ones the narrower and later. */
     BeatTemplate choose(float[] weights, QrsSlopes scratch, float meanInterval) {
-        BeatTemplate chosen = library.families().get(0);
+        BeatTemplate chosen = library.templates().get(0);
         float best = -1;
-        for (BeatTemplate family : library.families()) {
-            scratch.read(family.template, weights);
+        for (BeatTemplate template : library.templates()) {
+            scratch.read(template.average, weights);
             float width = Math.max(NARROW_SPREAD, scratch.spread());
-            float merit = family.share * Math.max(0.1f, 1 - 3 * Math.max(0, family.earliness)) / (width * width);
+            float merit = template.share
+                    * Math.max(LEAST_MERIT, 1 - EARLINESS_PENALTY * Math.max(0, template.earliness))
+                    / (width * width);
             if (merit > best) {
                 best = merit;
-                chosen = family;
-                suspect = meanInterval < ALARMING_TICKS && width > WIDE_SPREAD && family.beats >= FEWEST_BEATS;
+                chosen = template;
+                suspect = meanInterval < ALARMING_TICKS && width > WIDE_SPREAD && template.beats >= FEWEST_BEATS;
             }
         }
-        familyId = chosen.id;
+        templateId = chosen.id;
         return chosen;
     }
 
-    /** Lets the family of the latest beat take over, if it has earned that. */
-    void review(BeatTemplate rival, BeatTemplate normal, TemplateDistance contrast, RrIntervals intervals) {
-        if (rival.beats < FEWEST_BEATS || (held && !suspect)) {
+    /** Lets the template of the latest beat take over, if it has earned that. */
+    void review(BeatTemplate candidate, BeatTemplate normal, TemplateDistance contrast, RrIntervals intervals) {
+        if (candidate.beats < FEWEST_BEATS || (held && !suspect)) {
             return;
         }
         if (suspect) {
-            if (intervals.before() > ALARMING_TICKS && rival.share > normal.share) {
-                crown(rival, normal, contrast);
+            if (intervals.before() > ALARMING_TICKS && candidate.share > normal.share) {
+                promote(candidate, normal, contrast);
             }
-        } else if (wasMistaken(rival, normal, contrast)) {
-            normal.reign = 0;
-            crown(rival, normal, contrast);
-        } else if (prevails(rival, normal, contrast, intervals)) {
-            crown(rival, normal, contrast);
+        } else if (wasMistaken(candidate, normal, contrast)) {
+            normal.dominantBeats = 0;
+            promote(candidate, normal, contrast);
+        } else if (prevails(candidate, normal, contrast, intervals)) {
+            promote(candidate, normal, contrast);
         }
     }
 
-    /** The rival is common and on time, and the present choice is wider or comes early. */
-    private static boolean wasMistaken(BeatTemplate rival, BeatTemplate normal, TemplateDistance contrast) {
-        boolean timely = rival.earliness < PREMATURE && rival.share > 0.2f;
-        boolean narrower = contrast.widening() < -0.3f && contrast.blunting() < -0.15f && contrast.anotherConduction();
-        boolean early = normal.share > 0.2f && normal.earliness > Math.max(0, rival.earliness + PREMATURE) + PREMATURE;
+    /** The candidate is common and on time, and the present choice is wider or comes early. */
+    private static boolean wasMistaken(BeatTemplate candidate, BeatTemplate normal, TemplateDistance contrast) {
+        boolean timely = candidate.earliness < PREMATURE && candidate.share > COMMON_SHARE;
+        boolean narrower = contrast.widening() < -MUCH_NARROWER
+                && contrast.blunting() < -MUCH_SHARPER
+                && contrast.anotherConduction();
+        boolean early = normal.share > COMMON_SHARE
+                && normal.earliness > Math.max(0, candidate.earliness + PREMATURE) + PREMATURE;
         return timely && !normal.paced() && (narrower || early);
     }
 
     /** A ventricular shape must last for minutes, and as a tachycardia it is never taken for normal. */
     private static boolean prevails(
-            BeatTemplate rival, BeatTemplate normal, TemplateDistance contrast, RrIntervals intervals) {
-        if (rival.ventricularShare < 0.3f) {
-            return rival.share > 2 * normal.share;
+            BeatTemplate candidate, BeatTemplate normal, TemplateDistance contrast, RrIntervals intervals) {
+        if (candidate.ventricularShare < VENTRICULAR_SHARE) {
+            return candidate.share > PREVAILING_RATIO * normal.share;
         }
-        return rival.longShare > 0.6f
-                && normal.share < 0.02f
-                && (intervals.before() > RrIntervals.TACHYCARDIA_TICKS || contrast.widening() < -0.1f);
+        return candidate.longShare > LASTING_SHARE
+                && normal.share < VANISHED_SHARE
+                && (intervals.before() > RrIntervals.TACHYCARDIA_TICKS || contrast.widening() < -NARROWER);
     }
 
-    private void crown(BeatTemplate rival, BeatTemplate normal, TemplateDistance contrast) {
-        if (rival.paced() != normal.paced() || contrast.anotherConduction()) {
+    private void promote(BeatTemplate candidate, BeatTemplate normal, TemplateDistance contrast) {
+        if (candidate.paced() != normal.paced() || contrast.anotherConduction()) {
             epoch++;
         }
-        rival.ventricularShare = 0;
+        candidate.ventricularShare = 0;
         suspect = false;
-        familyId = rival.id;
+        templateId = candidate.id;
     }
 
     void transfer(Fields fields) {
-        familyId = fields.transfer("templateId", familyId);
+        templateId = fields.transfer("templateId", templateId);
         epoch = fields.transfer("epoch", epoch);
         suspect = fields.transfer("suspect", suspect);
     }

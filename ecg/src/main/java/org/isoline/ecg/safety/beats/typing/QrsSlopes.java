@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.isoline.ecg.safety.beats.detection.Peak;
 import org.isoline.ecg.safety.filter.DetectionSignal;
 
-/** The slopes around one QRS, by channel: where its middle is, how wide it is, and where it fits a template best. */
+/** The slopes around one QRS, by channel: where its middle is, how wide it is, and where it fits a template best. The constants were set by inspection. */
 final class QrsSlopes {
     /** The farthest that a beat is moved to fit a template. */
     static final int SHIFT = 7;
@@ -15,8 +15,11 @@ final class QrsSlopes {
     private static final int LENGTH = 2 * CENTRE + 1;
     private static final int GROUP = 5;
     private static final int WIDEST_HALF = 16;
-    /** Movement slower than this share of the fastest is no part of the QRS. */
+    private static final int LONGEST_LULL_TICKS = 2;
+    /** Movement slower than this share of the fastest is no part of the QRS, and under half of that it adds no spread. */
     private static final float EDGE_SHARE = 0.16f;
+
+    private static final float FLOOR_SHARE = EDGE_SHARE / 2;
 
     /** The QRS begins from 40 to 112 ms before its centre, where the speed is under a tenth of the fastest. */
     private static final int LATEST_ONSET = 5;
@@ -43,9 +46,9 @@ final class QrsSlopes {
         weights = new float[channels];
     }
 
-    void read(DetectionSignal trace, double tick, float[] channelWeights) {
+    void read(DetectionSignal signal, double tick, float[] channelWeights) {
         for (int channel = 0; channel < rows.length; channel++) {
-            trace.read(channel, tick - CENTRE - 1, rows[channel], LENGTH + 2);
+            signal.read(channel, tick - CENTRE - 1, rows[channel], LENGTH + 2);
         }
         differentiate(channelWeights);
     }
@@ -168,7 +171,9 @@ final class QrsSlopes {
     private float edge(int top, int direction) {
         float threshold = EDGE_SHARE * EDGE_SHARE * energy[top];
         int last = top;
-        for (int i = top; Math.abs(i - centre) <= WIDEST_HALF && Math.abs(i - last) <= 2; i += direction) {
+        for (int i = top;
+                Math.abs(i - centre) <= WIDEST_HALF && Math.abs(i - last) <= LONGEST_LULL_TICKS;
+                i += direction) {
             last = energy[i] > threshold ? i : last;
         }
         float fall = energy[last] - energy[last + direction];
@@ -184,7 +189,7 @@ final class QrsSlopes {
         for (int i = centre - HALF; i <= centre + HALF; i++) {
             most = energy[i] > most ? energy[i] : most;
         }
-        float floor = 0.5f * EDGE_SHARE * (float) Math.sqrt(most);
+        float floor = FLOOR_SHARE * (float) Math.sqrt(most);
         float sum = 0;
         float squares = Float.MIN_NORMAL;
         for (int i = centre - HALF; i <= centre + HALF; i++) {

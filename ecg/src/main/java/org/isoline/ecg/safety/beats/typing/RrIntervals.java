@@ -9,9 +9,14 @@ record RrIntervals(float before, float after, float usual, float irregularity) {
     /** The interval at 100 a minute. */
     static final float TACHYCARDIA_TICKS = 75;
 
+    /** A premature beat is this early, and that many irregularities more. Set by inspection. */
+    private static final float LEAST_EARLINESS = 0.08f;
+
+    private static final float IRREGULARITIES = 3.0f;
+
     /** Earlier than this rhythm's own irregularity explains. */
     boolean premature() {
-        return earliness() > 0.08f + 3 * irregularity;
+        return earliness() > LEAST_EARLINESS + IRREGULARITIES * irregularity;
     }
 
     /** About the logarithm of the interval after this beat over the usual one. */

@@ -3,7 +3,7 @@ package org.isoline.ecg.safety.beats.typing;
 /**
  * How ventricular one beat looks, for judging a run of them. {@link TemplateDistance} explains the measures.
  *
- * @param ventricularOdds log odds, above 0 for a beat that is typed V
+ * @param ventricularOdds log odds, above 0 for a beat that is typed V in a run
  */
 public record ShapeContrast(
         float ventricularOdds,

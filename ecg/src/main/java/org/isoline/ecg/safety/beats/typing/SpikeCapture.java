@@ -18,16 +18,16 @@ final class SpikeCapture {
     /** The share of the whole QRS that the answer must reach, and that a P wave does not. */
     private static final float LEAST_ANSWER_SHARE = 0.3f;
 
-    private final DetectionSignal trace;
+    private final DetectionSignal signal;
     private final float[] samples = new float[EARLIEST_TICKS + ANSWER_TICKS];
 
-    SpikeCapture(DetectionSignal trace) {
-        this.trace = trace;
+    SpikeCapture(DetectionSignal signal) {
+        this.signal = signal;
     }
 
     /** Whether a spike set off the QRS at this tick. */
     boolean pacedAt(long tick, float[] weights) {
-        long spike = trace.lastSpike(tick + LATEST_TICKS);
+        long spike = signal.lastSpike(tick + LATEST_TICKS);
         if (spike < tick - EARLIEST_TICKS) {
             return false;
         }
@@ -35,7 +35,7 @@ final class SpikeCapture {
         float answer = 0;
         float whole = 0;
         for (int channel = 0; channel < weights.length; channel++) {
-            trace.read(channel, (double) spike, samples, length);
+            signal.read(channel, (double) spike, samples, length);
             answer += weights[channel] * squaredExcursion(ANSWER_TICKS);
             whole += weights[channel] * squaredExcursion(length);
         }

@@ -28,7 +28,15 @@ record TemplateDistance(
         float sharedP,
         float discordance) {
     private static final float TINY = 1e-6f;
+
+    /** A channel has a say from this share of the mean channel's power. Set by inspection. */
     private static final float LEAST_SAY = 0.15f;
+
+    /** Another conduction differs this much in width and slopes, or in levels alone. Set by inspection. */
+    private static final float OTHER_WIDTH = 0.3f;
+
+    private static final float OTHER_SLOPES = 0.2f;
+    private static final float OTHER_LEVELS = 0.6f;
 
     /** The two must be aligned; {@code scratch} is overwritten. */
     static TemplateDistance of(BeatWaveform beat, BeatWaveform normal, float[] weights, QrsSlopes scratch) {
@@ -67,6 +75,6 @@ record TemplateDistance(
 
     /** More than a change of posture does. */
     boolean anotherConduction() {
-        return (Math.abs(widening) > 0.3f && slopeDistance > 0.2f) || levelDistance > 0.6f;
+        return (Math.abs(widening) > OTHER_WIDTH && slopeDistance > OTHER_SLOPES) || levelDistance > OTHER_LEVELS;
     }
 }
