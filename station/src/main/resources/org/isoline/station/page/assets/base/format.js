@@ -2,6 +2,7 @@
 export const NO_VALUE = "– –";
 
 const CLOCK = new Intl.DateTimeFormat("en-GB", { timeStyle: "medium" });
+const WEEKDAY = new Intl.DateTimeFormat("en-GB", { weekday: "short" });
 const DAY_AND_CLOCK = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "medium" });
 
 /** Orders "Bed 2" before "Bed 10". */
@@ -29,6 +30,16 @@ export function dayAndClock(time) {
  */
 export function moment(time) {
   return new Date(time).toDateString() === new Date().toDateString() ? clock(time) : dayAndClock(time);
+}
+
+/**
+ * The hour and minute, with the weekday unless it is today.
+ *
+ * @param {string | number} time
+ */
+export function shiftTime(time) {
+  const isToday = new Date(time).toDateString() === new Date().toDateString();
+  return `${isToday ? "" : `${WEEKDAY.format(new Date(time))} `}${hourAndMinute(time)}`;
 }
 
 /** @param {number} seconds */

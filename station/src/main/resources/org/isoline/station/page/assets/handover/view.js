@@ -6,7 +6,7 @@ import { marksOf } from "../alarms/urgency.js";
 import { gist } from "../alarms/wording.js";
 import * as api from "../api/client.js";
 import { el } from "../base/dom.js";
-import { dayAndClock, dotted, hourAndMinute, naturalOrder } from "../base/format.js";
+import { dayAndClock, dotted, naturalOrder, shiftTime } from "../base/format.js";
 import { choice, loader, table } from "../base/widgets.js";
 import { describeLimits } from "../limits/layout.js";
 import { IdentityBar, particulars } from "../patient/identity.js";
@@ -26,7 +26,9 @@ const NOTE = "Figures count whole hours, and may lag by 5 min.";
  */
 export function handoverView(desk, signal) {
   const { sheets, spans, update } = overHours(async (hours) => {
-    const [all, { catalogue }] = await Promise.all([api.handover(hours, { ward: desk.ward }), api.limits()]);
+    // Beds with no ward are on every desk, and so on its sheet.
+    const ward = [...desk.hospital.beds.values()].every((bed) => bed.ward) ? desk.ward : "";
+    const [all, { catalogue }] = await Promise.all([api.handover(hours, { ward }), api.limits()]);
     const mineOnly = desk.showsMineOnly;
     const shifts = all
       .filter((shift) => desk.covers(shift) && (!mineOnly || desk.isMine(shift)))
@@ -74,6 +76,9 @@ export function handoverView(desk, signal) {
     );
   });
   desk.addEventListener("ward", update, { signal });
+  if (!desk.hospital.isKnown) {
+    desk.hospital.addEventListener("board", update, { signal, once: true });
+  }
   return {
     element: el(
       "div",
@@ -166,7 +171,7 @@ function wardRow(shift, catalogue) {
   const figures = figuresOf(totals);
   const lines = (/** @type {(string | false)[]} */ ...parts) =>
     el("div", {}, ...parts.map((part) => part && el("p", {}, part)));
-  const left = !status && `Left${patient?.endedAt ? ` ${hourAndMinute(patient.endedAt)}` : ""}`;
+  const left = !status && `Left${patient?.endedAt ? ` ${shiftTime(patient.endedAt)}` : ""}`;
   const alarmItems = alarmLines(alarms).map(({ title, priority, last, answers, isOpen }) =>
     el(
       "li",
@@ -224,7 +229,7 @@ function changeList(changes, catalogue) {
     "ul",
     {},
     ...changes.map((change) =>
-      el("li", {}, `${hourAndMinute(change.issuedAt)} ${changeText(change, catalogue)} · ${change.issuedBy}`),
+      el("li", {}, `${shiftTime(change.issuedAt)} ${changeText(change, catalogue)} · ${change.issuedBy}`),
     ),
   );
 }
@@ -255,18 +260,14 @@ function figureList(totals) {
  */
 function alarmTable(alarms, nowMillis) {
   const rows = alarms.map((alarm) => [
-    hourAndMinute(alarm.onset),
+    shiftTime(alarm.onset),
     el(
       "a",
       { href: links.alarm(alarm) },
       el("b", { "data-priority": alarm.priority }, `${marksOf(alarm.priority)} ${titleOf(alarm)}`),
     ),
     gist(alarm, nowMillis),
-    dotted(
-      answerOf(alarm),
-      alarm.answeredAt && hourAndMinute(alarm.answeredAt),
-      alarm.state !== "cleared" && "still open",
-    ),
+    dotted(answerOf(alarm), alarm.answeredAt && shiftTime(alarm.answeredAt), alarm.state !== "cleared" && "still open"),
   ]);
   return rows.length > 0 ? table(["Began", "Alarm", "What", "Answered by"], rows) : el("p", "quiet", "None.");
 }
@@ -276,7 +277,7 @@ function hourTable(hours) {
   const rows = hours.map((hour) => {
     const { rhythm, rate, ventricular, supraventricular, ischemia, unwatched } = figuresOf(hour);
     const alarms = Object.values(hour.alarms).reduce((sum, count) => sum + count, 0);
-    return [hourAndMinute(hour.hour), rhythm, rate, ventricular, supraventricular, ischemia, unwatched, String(alarms)];
+    return [shiftTime(hour.hour), rhythm, rate, ventricular, supraventricular, ischemia, unwatched, String(alarms)];
   });
   return table(["From", "Rhythm", "Rate /min", "V beats", "S beats", "Ischemia", "Not watched", "Alarms"], rows);
 }

@@ -2,7 +2,7 @@
 
 import { titleOf } from "../alarms/catalogue.js";
 import { needsAnswer, rankOf } from "../alarms/order.js";
-import { hourAndMinute, minutes, NO_VALUE, percent, whole } from "../base/format.js";
+import { minutes, NO_VALUE, percent, shiftTime, whole } from "../base/format.js";
 import { grouped } from "../base/lists.js";
 import { describeLimits } from "../limits/layout.js";
 import { rhythmName } from "../ward/readings.js";
@@ -70,7 +70,7 @@ export function alarmLines(alarms) {
     .map(([title, same]) => ({
       title: same.length > 1 ? `${title} ×${same.length}` : title,
       priority: same.map(({ priority }) => priority).sort((one, other) => rankOf(other) - rankOf(one))[0],
-      last: hourAndMinute(same[same.length - 1].onset),
+      last: shiftTime(same[same.length - 1].onset),
       answers: [...new Set(same.map(answerOf))].join(", "),
       isOpen: same.some(({ state }) => state !== "cleared"),
     }))

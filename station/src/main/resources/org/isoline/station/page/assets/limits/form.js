@@ -1,6 +1,6 @@
 /** @import * as T from "../api/types.js" */
 import { el } from "../base/dom.js";
-import { fromScreen, layOut, toScreen, unitOf } from "./layout.js";
+import { flagName, fromScreen, layOut, toScreen, unitOf } from "./layout.js";
 
 /** The limits of one scope. A field that is empty, and a switch that was never touched, follow the wider scope. */
 export class LimitsForm {
@@ -27,8 +27,12 @@ export class LimitsForm {
         ...rows.map(({ condition, limit }) => el("div", "limit", this.#switch(condition), ...this.#number(limit))),
       ),
     );
-    const marks = flags.map(({ key, label, standard }) =>
-      el("div", "limit", this.#switch({ title: label, switchKey: key, onByDefault: standard === 1 })),
+    const marks = flags.map((flag) =>
+      el(
+        "div",
+        "limit",
+        this.#switch({ title: flagName(flag), switchKey: flag.key, onByDefault: flag.standard === 1 }),
+      ),
     );
     sections[0].append(...marks);
     const rest = others.map((limit) => el("div", "limit", el("span", {}, limit.label), ...this.#number(limit)));

@@ -66,6 +66,11 @@ export function layOut(catalogue) {
   return { groups, flags: catalogue.filter(({ unit }) => !unit), others: [...left.values()] };
 }
 
+/** @param {T.Limit} flag its label explains the 0 and 1 of the API, which a switch does not need */
+export function flagName({ label }) {
+  return label.replace(/ \(.*\)$/, "");
+}
+
 /**
  * Overrides in words, such as "ST elevation 0.15 mV" and "Lead off: off".
  *
@@ -79,7 +84,7 @@ export function describeLimits(values, catalogue) {
     if (limit) {
       return limit.unit
         ? `${limit.label} ${toScreen(limit, value)} ${unitOf(limit).unit}`
-        : `${limit.label}: ${value ? "yes" : "no"}`;
+        : `${flagName(limit)}: ${value ? "yes" : "no"}`;
     }
     return switched ? `${switched.title} alarm ${value ? "on" : "off"}` : `${key} ${value}`;
   });

@@ -1,7 +1,7 @@
 /** @import * as T from "../api/types.js" */
 import { conditions } from "../alarms/catalogue.js";
 import { gravest, hasEnded } from "../alarms/order.js";
-import { dotted, hourAndMinute, words } from "../base/format.js";
+import { dotted, shiftTime, words } from "../base/format.js";
 
 /** @type {Record<string, string>} Any other is spelt out. */
 const RHYTHMS = { AF: "AF", SVT: "SVT" };
@@ -53,5 +53,5 @@ export function rateLimits(bed) {
 
 /** @param {{standbyPlace: string, standbyUntil: string | null}} stay */
 export function standbyText({ standbyPlace, standbyUntil }) {
-  return dotted(`Standby${standbyUntil ? ` until ${hourAndMinute(standbyUntil)}` : ""}`, standbyPlace);
+  return dotted(`Standby${standbyUntil ? ` until ${shiftTime(standbyUntil)}` : ""}`, standbyPlace);
 }
