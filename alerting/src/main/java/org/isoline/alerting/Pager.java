@@ -7,6 +7,7 @@ import java.time.Clock;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import org.isoline.alerting.answer.ReceiverAnswers;
 import org.isoline.alerting.channel.OutgoingPage;
 import org.isoline.alerting.delivery.PagingMeters;
 import org.isoline.alerting.leader.LeaderContext;
@@ -37,12 +38,14 @@ public final class Pager implements Role, Routes {
     private final Optional<Identities> identities;
     private final AcknowledgeRoutes acknowledgements;
     private final AnalysisProgress analysis;
+    private final ReceiverAnswers answers;
     private final LeaderLoop duty;
     private final Optional<WatchdogHeartbeat> pulse;
 
     private Pager(Cluster cluster, PagingSettings settings, Links links, MeterRegistry registry, Clock clock) {
         this.links = links;
         routing = settings.routing();
+        answers = new ReceiverAnswers(cluster, routing.receivers().values(), clock);
         identities = routing.receivers().values().stream().anyMatch(Receiver::identifiesPatient)
                 ? Optional.of(new Identities(cluster))
                 : Optional.empty();
@@ -85,6 +88,7 @@ public final class Pager implements Role, Routes {
     @Override
     public void register(Router router) {
         acknowledgements.register(router);
+        answers.register(router);
     }
 
     @Override
@@ -102,6 +106,7 @@ public final class Pager implements Role, Routes {
         boolean alive = duty.isAlive()
                 && analysis.isAlive()
                 && acknowledgements.isAlive()
+                && answers.isAlive()
                 && pulse.map(WatchdogHeartbeat::isAlive).orElse(true);
         return alive ? Optional.empty() : Optional.of("one of its threads has stopped");
     }
@@ -112,6 +117,7 @@ public final class Pager implements Role, Routes {
         duty.close();
         analysis.close();
         acknowledgements.close();
+        answers.close();
         identities.ifPresent(Identities::close);
     }
 

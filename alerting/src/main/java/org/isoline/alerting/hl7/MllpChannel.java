@@ -34,12 +34,16 @@ public final class MllpChannel implements Channel {
     private final Optional<Tls> tls;
     private final Duration timeout;
     private final AlertReport report;
+    private final Optional<StatusListenerSettings> statusReports;
 
     private MllpChannel(Section section, Duration timeout) {
         host = section.requiredText("host");
         port = section.integer("port", 1, 65_535).orElse(2575);
         tls = Tls.forClient(section);
         this.timeout = timeout;
+        statusReports = section.has("status-reports")
+                ? Optional.of(StatusListenerSettings.read(section.section("status-reports")))
+                : Optional.empty();
         report = new AlertReport(
                 section.text("sending-facility").orElse(""),
                 section.text("receiving-application").orElse(""),
@@ -48,6 +52,10 @@ public final class MllpChannel implements Channel {
 
     public static MllpChannel read(Section section, Duration timeout) {
         return new MllpChannel(section, timeout);
+    }
+
+    public Optional<StatusListenerSettings> statusReports() {
+        return statusReports;
     }
 
     @Override

@@ -6,7 +6,9 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import org.isoline.alerting.channel.Channel;
 import org.isoline.alerting.channel.DeliveryOutcome;
@@ -14,6 +16,7 @@ import org.isoline.alerting.channel.HttpEndpoint;
 import org.isoline.alerting.channel.OutgoingPage;
 import org.isoline.platform.config.Secret;
 import org.isoline.platform.config.Section;
+import org.isoline.schemas.avro.AlarmPriority;
 import org.isoline.schemas.avro.AlarmRecord;
 import org.isoline.schemas.avro.Page;
 import org.isoline.schemas.avro.PageKind;
@@ -31,16 +34,30 @@ public final class PagerDutyChannel implements Channel {
 
     private final HttpEndpoint endpoint;
     private final Secret routingKey;
+    private final Optional<Secret> webhookSecret;
+    private final EventBudget budget;
 
-    private PagerDutyChannel(HttpEndpoint endpoint, Secret routingKey) {
-        this.endpoint = endpoint;
-        this.routingKey = routingKey;
+    private PagerDutyChannel(Section section, Duration timeout) {
+        URI url = section.url("url").orElse(EVENTS_API);
+        endpoint = HttpEndpoint.read(section, url, timeout);
+        routingKey = section.secret("routing-key").orElseThrow(() -> section.problem("routing-key", "is missing"));
+        webhookSecret = section.secret("webhook-secret");
+        budget = EventBudget.of(url, routingKey);
     }
 
     public static PagerDutyChannel read(Section section, Duration timeout) {
-        return new PagerDutyChannel(
-                HttpEndpoint.read(section, section.url("url").orElse(EVENTS_API), timeout),
-                section.secret("routing-key").orElseThrow(() -> section.problem("routing-key", "is missing")));
+        return new PagerDutyChannel(section, timeout);
+    }
+
+    /** What PagerDuty signs its webhooks with, if answers are to come back. */
+    public Optional<Secret> webhookSecret() {
+        return webhookSecret;
+    }
+
+    /** An alarm's id may be of any length, and a key may not. */
+    public static String keyOf(Page page, int incident) {
+        return "isoline-" + UUID.nameUUIDFromBytes(page.getAlarm().getAlarmId().getBytes(StandardCharsets.UTF_8)) + "-"
+                + incident;
     }
 
     @Override
@@ -49,13 +66,20 @@ public final class PagerDutyChannel implements Channel {
         if (page.getIncident() == 0) {
             return DeliveryOutcome.delivered("no incident was opened");
         }
+        boolean replaces = page.getIncident() > 1 && page.getKind() != PageKind.QUIET;
+        boolean high = page.getKind() == PageKind.SOUND && page.getAlarm().getPriority() == AlarmPriority.HIGH;
+        Optional<Duration> wait = budget.spend(replaces ? 2 : 1, high, Instant.now());
+        if (wait.isPresent()) {
+            return new DeliveryOutcome(
+                    DeliveryOutcome.Status.RETRYING, "the routing key's rate limit is reached", wait.get());
+        }
         DeliveryOutcome outcome = post(
                 switch (page.getKind()) {
                     case QUIET -> event("acknowledge", page, page.getIncident());
                     case END -> event("resolve", page, page.getIncident());
                     default -> trigger(message);
                 });
-        if (!outcome.isDelivered() || page.getIncident() == 1 || page.getKind() == PageKind.QUIET) {
+        if (!outcome.isDelivered() || !replaces) {
             return outcome;
         }
         // At the end too: if the newer trigger was refused, the older incident is still open.
@@ -103,13 +127,11 @@ public final class PagerDutyChannel implements Channel {
     }
 
     private ObjectNode event(String action, Page page, int incident) {
-        // An alarm's id may be of any length, and a key may not.
-        UUID alarm = UUID.nameUUIDFromBytes(page.getAlarm().getAlarmId().getBytes(StandardCharsets.UTF_8));
         return JsonNodeFactory.instance
                 .objectNode()
                 .put("routing_key", routingKey.value())
                 .put("event_action", action)
-                .put("dedup_key", "isoline-" + alarm + "-" + incident);
+                .put("dedup_key", keyOf(page, incident));
     }
 
     private DeliveryOutcome post(ObjectNode event) {
