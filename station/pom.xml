@@ -13,6 +13,11 @@
 
   <dependencies>
     <dependency>
+      <groupId>com.nimbusds</groupId>
+      <artifactId>oauth2-oidc-sdk</artifactId>
+      <version>11.39</version>
+    </dependency>
+    <dependency>
       <groupId>org.isoline</groupId>
       <artifactId>isoline-ecg</artifactId>
     </dependency>

@@ -29,5 +29,9 @@
         <include>ops/deploy/**</include>
       </includes>
     </fileSet>
+    <fileSet>
+      <directory>target/schemas</directory>
+      <outputDirectory>schemas</outputDirectory>
+    </fileSet>
   </fileSets>
 </assembly>

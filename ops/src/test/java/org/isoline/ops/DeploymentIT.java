@@ -136,7 +136,7 @@ class DeploymentIT {
                 .toList();
     }
 
-    private static String run(String program, String... arguments) throws IOException, InterruptedException {
+    static String run(String program, String... arguments) throws IOException, InterruptedException {
         ProcessBuilder builder = new ProcessBuilder(
                 Stream.concat(Stream.of(Prerequisites.program(program).toString()), Stream.of(arguments))
                         .toList());

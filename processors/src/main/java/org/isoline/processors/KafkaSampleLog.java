@@ -2,6 +2,7 @@ package org.isoline.processors;
 
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -167,7 +168,7 @@ final class KafkaSampleLog implements SampleLog, AutoCloseable {
     public Collection<AlarmRecord> openAlarms(int partition) {
         Map<String, AlarmRecord> open = new LinkedHashMap<>();
         try (TopicRead read = new TopicRead(cluster, ALARMS_PATIENCE)) {
-            read.eachOf(Topics.ALARMS, partition, alarm -> ToldAlarms.follow(open, alarm));
+            read.eachOf(Topics.ALARMS, partition, Instant.EPOCH, alarm -> ToldAlarms.follow(open, alarm));
         }
         return open.values();
     }

@@ -2,6 +2,7 @@ package org.isoline.station;
 
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
+import java.net.URI;
 import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
@@ -27,8 +28,11 @@ import org.isoline.station.live.LatestVitals;
 import org.isoline.station.live.LiveRoutes;
 import org.isoline.station.live.WaveformFanOut;
 import org.isoline.station.page.PageRoutes;
-import org.isoline.station.page.SessionRoutes;
 import org.isoline.station.prior.PriorEcgRoutes;
+import org.isoline.station.signin.OpenIdRoutes;
+import org.isoline.station.signin.SessionRoutes;
+import org.isoline.station.trial.TrialRoutes;
+import org.isoline.station.trial.TrialSource;
 
 /**
  * The central station: its page and its API. All that it knows comes from the topics, so it keeps no files and any
@@ -41,9 +45,17 @@ public final class Station implements Role, Routes {
     private final PromptPublisher outbox;
     private final WaveformFanOut waves;
     private final LiveRoutes live;
+    private final TrialRoutes trials;
     private final List<Routes> parts;
 
-    private Station(Cluster cluster, StationSettings settings, Access access, MeterRegistry meters, Clock clock) {
+    private Station(
+            Cluster cluster,
+            StationSettings settings,
+            Access access,
+            URI url,
+            TrialSource trialSource,
+            MeterRegistry meters,
+            Clock clock) {
         outbox = new PromptPublisher(cluster);
         audit = new Audit(cluster, outbox, access, clock);
         board = new Board(cluster, settings.staleAfter(), clock);
@@ -52,9 +64,12 @@ public final class Station implements Role, Routes {
         live = new LiveRoutes(board, vitals, waves, audit, settings.maxViewers(), clock);
         TopicHistory history = new TopicHistory(cluster);
         Commands commands = new Commands(outbox, audit, clock);
+        trials = new TrialRoutes(trialSource, audit, () -> board.whyStale().isPresent());
         parts = List.of(
                 new PageRoutes(),
-                new SessionRoutes(access, audit),
+                new SessionRoutes(access, audit, settings.openId()),
+                new OpenIdRoutes(access, audit, settings.openId(), url),
+                trials,
                 new BoardRoutes(board),
                 new CommandRoutes(board, commands),
                 new LimitRoutes(board, commands),
@@ -75,8 +90,14 @@ public final class Station implements Role, Routes {
 
     /** Returns at once, and is ready when it has read the topics. Give {@code HttpServer} the same {@code access}. */
     public static Station start(
-            Cluster cluster, StationSettings settings, Access access, MeterRegistry meters, Clock clock) {
-        return new Station(cluster, settings, access, meters, clock);
+            Cluster cluster,
+            StationSettings settings,
+            Access access,
+            URI url,
+            TrialSource trialSource,
+            MeterRegistry meters,
+            Clock clock) {
+        return new Station(cluster, settings, access, url, trialSource, meters, clock);
     }
 
     @Override
@@ -103,6 +124,7 @@ public final class Station implements Role, Routes {
 
     @Override
     public void close() {
+        trials.close();
         live.close();
         waves.close();
         vitals.close();

@@ -51,12 +51,25 @@ final class RunningStation implements AutoCloseable {
     record Answer(int status, JsonNode body, HttpHeaders headers) {}
 
     RunningStation(Cluster cluster, Path accountsFile) {
+        this(cluster, accountsFile, StationSettings.DEFAULT, HttpSettings.DEFAULT.withPort(0));
+    }
+
+    RunningStation(Cluster cluster, Path accountsFile, StationSettings settings, HttpSettings http) {
         this.cluster = cluster;
         publisher = cluster.publisher();
         Access access = Access.open(accountsFile, TOKEN, Clock.systemUTC());
         PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-        station = Station.start(cluster, StationSettings.DEFAULT, access, meters, Clock.systemUTC());
-        server = HttpServer.start(HttpSettings.DEFAULT.withPort(0), access, meters, List.of(station));
+        station = Station.start(
+                cluster,
+                settings,
+                access,
+                http.url(),
+                (tried, ward, span, mustWait) -> {
+                    throw new UnsupportedOperationException("this test has no engine");
+                },
+                meters,
+                Clock.systemUTC());
+        server = HttpServer.start(http, access, meters, List.of(station));
         await().atMost(PATIENCE).until(() -> station.whyNotReady().isEmpty());
     }
 

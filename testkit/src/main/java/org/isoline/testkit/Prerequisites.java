@@ -41,6 +41,15 @@ public final class Prerequisites {
         return jar;
     }
 
+    /** A folder of the checkout in which {@code npm ci} has installed this package. */
+    public static Path nodePackage(String folder, String name) {
+        if (!Files.isDirectory(
+                projectRoot().resolve(folder).resolve("node_modules").resolve(name))) {
+            throw missing(name + " is not installed: run 'npm ci' in " + folder);
+        }
+        return projectRoot().resolve(folder);
+    }
+
     public static Path program(String name) {
         String folders = System.getenv("PATH") + File.pathSeparator + "/usr/sbin";
         return Arrays.stream(folders.split(File.pathSeparator, -1))

@@ -60,10 +60,10 @@ public final class TopicRead implements AutoCloseable {
         }
     }
 
-    /** All the records of one partition. */
-    public <V extends SpecificRecord> void eachOf(Topic<V> topic, int partition, Consumer<V> visitor) {
+    /** The records of one partition since a time. */
+    public <V extends SpecificRecord> void eachOf(Topic<V> topic, int partition, Instant since, Consumer<V> visitor) {
         Shelf<V> shelf = new Shelf<>(topic, partition);
-        shelf.scan(shelf.offsetAt(Instant.EPOCH), shelf.end(), key -> true, found -> {
+        shelf.scan(shelf.offsetAt(since), shelf.end(), key -> true, found -> {
             visitor.accept(found.value());
             return true;
         });

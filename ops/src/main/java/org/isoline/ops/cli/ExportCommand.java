@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import org.isoline.kafka.cluster.Cluster;
@@ -88,6 +89,12 @@ final class ExportCommand implements Callable<Integer> {
             StayBeds beds = StayBeds.read(cluster);
             Set<String> wanted = new HashSet<>(stays);
             bedNames.forEach(bed -> wanted.addAll(beds.staysIn(bed)));
+            CommandAudit.record(
+                    cluster,
+                    "export",
+                    wanted,
+                    contents.isEmpty() ? "results" : contents.toString().toLowerCase(Locale.ROOT),
+                    spec.commandLine().getErr());
             return write(new Export(
                     cluster, new ExportSelection(wanted, from, until, clockTolerance), beds, writableFolder()));
         }

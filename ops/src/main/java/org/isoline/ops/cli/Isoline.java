@@ -35,6 +35,7 @@ import picocli.CommandLine.ScopeType;
             TestPageCommand.class,
             TailCommand.class,
             ExportCommand.class,
+            TryLimitsCommand.class,
             EvaluateCommand.class,
             TrainCommand.class,
             AccountCommand.class,

@@ -70,6 +70,12 @@ final class TailCommand implements Callable<Integer> {
         PrintWriter out = spec.commandLine().getOut();
         try (Cluster cluster = options.connect();
                 TopicScan scan = new TopicScan(cluster, topic, Set.copyOf(keys), start)) {
+            CommandAudit.record(
+                    cluster,
+                    "tail",
+                    topic.partitioning() == Topic.Partitioning.BY_STAY ? keys : List.of(),
+                    topic.name(),
+                    spec.commandLine().getErr());
             TopicScan.Visitor print = record -> {
                 out.println(RecordJson.lineOf(record, cluster.codec(topic)));
                 // A closed pipe, as after head, shows only on the stream beneath the writer.

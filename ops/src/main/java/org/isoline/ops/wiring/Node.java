@@ -21,6 +21,7 @@ import org.isoline.platform.http.HttpSettings;
 import org.isoline.platform.role.Role;
 import org.isoline.processors.Processor;
 import org.isoline.processors.summary.Summariser;
+import org.isoline.processors.trial.TopicTrial;
 import org.isoline.station.Station;
 
 /** Some roles in one process, behind one HTTP server, on the named cluster or else on an embedded one. */
@@ -135,7 +136,15 @@ public final class Node implements AutoCloseable {
                     meters));
         }
         if (jobs.contains(NodeRole.STATION)) {
-            add(Station.start(cluster, configuration.station(), access, meters, clock));
+            add(Station.start(
+                    cluster,
+                    configuration.station(),
+                    access,
+                    configuration.http().url(),
+                    (tried, ward, span, mustWait) ->
+                            new TopicTrial(cluster, configuration.processor(), tried, ward, span, mustWait),
+                    meters,
+                    clock));
         }
         if (jobs.contains(NodeRole.GATEWAY)) {
             add(Gateway.start(cluster, configuration.gateway(), dataFolder, meters, clock));

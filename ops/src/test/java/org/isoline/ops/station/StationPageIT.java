@@ -282,8 +282,16 @@ class StationPageIT {
 
     private static HttpServer anotherStation(Closer closer, int port) {
         PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-        Station station = closer.add(
-                Station.start(node.cluster(), StationSettings.DEFAULT, node.access(), meters, Clock.systemUTC()));
+        Station station = closer.add(Station.start(
+                node.cluster(),
+                StationSettings.DEFAULT,
+                node.access(),
+                node.server().url(),
+                (tried, ward, span, mustWait) -> {
+                    throw new UnsupportedOperationException("this test has no engine");
+                },
+                meters,
+                Clock.systemUTC()));
         return closer.add(
                 HttpServer.start(HttpSettings.DEFAULT.withPort(port), node.access(), meters, List.of(station)));
     }

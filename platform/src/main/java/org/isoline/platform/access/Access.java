@@ -6,12 +6,15 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import org.isoline.platform.access.Credentials.Account;
 import org.isoline.platform.input.BadInputException;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +29,9 @@ public final class Access {
     private static final Caller ENVIRONMENT = new Caller("token:ISOLINE_API_TOKEN", AccessRole.ADMINISTRATOR);
     private static final Caller GUEST = new Caller("link:demo", AccessRole.CLINICIAN);
 
+    /** Starts the name of someone whom the hospital's provider signed in. */
+    public static final String PROVIDER_PREFIX = "openid:";
+
     private static final Duration HASHING_WAIT = Duration.ofSeconds(5);
 
     private final AccountsFile file;
@@ -38,6 +44,7 @@ public final class Access {
     private final Semaphore hashing = new Semaphore(1, true);
 
     private volatile @Nullable String link;
+    private volatile @Nullable Function<AccessRole, String> providerGrounds;
     private String stamp;
     private Credentials credentials;
 
@@ -112,6 +119,16 @@ public final class Access {
         return URI.create(station + "/#/sign-in/" + link);
     }
 
+    /** Accepts sessions that the hospital's provider began, for as long as the grounds for their role stay the same. */
+    public void trustProvider(Function<AccessRole, String> grounds) {
+        file.createIfMissing();
+        providerGrounds = grounds;
+    }
+
+    public Session signInByProvider(String name, AccessRole role) {
+        return begin(new Caller(PROVIDER_PREFIX + name, role));
+    }
+
     public SignIn signInByLink(String secret) {
         String expected = link;
         return expected != null && Secrets.same(secret, expected) ? accept(GUEST) : new SignIn.Refused();
@@ -125,7 +142,9 @@ public final class Access {
 
     /** The cookie's value for a session, renewed as of now. */
     public String cookieFor(Session session) {
-        String name = session.caller().name();
+        Caller caller = session.caller();
+        // No account holds a provider's user, so the cookie carries their role.
+        String name = caller.name().startsWith(PROVIDER_PREFIX) ? caller.role() + ":" + caller.name() : caller.name();
         String claims = String.join(
                 ".",
                 session.id(),
@@ -162,24 +181,40 @@ public final class Access {
     }
 
     private SignIn accept(Caller caller) {
+        return new SignIn.Accepted(begin(caller));
+    }
+
+    private Session begin(Caller caller) {
         Instant now = clock.instant();
-        return new SignIn.Accepted(new Session(Secrets.random(16), caller, now, now).renewedAt(now));
+        return new Session(Secrets.random(16), caller, now, now).renewedAt(now);
+    }
+
+    private Optional<Caller> providersUser(String cookieName) {
+        return Arrays.stream(AccessRole.values())
+                .filter(role -> providerGrounds != null && cookieName.startsWith(role + ":" + PROVIDER_PREFIX))
+                .findAny()
+                .map(role -> new Caller(cookieName.substring(role.toString().length() + 1), role));
     }
 
     private Optional<Caller> callerNamed(String name) {
         if (name.equals(GUEST.name())) {
             return link == null ? Optional.empty() : Optional.of(GUEST);
         }
-        return Optional.ofNullable(credentials().accounts().get(name)).map(account -> new Caller(name, account.role()));
+        return Optional.ofNullable(credentials().accounts().get(name))
+                .map(account -> new Caller(name, account.role()))
+                .or(() -> providersUser(name));
     }
 
-    /** Covers the password's hash, so that a new password ends the account's sessions. */
+    /** Covers the password's hash, or a provider's groups, so that changing them ends the sessions. */
     private String signature(String claims, String name) {
         Credentials now = credentials();
         Account account = now.accounts().get(name);
-        return Secrets.sign(
-                now.sessionKey(),
-                claims + "." + (account == null ? "" : account.password().hash()));
+        String grounds = account != null
+                ? account.password().hash()
+                : providersUser(name)
+                        .map(user -> Objects.requireNonNull(providerGrounds).apply(user.role()))
+                        .orElse("");
+        return Secrets.sign(now.sessionKey(), claims + "." + grounds);
     }
 
     private static Instant secondsIn(String text) {

@@ -45,7 +45,7 @@ public final class Spellings {
         };
     }
 
-    static double number(String text) {
+    public static double number(String text) {
         String typed = text.replace('\u2212', '-');
         if (THOUSANDS_OR_DECIMALS.matcher(typed).matches()) {
             throw new IllegalArgumentException("the comma in '" + text + "' is ambiguous; leave it out or use a point");
@@ -64,7 +64,7 @@ public final class Spellings {
         return (int) value;
     }
 
-    static boolean flag(String text) {
+    public static boolean flag(String text) {
         return switch (text.toLowerCase(Locale.ROOT)) {
             case "true", "yes", "on" -> true;
             case "false", "no", "off" -> false;
@@ -105,7 +105,7 @@ public final class Spellings {
     }
 
     /** The form in which {@code data-dir}, {@code dataDir} and {@code DATA_DIR} are equal. */
-    static String folded(String name) {
+    public static String folded(String name) {
         return name.toLowerCase(Locale.ROOT).replaceAll("[-_ ]", "");
     }
 }

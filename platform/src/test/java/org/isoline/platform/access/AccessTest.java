@@ -85,6 +85,22 @@ class AccessTest {
     }
 
     @Test
+    void anOpenWallDisplayIsNeverSignedOutButAProvidersClinicianIsAfterAWeek() {
+        access.trustProvider(role -> "groups of " + role);
+        String display = access.cookieFor(access.signInByProvider("wall", AccessRole.VIEWER));
+        String nurse = access.cookieFor(access.signInByProvider("anna", AccessRole.CLINICIAN));
+        for (int hours = 0; hours < 90 * 24; hours += 6) {
+            assertThat(access.byCookie(nurse).isPresent()).isEqualTo(hours < 7 * 24);
+            display = access.cookieFor(access.byCookie(display).orElseThrow());
+            nurse = access.byCookie(nurse).map(access::cookieFor).orElse(nurse);
+            clock.pass(ofHours(6));
+        }
+
+        access.trustProvider(role -> "other groups");
+        assertThat(access.byCookie(display)).isEmpty();
+    }
+
+    @Test
     void noRenewalOutlastsThirtyDays() throws InterruptedException {
         String cookie = cookie();
         int hours = 0;

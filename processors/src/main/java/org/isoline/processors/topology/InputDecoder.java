@@ -123,6 +123,15 @@ public final class InputDecoder {
         });
     }
 
+    /** Empty for one that a processor would reject. */
+    public static Optional<Chunk> usable(SampleChunk chunk) {
+        try {
+            return Optional.of(chunkOf(chunk));
+        } catch (IllegalArgumentException unusable) {
+            return Optional.empty();
+        }
+    }
+
     public static String text(byte @Nullable [] key) {
         return key == null ? "" : new String(key, StandardCharsets.UTF_8);
     }

@@ -67,7 +67,7 @@ final class MonitoringProcessor implements PartitionStays.Outlet {
         activity = parts.activity();
         startedMillis = context.currentSystemTimeMs();
         newestTimestamp = startedMillis;
-        limits = new WardLimits(parts.limits(), context.getStateStore(MonitoringTopology.LIMITS));
+        limits = WardLimits.inStore(parts.limits(), context.getStateStore(MonitoringTopology.LIMITS));
         StayStore store = new StayStore(
                 context.getStateStore(MonitoringTopology.STAYS), context.getStateStore(MonitoringTopology.PROGRESS));
         endings = new EndedStays(store);

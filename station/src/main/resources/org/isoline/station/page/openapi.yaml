@@ -710,6 +710,87 @@ paths:
       security: []
       responses:
         "200": {description: OpenAPI 3.0 in YAML.}
+  /api/v1/limit-trials:
+    post:
+      tags: [Limits]
+      summary: Replay stored signal under the present limits and others
+      description: Nothing is paged or changed. Trials run one at a time; a fifth unfinished one gets 429.
+      x-permission: ADMINISTER
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [limits]
+              properties:
+                limits: {type: object, description: Go over the present ones of the ward or the hospital.}
+                ward: {type: string}
+                hours: {type: number, maximum: 48, default: 12}
+      responses:
+        "202":
+          description: It has been queued.
+          content: {application/json: {schema: {type: object, properties: {id: {type: string}}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/v1/limit-trials/{id}:
+    get:
+      tags: [Limits]
+      summary: A trial's progress and result, from the copy of the station that took it
+      x-permission: ADMINISTER
+      parameters: [{name: id, in: path, required: true, schema: {type: string}}]
+      responses:
+        "200":
+          description: Once it is done, it has either the error or the result.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  id: {type: string}
+                  done: {type: boolean}
+                  progress: {type: number, description: From 0 to 1.}
+                  ward: {type: string, nullable: true}
+                  from: {type: string, format: date-time}
+                  to: {type: string, format: date-time}
+                  limits: {type: object}
+                  error: {type: string}
+                  stays: {type: integer}
+                  bedDays: {type: number}
+                  before: {type: object, description: Alarms by condition under the present limits.}
+                  after: {type: object, description: The same under the tried ones.}
+                  pagesPerBedDay: {type: object, description: "Medium and high alarms by condition, under before and after."}
+                  lostCount: {type: integer}
+                  gainedCount: {type: integer}
+                  lost:
+                    type: array
+                    description: The worst 500, each with its stay, bed, condition, priority, onset, end, summary and leads.
+                    items: {type: object}
+                  gained: {type: array, items: {type: object}}
+        default: {$ref: "#/components/responses/Error"}
+    delete:
+      tags: [Limits]
+      summary: Cancel a trial
+      x-permission: ADMINISTER
+      parameters: [{name: id, in: path, required: true, schema: {type: string}}]
+      responses:
+        "204": {description: It stops within a moment.}
+        default: {$ref: "#/components/responses/Error"}
+  /session/openid:
+    get:
+      tags: [Page]
+      summary: Send the browser to the hospital's OpenID provider
+      x-permission: PUBLIC
+      security: []
+      parameters: [{name: next, in: query, description: "The view to come back to, from its #/ on.", schema: {type: string}}]
+      responses:
+        "303": {description: "To the provider, or to #/sign-in-failed/unavailable."}
+  /session/openid/callback:
+    get:
+      tags: [Page]
+      summary: Where the provider sends the browser back
+      x-permission: PUBLIC
+      security: []
+      responses:
+        "303": {description: "To the page, or to #/sign-in-failed/ and unavailable, expired, refused or no-role."}
   /session:
     get:
       tags: [Page]
@@ -825,7 +906,9 @@ components:
             properties:
               name: {type: string, nullable: true}
               role: {type: string, nullable: true}
+              endsAt: {type: string, format: date-time, nullable: true, description: No renewal reaches past this.}
               hasAccounts: {type: boolean}
+              provider: {type: string, nullable: true, description: "What the OpenID provider is called, if there is one."}
   schemas:
     Chunk:
       type: object

@@ -1,4 +1,4 @@
-package org.isoline.station.page;
+package org.isoline.station.signin;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.javalin.http.Context;
@@ -7,9 +7,9 @@ import io.javalin.http.HttpStatus;
 import io.javalin.http.TooManyRequestsResponse;
 import io.javalin.http.UnauthorizedResponse;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Optional;
 import org.isoline.platform.access.Access;
-import org.isoline.platform.access.Caller;
 import org.isoline.platform.access.Permission;
 import org.isoline.platform.access.Session;
 import org.isoline.platform.access.SignIn;
@@ -21,7 +21,8 @@ import org.isoline.station.json.ApiJson;
 import org.jspecify.annotations.Nullable;
 
 /** Signing in and out. These are outside /api, where a stranger gets nothing but 401. */
-public record SessionRoutes(Access access, Audit audit) implements Routes {
+public record SessionRoutes(
+        Access access, Audit audit, @Nullable OpenIdSettings openId) implements Routes {
     @Override
     public void register(Router router) {
         router.get("/session", Permission.PUBLIC, this::renew);
@@ -33,9 +34,9 @@ public record SessionRoutes(Access access, Audit audit) implements Routes {
         Optional<Session> session = Requests.session(request, access);
         // Until then, a session that was signed out elsewhere could be given new life.
         if (audit.knowsSignOuts()) {
-            session.ifPresent(known -> setCookie(request, access.cookieFor(known), Session.IDLE_LIFETIME));
+            session.ifPresent(known -> Cookies.setSession(request, access, known));
         }
-        describe(request, session.map(Session::caller).orElse(null));
+        describe(request, session);
     }
 
     private void signIn(Context request) throws InterruptedException {
@@ -52,8 +53,8 @@ public record SessionRoutes(Access access, Audit audit) implements Routes {
         }
         if (outcome instanceof SignIn.Accepted accepted) {
             audit.record(accepted.session().caller().name(), "sign-in", null, request.ip());
-            setCookie(request, access.cookieFor(accepted.session()), Session.IDLE_LIFETIME);
-            describe(request, accepted.session().caller());
+            Cookies.setSession(request, access, accepted.session());
+            describe(request, Optional.of(accepted.session()));
         } else if (form.has("link")) {
             throw new UnauthorizedResponse("this link has expired; use the one that was printed last");
         } else {
@@ -65,24 +66,21 @@ public record SessionRoutes(Access access, Audit audit) implements Routes {
 
     private void signOut(Context request) {
         Requests.requireOwnPage(request);
-        setCookie(request, "", Duration.ZERO);
+        Cookies.set(request, access.cookieName(), "", Duration.ZERO, "Strict");
         Requests.session(request, access).ifPresent(audit::signOut);
         request.status(HttpStatus.NO_CONTENT);
     }
 
-    private void describe(Context request, @Nullable Caller caller) {
+    private void describe(Context request, Optional<Session> session) {
         request.json(ApiJson.object()
-                .put("name", caller == null ? null : caller.name())
-                .put("role", caller == null ? null : caller.role().toString())
-                .put("hasAccounts", access.hasAccounts()));
-    }
-
-    private void setCookie(Context request, String value, Duration lifetime) {
-        // Behind a proxy that ends TLS, only the proxy knows the scheme. A false claim harms nobody but its sender.
-        boolean secure = request.req().isSecure() || "https".equalsIgnoreCase(request.header("X-Forwarded-Proto"));
-        request.header(
-                Header.SET_COOKIE,
-                "%s=%s; Max-Age=%s; Path=/; HttpOnly; SameSite=Strict%s"
-                        .formatted(access.cookieName(), value, lifetime.toSeconds(), secure ? "; Secure" : ""));
+                .put("name", session.map(known -> known.caller().name()).orElse(null))
+                .put(
+                        "role",
+                        session.map(known -> known.caller().role().toString()).orElse(null))
+                .put(
+                        "endsAt",
+                        session.flatMap(Session::endsAt).map(Instant::toString).orElse(null))
+                .put("hasAccounts", access.hasAccounts())
+                .put("provider", openId == null ? null : openId.label()));
     }
 }
