@@ -1,8 +1,8 @@
 package org.isoline.ops.drill;
 
-import java.util.List;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.isoline.ecg.signal.SampleBlock;
@@ -44,11 +44,16 @@ final class OutageBacklog {
                 }
             }
         });
-        // Until the pager and each of the processor's threads have found the broker again, no page goes, backlog or not.
-List<String> newBeds = IntStream.range(0, FaultyCluster.PARTITIONS).mapToObj(partition -> site.bedOn(partition, "new")).toList();
-newBeds.forEach(arrests::send);
-report.check(newBeds.stream().allMatch(bed -> arrests.isPaged(bed, "ASYSTOLE")), "a new bed's arrest is paged on each partition");
-Duration live = timeToPage(3);
+        // Until the pager and each of the processor's threads have found the broker again, no page goes, backlog or
+        // not.
+        List<String> newBeds = IntStream.range(0, FaultyCluster.PARTITIONS)
+                .mapToObj(partition -> site.bedOn(partition, "new"))
+                .toList();
+        newBeds.forEach(arrests::send);
+        report.check(
+                newBeds.stream().allMatch(bed -> arrests.isPaged(bed, "ASYSTOLE")),
+                "a new bed's arrest is paged on each partition");
+        Duration live = timeToPage(3);
         double waitingBytes = site.metric("isoline_gateway_spool_bytes");
         double lagSeconds = site.metric("isoline_processor_lag_seconds");
         report.measured("from an arrest's chunk to its page, as usual", usual);

@@ -8,6 +8,7 @@ import org.isoline.ecg.alarm.AlarmEvent;
 import org.isoline.ecg.alarm.Condition;
 import org.isoline.ecg.alarm.Priority;
 import org.isoline.ecg.ordering.Chunk;
+import org.isoline.ecg.ordering.Reception;
 import org.isoline.ecg.state.StateCodec;
 import org.isoline.processors.records.StepOutput;
 import org.slf4j.Logger;
@@ -48,7 +49,9 @@ public final class LiveWatch {
         }
         StepOutput seen = new StepOutput(id, nowMicros);
         try {
-            copy.stay().analyse(samples.chunk(), seen);
+            if (copy.stay().analyse(samples.chunk(), seen) == Reception.TAKEN) {
+                stays.step(id, nowMicros, (stay, results) -> stay.heardLive(nowMicros));
+            }
             copies.put(id, new Copy(copy.stay(), nowMicros));
         } catch (RuntimeException failure) {
             LOG.debug("The copy of stay {} failed; the stay reports that when it gets there", id, failure);

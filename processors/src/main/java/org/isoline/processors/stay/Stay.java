@@ -54,6 +54,10 @@ public final class Stay {
     private long placedMicros = NEVER;
     private long arrivedMicros;
     private LastVitals vitals = LastVitals.UNKNOWN;
+
+    /** Not saved, like the copy that it stands for. */
+    private long heardLiveMicros;
+
     private List<String> commandIds = new ArrayList<>();
 
     /** False for one that only carries a reported fault, such as a whole ward's. */
@@ -121,6 +125,11 @@ public final class Stay {
             results.demandSnapshot();
         }
         return reception;
+    }
+
+    /** Notes that a {@link LiveWatch} has its signal, so that its own samples are late rather than missing. */
+    void heardLive(long nowMicros) {
+        heardLiveMicros = nowMicros;
     }
 
     /** Raises what a {@link LiveWatch} has seen in these samples, which this stay has not reached yet. */
@@ -250,7 +259,9 @@ public final class Stay {
         }
         boolean admitted = occupiesBed && placedMicros != NEVER && !place.bed().isEmpty();
         boolean changed = admitted && monitor.expectSignal(now);
-        if (monitor.tick(now, readUpToMicros, results) || changed) {
+        boolean late = heardLiveMicros > 0
+                && Math.abs(now - heardLiveMicros) < monitor.limits().micros(Limit.NO_DATA);
+        if (monitor.tick(now, late ? 0 : readUpToMicros, results) || changed) {
             results.demandSnapshot();
         }
     }

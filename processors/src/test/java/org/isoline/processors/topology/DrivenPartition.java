@@ -126,6 +126,12 @@ final class DrivenPartition implements SampleLog {
         deliver(Topics.SAMPLES, offset, intake.samples(key, value, 0), key, value);
     }
 
+    void sendLive(SampleChunk chunk) {
+        byte[] key = bytes(chunk.getStay());
+        byte[] value = cluster.codec(Topics.LIVE).encode(chunk);
+        deliver(Topics.LIVE, 0, intake.live(key, value, 0), key, value);
+    }
+
     void send(Command command) {
         byte[] key = bytes(command.getStay());
         byte[] value = cluster.codec(Topics.COMMANDS).encode(command);
