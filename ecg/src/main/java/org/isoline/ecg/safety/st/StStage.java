@@ -52,17 +52,19 @@ public final class StStage {
     private static final float ALWAYS_WATCHED_MICROVOLTS = 100;
 
     private final SwapTracker swaps = new SwapTracker();
-    private final TurnTracker turns = new TurnTracker();
-    private ShapeMemory shapes = new ShapeMemory();
-    private List<ChangeReview> reviews = List.of();
-    private int learningAverages;
     private final MeasurementPoints points = new MeasurementPoints();
+    private final TurnTracker turns = new TurnTracker();
     private final StemiTracker stemi = new StemiTracker();
     private final TurnGate gate = new TurnGate();
-    private boolean atRisk;
+    private ShapeMemory shapes = new ShapeMemory();
     private List<String> names = List.of();
     private List<LeadReference> references = List.of();
+    private List<ChangeReview> reviews = List.of();
+    private int learningAverages;
     private boolean referenceReported;
+
+    /** Whether the patient has chest pain or a raised troponin. */
+    private boolean atRisk;
 
     /** Whether nothing forbids the references to move in this step. It is set and used within one call. */
     private boolean free;

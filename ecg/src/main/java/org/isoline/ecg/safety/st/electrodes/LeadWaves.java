@@ -29,7 +29,8 @@ final class LeadWaves {
                 }
                 int sign = swap.sign(names.get(lead));
                 for (int i = 0; i < POINTS; i++) {
-                    wave[i] = sign * (wave[i] - mean);
+                    // Whole numbers take less room in a snapshot.
+                    wave[i] = Math.round(sign * (wave[i] - mean));
                 }
                 found.waves.put(swap.source(names.get(lead)), wave);
             }

@@ -24,6 +24,9 @@ public final class BeatOutline {
     /** Keeps the gain of a nearly flat lead near zero. Set by inspection. */
     private static final float FLAT_MICROVOLTS = 100;
 
+    /** A kept outline is rounded to this, as whole numbers take less room in a snapshot. */
+    private static final float STEPS_PER_MICROVOLT = 4;
+
     private final float[] levels = new float[POINTS];
     private float st;
 
@@ -49,7 +52,8 @@ public final class BeatOutline {
     /** Moves towards another by a share from 0 to 1. */
     void follow(BeatOutline other, float share) {
         for (int i = 0; i < POINTS; i++) {
-            levels[i] += share * (other.levels[i] - levels[i]);
+            levels[i] = Math.round(STEPS_PER_MICROVOLT * (levels[i] + share * (other.levels[i] - levels[i])))
+                    / STEPS_PER_MICROVOLT;
         }
         st += share * (other.st - st);
     }
@@ -108,7 +112,14 @@ public final class BeatOutline {
     record AtrialChange(float offset, float spread) {}
 
     void transfer(Fields fields) {
-        fields.transfer("levels", levels);
+        float[] steps = new float[POINTS];
+        for (int i = 0; i < POINTS; i++) {
+            steps[i] = levels[i] * STEPS_PER_MICROVOLT;
+        }
+        fields.transfer("quarterMicrovolts", steps);
+        for (int i = 0; i < POINTS; i++) {
+            levels[i] = steps[i] / STEPS_PER_MICROVOLT;
+        }
         st = fields.transfer("st", st);
     }
 }
