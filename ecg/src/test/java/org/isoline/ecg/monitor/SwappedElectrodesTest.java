@@ -4,6 +4,7 @@ import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.isoline.ecg.alarm.Condition.ASYSTOLE;
 import static org.isoline.ecg.alarm.Condition.ELECTRODES_SWAPPED;
+import static org.isoline.ecg.alarm.Condition.LEAD_OFF;
 import static org.isoline.ecg.alarm.Condition.ST_ELEVATION;
 
 import java.util.List;
@@ -68,6 +69,27 @@ class SwappedElectrodesTest {
         assertThat(bed.last(ELECTRODES_SWAPPED).priority()).isEqualTo(Priority.LOW);
         assertThat(latest(bed, "I").st()).isNaN();
         assertThat(latest(bed, untouched).stChange()).isBetween(-30f, 30f);
+    }
+
+    @Test
+    void aSwapAndItsCorrectionAcrossBreaksAreNotTakenForAnotherPatient() {
+        Script script = fiveElectrodes()
+                .sinus(ofSeconds(60))
+                .leadOff()
+                .sinus(ofSeconds(15))
+                .leadsOn()
+                .sinus(ofSeconds(60));
+        Bedside bed =
+                new Bedside(script.leadOff().sinus(ofSeconds(15)).leadsOn().sinus(ofSeconds(60)));
+
+        bed.playUntil(75)
+                .rewire(limbs(ARMS))
+                .playUntil(135)
+                .rewire(UnaryOperator.identity())
+                .playToEnd();
+
+        assertThat(bed.raised()).containsExactly(LEAD_OFF, ELECTRODES_SWAPPED, LEAD_OFF);
+        assertThat(bed.last(ELECTRODES_SWAPPED).kind()).isEqualTo(AlarmEvent.Kind.CLEARED);
     }
 
     @Test

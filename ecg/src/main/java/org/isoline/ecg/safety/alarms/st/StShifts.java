@@ -112,7 +112,7 @@ public final class StShifts {
                 .toList();
     }
 
-    ElectrodeSwap swap() {
+    public ElectrodeSwap swap() {
         return swap;
     }
 

@@ -15,6 +15,7 @@ import org.isoline.ecg.safety.alarms.Observation;
 import org.isoline.ecg.safety.alarms.Observation.Lacking;
 import org.isoline.ecg.safety.alarms.Observation.Present;
 import org.isoline.ecg.safety.alarms.SignalCondition;
+import org.isoline.ecg.safety.st.electrodes.ElectrodeSwap;
 import org.isoline.ecg.snapshot.Fields;
 import org.isoline.ecg.st.Beat;
 
@@ -36,6 +37,9 @@ public final class NewPatientCondition implements SignalCondition {
     // What leaves the time to connect someone else. A loose cable can read as noise, or as a flat line.
     private static final long NO_SIGNAL_MICROS = 10_000_000;
     private static final long NO_BEATS_MICROS = 120_000_000;
+
+    /** One more average, in which swapped electrodes are recognised if they are the cause. */
+    private static final long SWAP_MICROS = 10_000_000;
 
     private final QrsSignature signature = new QrsSignature();
     private final float[] distances = new float[COMPARED_BEATS];
@@ -135,6 +139,11 @@ public final class NewPatientCondition implements SignalCondition {
             interrupted();
         }
         statusMicros = atMicros;
+        if (!now.st().swap().equals(ElectrodeSwap.NONE)) {
+            // The same patient's beats on other wires. They are compared once those are put right.
+            settle();
+            interrupted();
+        }
         if (distance < DOUBTFUL) {
             return Lacking.ABSENT;
         }
@@ -144,7 +153,8 @@ public final class NewPatientCondition implements SignalCondition {
         Evidence evidence = Evidence.of(
                 "is this a new patient? The beats have been unlike the patient's",
                 "another QRS shape after a break in the signal");
-        return Present.of(distance >= UNLIKE || holdsAlarmBack ? Priority.MEDIUM : Priority.LOW, sinceMicros, evidence);
+        return Present.of(distance >= UNLIKE || holdsAlarmBack ? Priority.MEDIUM : Priority.LOW, sinceMicros, evidence)
+                .heldFor(SWAP_MICROS);
     }
 
     @Override
