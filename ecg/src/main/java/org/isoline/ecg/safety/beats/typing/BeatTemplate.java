@@ -58,6 +58,7 @@ final class BeatTemplate {
         }
     }
 
+    /** Whether most of its beats follow a spike. */
     boolean paced() {
         return pacedShare > 0.5f;
     }

@@ -11,10 +11,13 @@ final class BeatTypeRules {
     private static final float PLAINLY_CONDUCTED = -2;
 
     /**
-     * A lone beat needs these log odds to be ventricular, as many of the doubtful ones are conducted with aberrancy. One
-     * that may be part of a run needs only 0. Set by inspection of the MIT-BIH Supraventricular Arrhythmia Database.
+     * A lone beat that is a fifth early or more needs these log odds to be ventricular, as many of the doubtful ones are
+     * conducted with aberrancy. Any other needs only 0. Set by inspection of the MIT-BIH Arrhythmia and Supraventricular
+     * Arrhythmia databases.
      */
     private static final float LONE_VENTRICULAR_ODDS = 1.25f;
+
+    private static final float ABERRANT_EARLINESS = 0.22f;
 
     // A fusion beat is a little ventricular, rare, clear of the noise and on time, in a regular rhythm with ectopy.
     private static final float FUSION_ODDS = -4.0f;
@@ -162,7 +165,8 @@ final class BeatTypeRules {
 
     private BeatType typeOf(float odds, BeatTemplate template, TemplateDistance own, RrIntervals intervals) {
         boolean inRun = lastVentricular || intervals.after() < RrIntervals.TACHYCARDIA_TICKS;
-        if (odds > (inRun ? 0 : LONE_VENTRICULAR_ODDS)) {
+        boolean mayBeAberrant = !inRun && intervals.earliness() > ABERRANT_EARLINESS;
+        if (odds > (mayBeAberrant ? LONE_VENTRICULAR_ODDS : 0)) {
             return BeatType.V;
         }
         return isFusion(odds, template, own, intervals) ? BeatType.F : BeatType.N;
