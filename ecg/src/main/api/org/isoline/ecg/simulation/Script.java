@@ -124,6 +124,22 @@ public final class Script {
         return play(length, new Rhythm(Mechanism.PACED, perMinute));
     }
 
+    /** Atrial pacing: a spike, then a P wave and a narrow beat, which counts as sinus. */
+    public Script atrialPaced(Duration length, double perMinute) {
+        return play(length, new Rhythm(Mechanism.ATRIAL_PACED, perMinute));
+    }
+
+    /** Dual-chamber pacing: two spikes 180 ms apart, then a wide beat. */
+    public Script dualPaced(Duration length, double perMinute) {
+        return play(length, new Rhythm(Mechanism.DUAL_PACED, perMinute));
+    }
+
+    /** Spreads each spike into 130 ms of ringing, as many monitors' filters do. It needs 200 samples a second or more. */
+    public Script ringingSpikes() {
+        course.ringingSpikes().set(now(), true);
+        return this;
+    }
+
     /** Spikes and no beats. */
     public Script pacedWithoutCapture(Duration length, double perMinute) {
         return play(length, new Rhythm(Mechanism.PACED_WITHOUT_CAPTURE, perMinute));

@@ -12,6 +12,7 @@ final class BeatTrain {
     static final double BREATHS_PER_SECOND = 0.24;
 
     private static final double MAYER_WAVE_HZ = 0.1;
+    private static final double AV_DELAY_SECONDS = 0.18;
     private static final double PREMATURITY = 0.62;
     private static final double REFRACTORY_CYCLES = 0.68;
     /** A new mechanism first fires this far into its own cycle, so n cycles of it hold exactly n beats. */
@@ -55,8 +56,20 @@ final class BeatTrain {
                 }
                 case SUPRAVENTRICULAR_TACHYCARDIA -> draw.accept(conducted(Origin.SUPRAVENTRICULAR, cycle));
                 case VENTRICULAR_TACHYCARDIA -> draw.accept(wide(Origin.VENTRICULAR, cycle));
-                case PACED -> draw.accept(wide(Origin.PACED, cycle));
-                case PACED_WITHOUT_CAPTURE -> waves.accept(List.of(Heart.spike(onset, sampleRateHz)));
+                case PACED -> {
+                    waves.accept(spike(onset));
+                    draw.accept(wide(Origin.PACED, cycle));
+                }
+                case ATRIAL_PACED -> {
+                    waves.accept(spike(onset - AV_DELAY_SECONDS));
+                    draw.accept(conducted(Origin.SINUS, cycle));
+                }
+                case DUAL_PACED -> {
+                    waves.accept(spike(onset - AV_DELAY_SECONDS));
+                    waves.accept(spike(onset));
+                    draw.accept(wide(Origin.PACED, cycle));
+                }
+                case PACED_WITHOUT_CAPTURE -> waves.accept(spike(onset));
                 case ASYSTOLE, VENTRICULAR_FIBRILLATION -> {}
             }
             moveOn(onset, onset + cycle);
@@ -64,7 +77,13 @@ final class BeatTrain {
     }
 
     private Heart.Drawn wide(Origin origin, double cycle) {
-        return course.heart().wide(origin, onset, cycle, sampleRateHz);
+        return course.heart().wide(origin, onset, cycle);
+    }
+
+    private List<Wave> spike(double seconds) {
+        return course.ringingSpikes().at(onset)
+                ? Heart.ringingSpike(seconds)
+                : List.of(Heart.spike(seconds, sampleRateHz));
     }
 
     private Heart.Drawn sinusBeat(double cycle) {

@@ -17,6 +17,10 @@ final class Heart {
     private static final LeadVector PACED = LeadVector.of(600, -1000, -1100, -1600, -1600, -1300, -900, -600);
     private static final LeadVector SPIKE = LeadVector.of(900, -1800, -1200, -2000, -2500, -2500, -2000, -1500);
     private static final double WIDE_QRS_SECONDS = 0.16;
+    private static final double LOBE_SECONDS = 0.008;
+    private static final int RINGING_LOBES = 7;
+    private static final double FIRST_LOBE = -0.3;
+    private static final double NEXT_LOBE = -0.65;
 
     private final double restingRate;
     private final double prSeconds;
@@ -101,14 +105,11 @@ final class Heart {
     }
 
     /** A wide beat with no P wave and a discordant T, which runs into the next beat at a fast rate. */
-    Drawn wide(Origin origin, double onset, double cycleSeconds, double sampleRateHz) {
+    Drawn wide(Origin origin, double onset, double cycleSeconds) {
         LeadVector qrs = origin == Origin.PACED ? PACED : ectopic;
         double j = onset + WIDE_QRS_SECONDS;
         double tEnd = onset + Math.max(0.26, Math.min(0.45, cycleSeconds));
         List<Wave> waves = new ArrayList<>();
-        if (origin == Origin.PACED) {
-            waves.add(spike(onset, sampleRateHz));
-        }
         waves.add(Wave.peak(onset, onset + 0.07, j, qrs));
         waves.add(Wave.peak(j - 0.05, j + 0.5 * (tEnd - j), tEnd, qrs.times(-0.33)));
         return new Drawn(new TrueBeat(origin, onset, onset + 0.07, j, tEnd), waves);
@@ -119,6 +120,20 @@ final class Heart {
         double centre = Math.floor(seconds * sampleRateHz) / sampleRateHz;
         double halfWidth = Math.max(0.0015, 1 / sampleRateHz);
         return Wave.peak(centre - halfWidth, centre, centre + halfWidth, SPIKE);
+    }
+
+    /** As a monitor that samples at 125 Hz passes it on: lobes of 8 ms that alternate and die away on both sides. */
+    static List<Wave> ringingSpike(double seconds) {
+        List<Wave> lobes =
+                new ArrayList<>(List.of(Wave.peak(seconds - LOBE_SECONDS, seconds, seconds + LOBE_SECONDS, SPIKE)));
+        double height = FIRST_LOBE;
+        for (int lobe = 1; lobe <= RINGING_LOBES; lobe++, height *= NEXT_LOBE) {
+            for (int side = -1; side <= 1; side += 2) {
+                double peak = seconds + side * (lobe + 0.5) * LOBE_SECONDS;
+                lobes.add(Wave.peak(peak - 0.75 * LOBE_SECONDS, peak, peak + 0.75 * LOBE_SECONDS, SPIKE.times(height)));
+            }
+        }
+        return lobes;
     }
 
     private Wave qrsWave(double onset, double start, double peak, double end, LeadVector microvolts) {

@@ -11,7 +11,8 @@ record Scenario(
         Timeline<Ramp> tShift,
         Timeline<Heart.Waves> posture,
         Timeline<Interference> interference,
-        Timeline<Double> qtProlongationSeconds) {
+        Timeline<Double> qtProlongationSeconds,
+        Timeline<Boolean> ringingSpikes) {
 
     enum Mechanism {
         SINUS,
@@ -21,6 +22,8 @@ record Scenario(
         VENTRICULAR_FIBRILLATION,
         PACED,
         PACED_WITHOUT_CAPTURE,
+        ATRIAL_PACED,
+        DUAL_PACED,
         ASYSTOLE
     }
 
@@ -54,7 +57,8 @@ record Scenario(
                 new Timeline<>(Ramp.NONE),
                 new Timeline<>(heart.resting()),
                 new Timeline<>(Interference.USUAL),
-                new Timeline<>(0.0));
+                new Timeline<>(0.0),
+                new Timeline<>(false));
     }
 
     Scenario copy() {
@@ -66,7 +70,8 @@ record Scenario(
                 tShift.copy(),
                 posture.copy(),
                 interference.copy(),
-                qtProlongationSeconds.copy());
+                qtProlongationSeconds.copy(),
+                ringingSpikes.copy());
     }
 
     Heart.Waves wavesAt(double seconds) {

@@ -152,7 +152,7 @@ class PatientAlarmsTest {
     @ParameterizedTest
     @CsvSource({"160, HEART_RATE_HIGH", "32, HEART_RATE_LOW"})
     void aStepPastARateLimitAlarmsWithinTenSecondsAndClearsByItself(int perMinute, Condition condition) {
-        Bedside bed = Bedside.played(settled().sinus(ofSeconds(40), perMinute).sinus(ofSeconds(60)));
+        Bedside bed = Bedside.played(settled().sinus(ofSeconds(40), perMinute).sinus(ofSeconds(150)));
 
         assertThat(bed.raised()).filteredOn(PatientAlarmsTest::pages).containsExactly(condition);
         assertThat(seconds(bed.events(condition).get(0).atMicros())).isBetween(60.0, 71.0);
@@ -272,7 +272,7 @@ class PatientAlarmsTest {
 
     @Test
     void aPatientsLimitWinsOverTheWards() {
-        Bedside bed = new Bedside(Script.patient(7).sinus(ofSeconds(90), 120));
+        Bedside bed = new Bedside(Script.patient(7).sinus(ofSeconds(180), 120));
         bed.monitor.setWardLimits(new Limits(Map.of("heartRateHighPerMinute", 110.0)));
         bed.playUntil(30).monitor.setPatientLimits(new Limits(Map.of("heartRateHighPerMinute", 150.0)));
 

@@ -157,6 +157,24 @@ class RhythmAlarmsTest {
         assertThat(paged(lasting)).containsExactly(PACER_NOT_CAPTURING, ASYSTOLE);
     }
 
+    @ParameterizedTest
+    @CsvSource({"250, false", "250, true", "500, true", "125, false"})
+    void spikesOfEitherChamberAreNoBeatsAndOnlyVentricularOnesMakeABeatPaced(double rateHz, boolean ringing) {
+        Script atrial = patient().sampleRateHz(rateHz);
+        Script dual = patient().sampleRateHz(rateHz);
+        if (ringing) {
+            atrial.ringingSpikes();
+            dual.ringingSpikes();
+        }
+        Bedside inAtrium = Bedside.played(atrial.atrialPaced(ofSeconds(30), 80));
+        Bedside inBoth = Bedside.played(dual.dualPaced(ofSeconds(30), 80).pacedWithoutCapture(ofSeconds(8), 80));
+
+        assertThat(inAtrium.beats).hasSizeBetween(35, 40).allMatch(beat -> beat.type() == BeatType.N);
+        assertThat(paged(inAtrium)).isEmpty();
+        assertThat(inBoth.beats).hasSizeBetween(38, 40).allMatch(beat -> beat.type() == BeatType.Q);
+        assertThat(paged(inBoth)).containsExactly(PACER_NOT_CAPTURING, ASYSTOLE);
+    }
+
     @Test
     void aPacemakerThatFallsSilentIsAnAlarmWithNoSetting() {
         assertThat(paged(Bedside.played(paced().asystole(ofSeconds(1)).paced(ofSeconds(15), 70))))

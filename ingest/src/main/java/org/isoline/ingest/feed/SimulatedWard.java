@@ -52,7 +52,10 @@ public final class SimulatedWard {
                     .postureChange(-130)
                     .sinus(ofMinutes(3))
                     .postureRestored(),
-            script -> script.sinus(ofMinutes(4)).asystole(ofSeconds(6)).sinus(ofMinutes(16)),
+            script -> script.ringingSpikes()
+                    .dualPaced(ofMinutes(4), 75)
+                    .pacedWithoutCapture(ofSeconds(6), 75)
+                    .dualPaced(ofMinutes(16), 75),
             script -> script.sinus(ofMinutes(5))
                     .tInversion(Territory.ANTERIOR, 350, RAMP)
                     .sinus(ofMinutes(3))

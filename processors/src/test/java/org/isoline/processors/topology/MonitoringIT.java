@@ -242,7 +242,7 @@ class MonitoringIT {
         String key = "heartRateHighPerMinute";
         ward.configured = new ConfiguredLimits(new Limits(Map.of(key, 150.0)), Map.of());
         ward.crash();
-        List<SampleChunk> chunks = chunks("a", Script.patient(1).leads("II").sinus(ofSeconds(100), 120));
+        List<SampleChunk> chunks = chunks("a", Script.patient(1).leads("II").sinus(ofSeconds(210), 120));
         ward.play(chunks.subList(0, 20));
         ward.setLimits(command(CommandKind.SET_LIMITS, "ward:ICU")
                 .setLimits(Map.of(key, 110.0))
@@ -258,12 +258,13 @@ class MonitoringIT {
         ward.send(command(CommandKind.SET_LIMITS, "a")
                 .setLimits(Map.of(key, 130.0))
                 .build());
-        ward.play(chunks.subList(60, 100));
+        ward.play(chunks.subList(60, 210));
 
         assertThat(ward.read(Topics.STAYS))
                 .extracting(stay -> stay.getLimits().get(key))
                 .containsExactly(150.0, 110.0, 130.0);
-        assertThat(ward.alarmStory()).containsExactly("A raised HEART_RATE_HIGH", "A cleared HEART_RATE_HIGH");
+        assertThat(ward.alarmStory())
+                .containsExactly("A raised HEART_RATE_HIGH", "A updated HEART_RATE_HIGH", "A cleared HEART_RATE_HIGH");
     }
 
     @Test

@@ -14,6 +14,7 @@ public final class Conditioner {
     /** A whole number of cycles of both 50 and 60 Hz. */
     private static final double FRAME_SECONDS = 0.2;
 
+    // Set by inspection.
     private static final float FLAT_MICROVOLTS = 50;
     private static final float JUMP_MICROVOLTS = 1000;
     private static final double JUMP_MICROVOLTS_PER_SECOND = 250_000;

@@ -5,7 +5,8 @@ import org.isoline.ecg.state.StateCodec;
 /**
  * Takes one mains frequency out of every lead by subtracting a sinusoid that follows the hum's size, phase and drift.
  *
- * <p>Unlike a notch filter it does not ring after a QRS, and it leaves a lead without hum exactly as it was.
+ * <p>Unlike a notch filter it does not ring after a QRS, and it leaves a lead without hum exactly as it was. Its
+ * figures were set by inspection.
  */
 final class MainsCanceller {
     /** Hum that folds to below this in a slow stream lies among the QRS's own frequencies, and is left. */
@@ -20,6 +21,17 @@ final class MainsCanceller {
     private static final int ROUND_FRAMES = 6;
 
     private static final int WATCHFUL_FRAMES = 2 * ROUND_FRAMES;
+
+    /** Two frames agree when they differ by under this share of their distance from the estimate. */
+    private static final float AGREEING_SHARE = 0.4f;
+    /** Otherwise the estimate moves by at most this much a frame, and this share of its size. */
+    private static final float CREEP_MICROVOLTS = 1;
+
+    private static final float CREEP_SHARE = 0.1f;
+    private static final float MOST_GAIN = 0.3f;
+    private static final float TINY = 1e-3f;
+    private static final float SMALLEST_TUNING_MICROVOLTS = 20;
+    private static final double TUNING_GAIN = 0.25;
 
     private final double nominalHz;
     private final double rateHz;
@@ -125,12 +137,12 @@ final class MainsCanceller {
         float gain;
         if (frames == 0) {
             gain = size > OBVIOUS_HUM_MICROVOLTS ? 1 : 0;
-        } else if (change < 0.4f * error && error > 2 * SMALLEST_HUM_MICROVOLTS) {
+        } else if (change < AGREEING_SHARE * error && error > 2 * SMALLEST_HUM_MICROVOLTS) {
             gain = 1;
         } else {
-            gain = Math.min(0.3f, (1 + 0.1f * size(hum[0], hum[1])) / (error + 1e-3f));
+            gain = Math.min(MOST_GAIN, (CREEP_MICROVOLTS + CREEP_SHARE * size(hum[0], hum[1])) / (error + TINY));
         }
-        if (frames > 0 && change < size && size > 4 * SMALLEST_HUM_MICROVOLTS) {
+        if (frames > 0 && change < size && size > SMALLEST_TUNING_MICROVOLTS) {
             turnAlong += x * hum[2] + y * hum[3];
             turnAcross += x * hum[3] - y * hum[2];
         }
@@ -146,7 +158,7 @@ final class MainsCanceller {
         phase -= 2 * Math.PI * Math.floor(phase / (2 * Math.PI));
         if (turnAlong > 0) {
             double offHz = turnAcross / size(turnAlong, turnAcross) * rateHz / (2 * Math.PI * cosine.length);
-            driftHz = Math.max(-MAX_DRIFT_HZ, Math.min(driftHz + 0.25 * offHz, MAX_DRIFT_HZ));
+            driftHz = Math.max(-MAX_DRIFT_HZ, Math.min(driftHz + TUNING_GAIN * offHz, MAX_DRIFT_HZ));
         }
         turnAlong = 0;
         turnAcross = 0;

@@ -37,6 +37,7 @@ final class FibrillationDetector {
     private static final double SLACK_SECONDS = 0.1;
 
     private static final float LEAST_REGULARITY = 0.88f;
+    private static final float LEAST_REGULARITY_OF_BEATS = 0.65f;
     /** Textbooks put flutter at 250 to 350 a minute. */
     private static final float SLOWEST_FLUTTER_PER_MINUTE = 235;
 
@@ -109,14 +110,17 @@ final class FibrillationDetector {
         return lapses < LAPSES;
     }
 
+    /** @param beatsSeen whether the beats of a tachycardia can be followed in it */
     @Nullable
-    Event report(RhythmRules rules) {
+    Event report(RhythmRules rules, boolean beatsSeen) {
         if (!present) {
             return null;
         }
         long onsetMicros = trace.microsAt((double) onsetTick);
         float seconds = (float) (trace.end() - onsetTick) / DetectionSignal.TICKS_PER_SECOND;
-        if (regularity < LEAST_REGULARITY || perMinute > FASTEST_FLUTTER_PER_MINUTE) {
+        boolean countable = beatsSeen && perMinute < SLOWEST_FLUTTER_PER_MINUTE;
+        if (regularity < (countable ? LEAST_REGULARITY_OF_BEATS : LEAST_REGULARITY)
+                || perMinute > FASTEST_FLUTTER_PER_MINUTE) {
             return new Event(Kind.VENTRICULAR_FIBRILLATION, onsetMicros, seconds, Float.NaN, 0);
         }
         if (perMinute >= SLOWEST_FLUTTER_PER_MINUTE) {

@@ -123,10 +123,18 @@ final class RhythmClassifier {
         return to - from > LONGEST_TRUSTED_TICKS && 2 * Integer.bitCount(railed) >= trace.channels();
     }
 
+    /** Beats are easily missed for a second or two after one, and a pause is not worth a false page. */
+    private boolean isAmidArtefact(long from, long to) {
+        long since = from - LONGEST_TRUSTED_TICKS;
+        int thrown =
+                trace.channelsWith(FrameFault.JUMP, since, to) | trace.channelsWith(FrameFault.DISPLACED, since, to);
+        return 2 * Integer.bitCount(thrown) >= trace.channels();
+    }
+
     private void notePause(long untilTick, double leastSeconds) {
         if (everBeat
                 && untilTick - silentSince() >= DetectionSignal.ticksIn(leastSeconds)
-                && !isDisturbed(silentSince(), untilTick)) {
+                && !isAmidArtefact(silentSince(), untilTick)) {
             pauseTick = silentSince();
             pauseTicks = (int) Math.min(Integer.MAX_VALUE, untilTick - pauseTick);
         }
@@ -151,7 +159,8 @@ final class RhythmClassifier {
     private RhythmFindings decide(long decidedUntil) {
         long decidedMicros = trace.microsAt((double) decidedUntil);
         run.waitUntil(decidedMicros);
-        Event ventricular = worse(fibrillation.report(rules), run.report());
+        Event beats = run.report();
+        Event ventricular = worse(fibrillation.report(rules, beats != null || run.undecided()), beats);
         if (ventricular == null ? rhythm.ventricular() : ventricular.kind() == Kind.SHORT_VENTRICULAR_RUN) {
             heartRate.excuse();
         }

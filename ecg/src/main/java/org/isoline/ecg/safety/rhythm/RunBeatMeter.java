@@ -1,7 +1,6 @@
 package org.isoline.ecg.safety.rhythm;
 
 import java.util.Arrays;
-import org.isoline.ecg.safety.beats.typing.ClassifiedBeat;
 import org.isoline.ecg.safety.beats.typing.ShapeContrast;
 import org.isoline.ecg.safety.filter.DetectionSignal;
 import org.isoline.ecg.safety.filter.FrameFault;
@@ -33,8 +32,7 @@ final class RunBeatMeter {
         says = new float[trace.channels()];
     }
 
-    RunBeat measure(ClassifiedBeat beat, double tick, double intervalTicks) {
-        float[] weights = beat.weights();
+    RunBeat measure(ShapeContrast contrast, float[] weights, double tick, double intervalTicks) {
         float allSays = TINY;
         float travel = TINY;
         float jitter = 0;
@@ -58,7 +56,6 @@ final class RunBeatMeter {
                 repeat = Math.min(repeat, best());
             }
         }
-        ShapeContrast contrast = beat.contrast();
         return new RunBeat(
                 contrast.ventricularOdds(),
                 contrast.nearestChannel(),

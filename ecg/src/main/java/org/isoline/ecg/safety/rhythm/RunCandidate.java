@@ -6,6 +6,7 @@ import java.util.function.ToDoubleFunction;
 import org.isoline.ecg.beat.BeatType;
 import org.isoline.ecg.beat.TypedBeat;
 import org.isoline.ecg.safety.beats.typing.ClassifiedBeat;
+import org.isoline.ecg.safety.beats.typing.ShapeContrast;
 import org.isoline.ecg.safety.filter.DetectionSignal;
 import org.isoline.ecg.state.StateCodec;
 
@@ -53,6 +54,11 @@ public final class RunCandidate {
 
     private static final float EXACT_REPEAT = 0.9f;
 
+    /** 170 a minute. */
+    private static final int VERY_FAST_TICKS = 44;
+
+    private static final int FAST_WIDE_BEATS = 5;
+
     private final DetectionSignal trace;
     private final RunBeatMeter meter;
 
@@ -65,6 +71,7 @@ public final class RunCandidate {
 
     private int beats;
     private int clearInRow;
+    private int fastWideInRow;
     private float usualTicks;
 
     public RunCandidate(DetectionSignal trace) {
@@ -76,7 +83,8 @@ public final class RunCandidate {
     public int add(ClassifiedBeat classified, double slowestPerMinute) {
         TypedBeat beat = classified.beat();
         long interval = beat.atMicros() - beatMicros[0];
-        boolean joins = !beat.paced() && classified.contrast().ventricularOdds() > LEAST_ODDS;
+        ShapeContrast contrast = contrastOf(classified);
+        boolean joins = !beat.paced() && contrast.ventricularOdds() > LEAST_ODDS;
         if (!joins || interval > LONGEST_INTERVAL_SHARE * 60e6 / slowestPerMinute) {
             beats = 0;
             clearInRow = 0;
@@ -92,13 +100,24 @@ public final class RunCandidate {
             append(beat.atMicros() - interval / 2, true);
         }
         append(beat.atMicros(), false);
-        judged.add(meter.measure(classified, tick, intervalTicks));
+        judged.add(meter.measure(contrast, classified.weights(), tick, intervalTicks));
         while (judged.size() > Math.min(beats, JUDGED_BEATS) - missed()) {
             judged.remove(0);
         }
         clearInRow = beat.type() == BeatType.V && classified.clear() ? clearInRow + 1 : 0;
         usualTicks = classified.usualTicks();
         return hidden ? 2 : 1;
+    }
+
+    /** Beside a wide normal beat shape tells little, so a wide rhythm that stays very fast is taken for ventricular. */
+    private ShapeContrast contrastOf(ClassifiedBeat classified) {
+        double intervalTicks = classified.beat().previousRr() / trace.indexAt(1);
+        boolean fastAndWide = classified.qrs().normalWide() && intervalTicks > 0 && intervalTicks <= VERY_FAST_TICKS;
+        fastWideInRow = fastAndWide ? Math.min(fastWideInRow + 1, FAST_WIDE_BEATS) : 0;
+        boolean assumed = fastWideInRow == FAST_WIDE_BEATS
+                && classified.clear()
+                && classified.contrast().ventricularOdds() <= 0;
+        return assumed ? ShapeContrast.ASSUMED : classified.contrast();
     }
 
     private boolean hidesBeat(long interval, double tick, double intervalTicks, float[] weights) {
@@ -187,6 +206,7 @@ public final class RunCandidate {
         missedBits = codec.transfer(missedBits);
         judged = codec.transferList(judged, () -> RunBeat.BLANK, each -> each.transfer(codec));
         clearInRow = codec.transfer(clearInRow);
+        fastWideInRow = codec.transfer(fastWideInRow);
         usualTicks = codec.transfer(usualTicks);
     }
 }

@@ -105,6 +105,16 @@ class RhythmClassifierTest {
     }
 
     @Test
+    void aVeryFastRhythmOfAPatientsOwnWideShapeIsTakenForVentricular() {
+        RecordedResults found = RecordedResults.of(Script.patient(9)
+                .leads("II")
+                .ventricularTachycardia(ofSeconds(40), 70)
+                .ventricularTachycardia(ofSeconds(12), 190));
+
+        assertThat(firstVentricular(found)).isBetween(41.0, 50.0);
+    }
+
+    @Test
     void aSuddenNarrowTachycardiaIsNotVentricular() {
         assertThat(RecordedResults.of(halfAMinuteOfSinus().sinus(ofSeconds(30), 190))
                         .emergencies())

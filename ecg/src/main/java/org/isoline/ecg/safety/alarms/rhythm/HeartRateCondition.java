@@ -58,7 +58,7 @@ public final class HeartRateCondition implements SignalCondition {
                         extreme)
                 .respond("See the patient and take their blood pressure. If the rate is expected, change their limit.")
                 .endsAfter(Duration.ofSeconds(15))
-                .staysOpen(Duration.ofSeconds(30), Duration.ofMinutes(15))
+                .staysOpen(Duration.ofMinutes(2), Duration.ofMinutes(15))
                 .hiddenBy(high ? Condition.VENTRICULAR_RHYTHM : Condition.ASYSTOLE)
                 .code(high ? EventCode.HIGH : EventCode.LOW)
                 .build();

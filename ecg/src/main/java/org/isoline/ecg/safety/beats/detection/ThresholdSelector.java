@@ -9,14 +9,22 @@ import org.isoline.ecg.snapshot.Fields;
  * when a beat is overdue, and a test for T waves.
  */
 final class ThresholdSelector implements BeatSelector {
+    private static final int AVERAGED = 8;
+    private static final float THRESHOLD_SHARE = 0.25f;
+
     private static final int T_WAVE_TICKS = 45;
     private static final float HALF_THE_SIZE = 0.7f;
     private static final float OVERDUE = 1.66f;
     private static final long NEVER = Long.MIN_VALUE / 2;
 
-    private float beatLevel = 3;
+    // Not in the paper, and set by inspection.
+    private static final float FIRST_BEAT_LEVEL = 3;
+    private static final float FIRST_EXPECTED_TICKS = 100;
+    private static final float LARGEST_STEP = 3;
+
+    private float beatLevel = FIRST_BEAT_LEVEL;
     private float noiseLevel;
-    private float expected = 100;
+    private float expected = FIRST_EXPECTED_TICKS;
     private long lastTick = NEVER;
     private float lastSize;
 
@@ -26,19 +34,19 @@ final class ThresholdSelector implements BeatSelector {
             QrsCandidate candidate = waiting.remove(0);
             if (isBeat(candidate, waiting, horizon)) {
                 long interval = candidate.tick - lastTick;
-                expected += (Math.min((float) interval, 2 * expected) - expected) / 8;
-                beatLevel += (Math.min(candidate.energy, 3 * beatLevel) - beatLevel) / 8;
+                expected += (Math.min((float) interval, 2 * expected) - expected) / AVERAGED;
+                beatLevel += (Math.min(candidate.energy, LARGEST_STEP * beatLevel) - beatLevel) / AVERAGED;
                 lastTick = candidate.tick;
                 lastSize = candidate.size;
                 beats.accept(candidate);
             } else if (candidate.energy < threshold()) {
-                noiseLevel += (candidate.energy - noiseLevel) / 8;
+                noiseLevel += (candidate.energy - noiseLevel) / AVERAGED;
             }
         }
     }
 
     private float threshold() {
-        return noiseLevel + (beatLevel - noiseLevel) / 4;
+        return noiseLevel + (beatLevel - noiseLevel) * THRESHOLD_SHARE;
     }
 
     private boolean isBeat(QrsCandidate candidate, List<QrsCandidate> later, long horizon) {

@@ -16,5 +16,5 @@ public record ShapeContrast(
     public static final ShapeContrast NONE = new ShapeContrast(-10, 0, 0, 0, 0, 0);
 
     /** Of a wide tachycardia with no normal beat to compare it with: the values of an ordinary ventricular beat. */
-    static final ShapeContrast ASSUMED = new ShapeContrast(5, 1, 1, 0, 0.5f, 0.5f);
+    public static final ShapeContrast ASSUMED = new ShapeContrast(5, 1, 1, 0, 0.5f, 0.5f);
 }
