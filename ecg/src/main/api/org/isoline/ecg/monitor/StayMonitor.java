@@ -144,6 +144,7 @@ public class StayMonitor {
     public void endStay(long nowMicros, StayListener listener) {
         alarms.endOfStay(nowMicros, listener::onAlarm);
         sequencer.dropHeld();
+        analysis.flushWithoutAlarms(listener);
         finish(listener);
     }
 

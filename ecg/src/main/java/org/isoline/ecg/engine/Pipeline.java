@@ -106,6 +106,15 @@ public final class Pipeline {
         measure.finish(flow);
     }
 
+    /** Hands on the last beats of a patient who has left, so that {@link #finish} raises no further alarm. */
+    public void flushWithoutAlarms(StayListener listener) {
+        Flow flow = new Flow(listener) {
+            @Override
+            void onSignalEnd() {}
+        };
+        flow.flushBeats();
+    }
+
     public void closeEpisodes(StayListener listener) {
         episodes.close(new Flow(listener)::onEpisode);
         atrial.conclude();

@@ -13,7 +13,10 @@ import org.isoline.lab.training.learner.Scaling;
 
 /** The logistic regression that tells a real ventricular run from an artefact, cross-validated over records. */
 final class VentricularRunStudy {
-    private static final Learner LEARNER = Scaling.standard(Hyperplanes::logistic);
+    /** The false runs come from a few dozen records. */
+    private static final double RIDGE = 10;
+
+    private static final Learner LEARNER = Scaling.standard(Hyperplanes.logisticWithRidge(RIDGE));
     private static final int FOLDS = 5;
     private static final String CREDIT = "PhysioNet Challenge 2015 (Clifford 2015), Creighton University (Nolle 1986),"
             + " MIT-BIH Malignant Ventricular Ectopy (Greenwald 1986), Arrhythmia (Moody and Mark 2001) and"

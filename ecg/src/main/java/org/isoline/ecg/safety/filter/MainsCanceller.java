@@ -32,6 +32,8 @@ final class MainsCanceller {
     private static final float TINY = 1e-3f;
     private static final float SMALLEST_TUNING_MICROVOLTS = 20;
     private static final double TUNING_GAIN = 0.25;
+    private static final int BURST_PARTS = 6;
+    private static final float CALM_SHARE = 0.5f;
 
     private final double nominalHz;
     private final double rateHz;
@@ -118,7 +120,10 @@ final class MainsCanceller {
                 x += sample * windowedCosine[i];
                 y += sample * windowedSine[i];
             }
-            follow(hum, x, y);
+            float error = size(x - hum[0], y - hum[1]);
+            if (error < SMALLEST_TUNING_MICROVOLTS || !isBurst(samples, from, size(x, y))) {
+                follow(hum, x, y);
+            }
         }
         float x = hum[0];
         float y = hum[1];
@@ -127,6 +132,22 @@ final class MainsCanceller {
                 samples[from + i] -= x * cosine[i] + y * sine[i];
             }
         }
+    }
+
+    /** A ringing pacing spike has much at the frequency of the mains, but unlike hum it leaves part of a frame calm. */
+    private boolean isBurst(float[] samples, int from, float size) {
+        int half = (int) Math.round(rateHz / nominalHz / 2);
+        int part = (cosine.length - 2 * half) / BURST_PARTS;
+        for (int start = from + half; half >= 2 && start + part + half <= from + cosine.length; start += part) {
+            float largest = 0;
+            for (int i = start; i < start + part; i++) {
+                largest = Math.max(largest, Math.abs(2 * samples[i] - samples[i - half] - samples[i + half]) / 4);
+            }
+            if (largest < CALM_SHARE * size) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Jumps to what two frames agree on, and otherwise creeps, so that one QRS cannot pull the estimate. */

@@ -20,8 +20,8 @@ public final class RunCandidate {
 
     public static final int FEATURES = 12;
 
-    /** A missed run costs more than a false one, so the model needs less than even odds. */
-    public static final double LEAST_SCORE = 0.4;
+    /** Most of the training runs are real, so even odds already lean towards an alarm. */
+    public static final double LEAST_SCORE = 0.5;
 
     /** The model looks at this many beats. */
     public static final int JUDGED_BEATS = 5;

@@ -24,6 +24,21 @@ public final class Hyperplanes {
         write(model, Arrays.copyOf(weights, samples.width()), weights[samples.width()]);
     }
 
+    /** With a stronger penalty on the squared weights, for when the examples come from few patients. */
+    public static Learner logisticWithRidge(double ridge) {
+        double scale = Math.sqrt(RIDGE / ridge);
+        return (samples, model) -> {
+            double[] weights = logisticWeights(samples.map(
+                    row -> Arrays.stream(row).map(value -> value * scale).toArray()));
+            write(
+                    model,
+                    Arrays.stream(weights, 0, samples.width())
+                            .map(weight -> weight * scale)
+                            .toArray(),
+                    weights[samples.width()]);
+        };
+    }
+
     /** By Newton's method. The intercept comes last. */
     public static double[] logisticWeights(Samples samples) {
         int size = samples.width() + 1;
