@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import java.io.ByteArrayInputStream;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -13,8 +14,14 @@ import java.util.stream.Stream;
 import org.isoline.ingest.intake.BusyException;
 import org.isoline.ingest.intake.Intake;
 import org.isoline.ingest.intake.RecordingIntake;
+import org.isoline.ingest.json.PatientJson;
+import org.isoline.ingest.message.PatientDetails;
+import org.isoline.ingest.message.PatientEvent;
 import org.isoline.ingest.message.SignalMessage;
+import org.isoline.ingest.recording.Recording;
 import org.isoline.platform.input.BadInputException;
+import org.isoline.schemas.avro.Sex;
+import org.isoline.testkit.Prerequisites;
 import org.junit.jupiter.api.Test;
 
 class PlayerTest {
@@ -60,6 +67,20 @@ class PlayerTest {
                                 .count()
                         == 8);
         assertThat(bench.signals()).noneMatch(signal -> endOf(signal).isAfter(RecordingIntake.START));
+    }
+
+    @Test
+    void aFilesAgeAndSexGoToItsBedAndSurviveTheContextRoute() {
+        Recording recording =
+                Recording.open(Prerequisites.recordings("hospital").resolve("dicom/dicom-1.dcm"));
+        try (Player player = Player.start(List.of(Feed.of(recording, "B-1")), Player.MAX_SPEED, bench, bench)) {
+            player.done().join();
+        }
+        PatientEvent sent = bench.events().get(0);
+        assertThat(sent.bed()).isEqualTo("B-1");
+        assertThat(sent.details()).isEqualTo(PatientDetails.ofPerson(null, 42, Sex.FEMALE));
+        assertThat(PatientJson.context(new ByteArrayInputStream(PatientJson.ageAndSex(sent))))
+                .isEqualTo(sent);
     }
 
     @Test

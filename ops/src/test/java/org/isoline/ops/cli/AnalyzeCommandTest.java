@@ -17,6 +17,7 @@ import org.isoline.ecg.simulation.Script;
 import org.isoline.ecg.simulation.Territory;
 import org.isoline.recording.annotation.Annotation;
 import org.isoline.recording.annotation.AnnotationFile;
+import org.isoline.testkit.Prerequisites;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -42,6 +43,19 @@ class AnalyzeCommandTest {
 
     private Path resting(String name) throws IOException {
         return Records.write(folder, name, Script.patient(2).leads("II").sinus(Duration.ofSeconds(10)));
+    }
+
+    @Test
+    void aFilesAgeSexAndTimeAreUsedAndAFlagGoesBeforeThem() throws IOException {
+        Path file = Prerequisites.recordings("hospital").resolve("dicom/dicom-1.dcm");
+
+        assertThat(Invocation.of("analyze", file, "--age", 35, "--out", out).status())
+                .isZero();
+
+        assertThat(Stream.of("ageYears", "sex", "recordedAt")
+                        .map(result("dicom-1")::get)
+                        .map(JsonNode::asText))
+                .containsExactly("35", "female", "2013-01-25T10:59:19");
     }
 
     @Test

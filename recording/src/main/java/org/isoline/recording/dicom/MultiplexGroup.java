@@ -3,6 +3,7 @@ package org.isoline.recording.dicom;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
@@ -77,6 +78,8 @@ final class MultiplexGroup {
         return kept.stream()
                 .filter(one -> one.seconds() > LONGEST_BEAT_SECONDS
                         || !(one.group.text(ORIGINALITY).equals("DERIVED") || (anyStrip && one.startSeconds() == 0)))
+                // Where a filtered copy lies over the original, the first is used.
+                .sorted(Comparator.comparing(one -> one.group.text(ORIGINALITY).equals("DERIVED")))
                 .toList();
     }
 
@@ -106,9 +109,7 @@ final class MultiplexGroup {
         }
         long bits = group.unsigned(BITS_ALLOCATED, "the size of a sample");
         IntToDoubleFunction words = words(group.bytes(DATA), bits);
-        ByteBuffer padding = group.bytes(PADDING);
-        double missing =
-                padding.limit() >= bits / Byte.SIZE ? words(padding, bits).applyAsDouble(0) : Double.NaN;
+        double missing = paddingValue(bits);
         long announced = group.unsigned(SAMPLE_COUNT, "the number of samples");
         int length = (int) Math.min(announced, group.bytes(DATA).limit() / (bits / Byte.SIZE) / count);
         if (length < announced) {
@@ -125,6 +126,14 @@ final class MultiplexGroup {
             leads.add(new LeadSegment(label(channel), rateHz(), startSeconds(), length, counts, scale(channel)));
         }
         return leads;
+    }
+
+    /** NaN if there is none. Some writers put 0 here, which every signed lead passes through. */
+    private double paddingValue(long bits) {
+        ByteBuffer padding = group.bytes(PADDING);
+        double value =
+                padding.limit() >= bits / Byte.SIZE ? words(padding, bits).applyAsDouble(0) : Double.NaN;
+        return value == 0 && !group.text(INTERPRETATION).startsWith("U") ? Double.NaN : value;
     }
 
     private IntToDoubleFunction words(ByteBuffer data, long bits) {

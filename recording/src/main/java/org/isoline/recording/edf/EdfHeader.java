@@ -35,6 +35,7 @@ record EdfHeader(
     private static final List<String> MONTHS = List.of("JAN FEB MAR APR MAY JUN JUL AUG SEP OCT NOV DEC".split(" "));
     private static final Pattern DATE = Pattern.compile("(\\d\\d?)-([A-Za-z]{3})-(\\d{4})");
     private static final Pattern SHORT_DATE = Pattern.compile("(\\d\\d)\\D(\\d\\d)\\D(\\d\\d)");
+    private static final Pattern STRAY_BYTE_IN_PADDING = Pattern.compile("(?<=\\S) +[\\x80-\\xff\\ufffd] *$");
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+[.,]?\\d*|[.,]\\d+)([eE][-+]?\\d{1,2})?");
 
     /**
@@ -169,8 +170,8 @@ record EdfHeader(
     }
 
     private static String field(byte[] bytes, int from, int length) {
-        return Text.printable(Text.decode(Arrays.copyOfRange(bytes, from, from + length)))
-                .strip();
+        String text = Text.printable(Text.decode(Arrays.copyOfRange(bytes, from, from + length)));
+        return STRAY_BYTE_IN_PADDING.matcher(text).replaceFirst("").strip();
     }
 
     private static double number(String field, String what) {

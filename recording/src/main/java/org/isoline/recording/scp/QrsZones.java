@@ -12,7 +12,7 @@ import org.isoline.platform.input.BadInputException;
  *
  * @param beatFiducial the sample of the reference beat that lies on each complex's fiducial
  */
-record QrsZones(int beatFiducial, List<Subtraction> subtractions, List<Zone> protectedZones) {
+record QrsZones(int beatMillis, int beatFiducial, List<Subtraction> subtractions, List<Zone> protectedZones) {
     private static final int PROTECTED_ZONE_BYTES = 8;
 
     record Zone(int first, int last) {}
@@ -28,7 +28,7 @@ record QrsZones(int beatFiducial, List<Subtraction> subtractions, List<Zone> pro
     }
 
     static QrsZones of(ByteBuffer section) {
-        section.getChar();
+        int beatMillis = section.getChar();
         int beatFiducial = section.getChar();
         int count = section.getChar();
         List<Subtraction> subtractions = new ArrayList<>();
@@ -48,7 +48,7 @@ record QrsZones(int beatFiducial, List<Subtraction> subtractions, List<Zone> pro
             zones.replaceAll(unused -> new Zone(section.getInt(), section.getInt()));
         }
         zones.sort(Comparator.comparingInt(Zone::first));
-        return new QrsZones(beatFiducial, subtractions, zones);
+        return new QrsZones(beatMillis, beatFiducial, subtractions, zones);
     }
 
     private List<Stretch> stretches(Zone lead) {

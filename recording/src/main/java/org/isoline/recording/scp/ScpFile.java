@@ -143,8 +143,13 @@ public final class ScpFile {
             if (rhythm.nanovolts() == 0 || reference.beat().nanovolts() == 0) {
                 throw new BadInputException("it is SCP-ECG, but gives no scale for its rhythm or its reference beat");
             }
-            int[] beat =
-                    reference.beat().samples(lead, tables, MOST_BEAT_SAMPLES).values();
+            // Past its length, the bits that pad a lead would be read as samples.
+            int length =
+                    reference.zones().beatMillis() * 1000 / reference.beat().intervalMicros();
+            int[] beat = reference
+                    .beat()
+                    .samples(lead, tables, length > 0 ? length : MOST_BEAT_SAMPLES)
+                    .values();
             reference
                     .zones()
                     .addBeat(counts, span, beat, (double) reference.beat().nanovolts() / rhythm.nanovolts());

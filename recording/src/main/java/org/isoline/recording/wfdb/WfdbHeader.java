@@ -82,7 +82,7 @@ record WfdbHeader(
             } else if (!line.isEmpty() && listed == null) {
                 recordLine = number;
                 readRecordLine(BLANKS.split(line, -1));
-            } else if (!line.isEmpty()) {
+            } else if (line.chars().anyMatch(c -> c > ' ' && c <= '~')) {
                 readItem(line);
             }
         }

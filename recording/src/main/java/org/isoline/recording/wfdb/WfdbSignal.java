@@ -37,6 +37,11 @@ record WfdbSignal(
     private static final Pattern CALIBRATION = Pattern.compile("([^(/]+)(?:\\(([^)]+)\\))?(?:/(.*))?");
     private static final Pattern INTEGER = Pattern.compile("[-+]?\\d{1,10}(?:\\.0*)?");
 
+    /** It and the block size after it do not change the samples. */
+    private static final int CHECKSUM_FIELD = 6;
+
+    private static final Pattern INTEGER_WITH_STRAY_BYTES = Pattern.compile("[-+]?\\d[\\d.\\P{ASCII}]*");
+
     static WfdbSignal parse(String line) {
         String[] fields = WfdbHeader.BLANKS.split(line, NUMERIC_FIELDS_END + 1);
         Matcher storage = STORAGE.matcher(fields.length > 1 ? fields[1] : "");
@@ -63,7 +68,7 @@ record WfdbSignal(
                 calibration.group(2) == null ? zero : WfdbHeader.decimal(calibration.group(2), "the baseline"),
                 calibration.group(3) == null || calibration.group(3).isEmpty() ? "mV" : calibration.group(3),
                 numbers > 5 ? integer(fields[5]) : zero,
-                numbers > 6 ? integer(fields[6]) : null,
+                numbers > CHECKSUM_FIELD ? checksum(fields[CHECKSUM_FIELD]) : null,
                 String.join(" ", Arrays.copyOfRange(fields, numbers, fields.length)));
     }
 
@@ -71,13 +76,19 @@ record WfdbSignal(
     private static int countNumericFields(String[] fields) {
         int count = Math.min(3, fields.length);
         while (count < Math.min(NUMERIC_FIELDS_END, fields.length)
-                && INTEGER.matcher(fields[count]).matches()) {
+                && (count < CHECKSUM_FIELD ? INTEGER : INTEGER_WITH_STRAY_BYTES)
+                        .matcher(fields[count])
+                        .matches()) {
             count++;
         }
         if (count < Math.min(NUMERIC_FIELDS_END, fields.length) && !Character.isLetter(fields[count].charAt(0))) {
             throw new BadInputException("expected a whole number, but found " + Text.quote(fields[count]));
         }
         return count;
+    }
+
+    private static @Nullable Integer checksum(String field) {
+        return INTEGER.matcher(field).matches() ? integer(field) : null;
     }
 
     private static int integer(String field) {

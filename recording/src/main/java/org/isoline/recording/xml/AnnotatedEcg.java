@@ -29,6 +29,9 @@ final class AnnotatedEcg {
     private static final Map<String, Double> SECONDS_BY_UNIT =
             Map.of("", 1.0, "s", 1.0, "ms", 1e-3, "us", 1e-6, "\u00b5s", 1e-6, "min", 60.0);
     private static final Pattern FRACTION = Pattern.compile("\\d{6}(\\.\\d{1,9})");
+    /** Some carts write an interval of 2 ms as 2 s. */
+    private static final double SHORTEST_MISLABELLED_SECONDS = 0.5;
+
     private static final double SECONDS_A_DAY = 86_400;
 
     private final ReadNotes notes;
@@ -96,7 +99,9 @@ final class AnnotatedEcg {
     }
 
     private List<LeadSegment> leads(XmlElement series, XmlElement set) {
-        List<XmlElement> sequences = set.all("component", "sequence");
+        List<XmlElement> sequences = Stream.concat(
+                        set.all("component", "sequence").stream(), set.all("sequence").stream())
+                .toList();
         XmlElement time = sequences.stream()
                 .filter(AnnotatedEcg::isTime)
                 .findFirst()
@@ -105,8 +110,15 @@ final class AnnotatedEcg {
         if (!increment.isPresent()) {
             throw new BadInputException("HL7 aECG that lists the time of each sample is not supported");
         }
+        double interval = seconds(increment);
+        if (interval >= SHORTEST_MISLABELLED_SECONDS
+                && increment.attribute("unit").equals("s")) {
+            notes.add("its samples are said to be " + Text.number(interval)
+                    + " s apart; that is read as milliseconds, the only unit that fits an ECG");
+            interval /= 1000;
+        }
         // Through float, so that 1 / 0.002 is 500.
-        double rateHz = Double.parseDouble(Float.toString((float) (1 / seconds(increment))));
+        double rateHz = Double.parseDouble(Float.toString((float) (1 / interval)));
         XmlElement head = time.at("value", "head");
         double seriesStart = sinceOrigin(stamp(series)).orElse(0.0);
         double startSeconds = code(time).equalsIgnoreCase("TIME_RELATIVE")
@@ -120,7 +132,8 @@ final class AnnotatedEcg {
     }
 
     private static boolean isTime(XmlElement sequence) {
-        return code(sequence).matches("(?i)TIME_.*");
+        return code(sequence).matches("(?i)TIME_.*")
+                || sequence.at("value", "increment").isPresent();
     }
 
     private static double seconds(XmlElement quantity) {

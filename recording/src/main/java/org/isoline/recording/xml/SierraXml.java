@@ -112,9 +112,7 @@ final class SierraXml {
                 .map(LeadNames::standardise)
                 .toList();
         double count = named.isEmpty()
-                ? XmlElement.number(
-                        setting("numberofleads", "numberchannelsvalid", "numberchannelsallocated"),
-                        "the number of leads")
+                ? unnamedLeads()
                 : XmlElement.optionalNumber(waveforms.attribute("numberofleads"))
                         .orElse((double) named.size());
         if (count < 1 || count > MOST_LEADS) {
@@ -128,6 +126,16 @@ final class SierraXml {
         return IntStream.range(0, (int) count)
                 .mapToObj(i -> i < known.size() ? known.get(i) : "ECG " + (i + 1))
                 .toList();
+    }
+
+    /** Twelve leads keep their places when some are not valid; further channels are allocated whether used or not. */
+    private double unnamedLeads() {
+        double valid = XmlElement.number(
+                setting("numberofleads", "numberchannelsvalid", "numberchannelsallocated"), "the number of leads");
+        double allocated =
+                XmlElement.optionalNumber(setting("numberchannelsallocated")).orElse(valid);
+        boolean standard = setting("leadset", "acquisitiontype").matches("STD-12|10-WIRE");
+        return standard ? Math.max(valid, Math.min(allocated, STANDARD_ORDER.size())) : valid;
     }
 
     private boolean isCompressed() {

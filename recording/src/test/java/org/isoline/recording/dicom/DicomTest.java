@@ -77,6 +77,15 @@ class DicomTest {
     }
 
     @Test
+    void theOriginalGoesBeforeAFilteredCopyAndAPaddingOfZeroHidesNoSample() throws IOException {
+        Read read = Read.of(file(dicom.file(
+                strip("", 0, "2:1", TWO, dicom.text(0x003a0004, "CS", "DERIVED")),
+                strip("", 0, "2:1", ONE, dicom.element(0x5400100a, "OW", dicom.words(0))))));
+        assertThat(ONE).contains(0);
+        assertHolds(read.microvolts[0], ONE, 5);
+    }
+
+    @Test
     void aLeadWithoutSensitivityAndAPressureAreLeftOutWithNotes() throws IOException {
         byte[][] channels = {
             dicom.channel("2:2", ""),

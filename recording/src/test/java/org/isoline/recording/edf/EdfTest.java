@@ -103,7 +103,7 @@ class EdfTest {
         byte[] good =
                 new EdfBuilder(2).signal("II", "uV", 100, sample -> sample).records(2);
         float[][] expected = Read.of(file(good)).microvolts;
-        for (int at : new int[] {7, 8, 100, 170, 178, 186, 200, 240, 280, 400, 500}) {
+        for (int at : new int[] {7, 8, 100, 170, 178, 186, 200, 240, 250, 255, 271, 280, 359, 400, 479, 500}) {
             for (String odd : new String[] {"\0", "\u00e9", "\u0081"}) {
                 byte[] bytes = good.clone();
                 overwrite(bytes, at, odd);

@@ -56,6 +56,17 @@ class WfdbTest {
         assertThat(read.notes).anyMatch(note -> note.contains("beside the header"));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"6\u00e9 0 II", "6 0\u00e9 II", "6 0 II\n\u00ff"})
+    void aStrayByteAfterTheCalibrationChangesNothing(String end) throws IOException {
+        samples("r", 1, 2, 3);
+
+        Read read = Read.of(header("r", "r 1 250 3", "r.dat 16 1000/mV 16 0 1 " + end));
+
+        assertThat(read.leads).containsExactly("II");
+        assertThat(read.microvolts[0]).containsExactly(1, 2, 3);
+    }
+
     @Test
     void aHeaderThatAnnouncesMoreSignalsThanItListsIsRefusedByLine() throws IOException {
         assertThat(Read.refusal(header("r", "# exported", "r 2 250", "r.dat 16 200 12 0 0 0 0 II")))

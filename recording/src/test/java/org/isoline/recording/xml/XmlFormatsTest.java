@@ -107,6 +107,13 @@ class XmlFormatsTest {
     }
 
     @Test
+    void anAecgIntervalOfWholeSecondsIsReadAsMillisecondsWithANote() throws IOException {
+        Read read = Read.of(file(CartXml.aecg(CartXml.aecgSet("", "II", ONE)).replace("\"ms\"", "\"s\"")));
+        assertThat(read.rateHz).isEqualTo(500);
+        assertThat(read.notes).singleElement().asString().contains("read as milliseconds");
+    }
+
+    @Test
     void whatIsNotSupportedIsRefusedByName() throws IOException {
         assertThat(Read.refusal(file(MUSE.replace("Rhythm", "Median")))).contains("only the median beat");
         assertThat(Read.refusal(file(MUSE.substring(0, 3000)))).contains("cut short");
