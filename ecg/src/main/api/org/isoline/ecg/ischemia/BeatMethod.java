@@ -13,7 +13,11 @@ public enum BeatMethod {
     ALQUDAH_SVM(FeatureSet.ALQUDAH),
     KARHUNEN_LOEVE(FeatureSet.SHAPE_CHANGE),
     RMS_DIFFERENCE(FeatureSet.RMS_DIFFERENCE),
-    WAVELET(FeatureSet.WAVELET_ENERGIES);
+    WAVELET(FeatureSet.WAVELET_ENERGIES),
+    TSENG_SVM_CHANGE(FeatureSet.TSENG_CHANGE),
+    TSENG_SPARSE_CHANGE(FeatureSet.TSENG_CHANGE),
+    ALQUDAH_KMEANS_CHANGE(FeatureSet.ALQUDAH_CHANGE),
+    ALQUDAH_SVM_CHANGE(FeatureSet.ALQUDAH_CHANGE);
 
     private final FeatureSet features;
 

@@ -1,6 +1,7 @@
 package org.isoline.ecg.advice;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -21,6 +22,7 @@ import org.isoline.ecg.infarction.FewLeadsResult;
 import org.isoline.ecg.infarction.TwelveLeadResult;
 import org.isoline.ecg.ischemia.BeatLabel;
 import org.isoline.ecg.measurement.AveragedBeat;
+import org.isoline.ecg.measurement.LeadMeasurement;
 import org.isoline.ecg.safety.st.stemi.StemiCriteria;
 import org.isoline.ecg.safety.st.stemi.StemiState;
 import org.isoline.ecg.safety.st.stemi.StemiTracker;
@@ -38,6 +40,11 @@ import org.jspecify.annotations.Nullable;
 public final class AdviceStage {
     private static final String BEAT_LABELS = "beat labels";
 
+    /** So many beats with none to average make a single one worth reading. */
+    private static final int UNAVERAGED_BEATS = 8;
+
+    private static final int NEVER_READ_ALONE = -1;
+
     private final Methods methods;
     private final Models models;
     private final BeatLabels beatLabels;
@@ -54,6 +61,7 @@ public final class AdviceStage {
     private StemiState stemi = StemiState.NOT_MET;
     private List<String> otherSigns = List.of();
     private boolean ischemicEpisode;
+    private int unaveragedBeats;
     /** The trend point and the episodes of a step follow its average in the same call, so this is not saved. */
     private @Nullable AveragedBeat average;
 
@@ -92,6 +100,7 @@ public final class AdviceStage {
 
     /** Null for a beat that is not classified. */
     public @Nullable BeatLabel onBeat(Beat beat, Complex single, Consumer<Finding> findings) {
+        readIfNeverAveraged(beat, single, findings);
         @Nullable BeatLabel[] label = {null};
         failures.contain(BEAT_LABELS, findings, out -> label[0] = beatLabels.label(beat, single, out));
         return label[0];
@@ -162,6 +171,7 @@ public final class AdviceStage {
     }
 
     private void transfer(Fields fields) {
+        unaveragedBeats = fields.transfer("unaveragedBeats", unaveragedBeats);
         otherSigns = fields.strings("otherSigns", otherSigns);
         ischemicEpisode = fields.transfer("ischemicEpisode", ischemicEpisode);
         for (EpisodeKind kind : EpisodeKind.values()) {
@@ -176,6 +186,29 @@ public final class AdviceStage {
         fields.group("twelveLeadSchedule", twelveLeadSchedule::transfer);
         fields.group("networkSchedule", networkSchedule::transfer);
         fields.group("mixtureSchedule", mixtureSchedule::transfer);
+    }
+
+    /** A patient who arrives in a wide tachycardia has no beats to average, so one beat gives the first reading. */
+    private void readIfNeverAveraged(Beat beat, Complex single, Consumer<Finding> findings) {
+        if (beat.dominant()) {
+            unaveragedBeats = NEVER_READ_ALONE;
+        } else if (unaveragedBeats != NEVER_READ_ALONE
+                && ++unaveragedBeats >= UNAVERAGED_BEATS
+                && beat.rrMillis() > 0) {
+            AveragedBeat alone = new AveragedBeat(
+                    beat.atMicros(),
+                    1,
+                    beat.paced() ? AveragedBeat.Origin.PACED : AveragedBeat.Origin.VENTRICULAR,
+                    beat.rrMillis(),
+                    single,
+                    beat.boundaries(),
+                    Collections.nCopies(single.leads().size(), LeadMeasurement.WITHHELD));
+            failures.contain(TwelveLeadModel.NAME, findings, out -> {
+                if (readings.read(alone, false, out) || fewLeads.read(alone, false, out)) {
+                    unaveragedBeats = NEVER_READ_ALONE;
+                }
+            });
+        }
     }
 
     private void readIfDue(AveragedBeat beat, Consumer<Finding> findings) {

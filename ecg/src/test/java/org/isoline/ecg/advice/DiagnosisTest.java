@@ -15,6 +15,8 @@ import org.isoline.ecg.advice.infarction.TwelveLeadModel;
 import org.isoline.ecg.alarm.AlarmEvent;
 import org.isoline.ecg.alarm.Condition;
 import org.isoline.ecg.alarm.Priority;
+import org.isoline.ecg.beat.BeatType;
+import org.isoline.ecg.delineation.Complex;
 import org.isoline.ecg.diagnosis.Methods;
 import org.isoline.ecg.diagnosis.Models;
 import org.isoline.ecg.diagnosis.Opinion;
@@ -23,6 +25,8 @@ import org.isoline.ecg.infarction.Site;
 import org.isoline.ecg.ischemia.BeatLabel;
 import org.isoline.ecg.ischemia.BeatMethod;
 import org.isoline.ecg.monitor.AnalysisSettings;
+import org.isoline.ecg.monitor.BedMonitor;
+import org.isoline.ecg.monitor.MonitorListener;
 import org.isoline.ecg.monitor.StayListener;
 import org.isoline.ecg.monitor.StayMonitor;
 import org.isoline.ecg.ordering.Chunk;
@@ -30,6 +34,7 @@ import org.isoline.ecg.ordering.SampleStream;
 import org.isoline.ecg.signal.SampleBlock;
 import org.isoline.ecg.simulation.Script;
 import org.isoline.ecg.simulation.Territory;
+import org.isoline.ecg.st.Beat;
 import org.isoline.ecg.state.StateCodec;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -117,7 +122,7 @@ class DiagnosisTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"ANTERIOR, ANTERIOR", "INFERIOR, INFERIOR"})
+    @CsvSource({"ANTERIOR, ANTERIOR", "INFERIOR, INFERIOR", "LATERAL, LATERAL", "POSTERIOR, POSTERIOR"})
     void elevationWithoutQWavesIsReadAsAnInfarctionAtItsSite(Territory territory, Site site) {
         for (int seed = 1; seed <= 3; seed++) {
             Stay atRest = new Stay(Script.patient(seed).sinus(ofSeconds(10)));
@@ -160,6 +165,27 @@ class DiagnosisTest {
                 .extracting(finding -> finding.labels().get("leads"))
                 .isEqualTo("I, II, III, aVR, aVL, aVF, V5, V6");
         assertThat(stay.monitor.fewLeads()).isEmpty();
+    }
+
+    @Test
+    void aPatientWhoArrivesInAWideTachycardiaGetsOneReadingThatIsCalledUnreliable() {
+        Script script = Script.patient(1).ventricularTachycardia(ofSeconds(10), 160);
+        AdviceStage advice = new AdviceStage(Methods.DEFAULT, Models.shipped());
+        List<Finding> findings = new ArrayList<>();
+        BedMonitor bed = new BedMonitor(AnalysisSettings.DEFAULT);
+        bed.startStream(script.layout(), 0);
+
+        bed.accept(script.block(), new MonitorListener() {
+            @Override
+            public void onBeat(Beat beat, Complex single) {
+                Beat wide = new Beat(beat.atMicros(), BeatType.V, false, false, beat.rrMillis(), beat.boundaries());
+                advice.onBeat(wide, single, findings::add);
+            }
+        });
+
+        assertThat(findings)
+                .singleElement()
+                .satisfies(reading -> assertThat(reading.reasons()).anyMatch(why -> why.contains("unreliable")));
     }
 
     @Test

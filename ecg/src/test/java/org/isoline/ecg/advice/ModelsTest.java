@@ -9,13 +9,24 @@ import java.io.RandomAccessFile;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
 import java.util.stream.Stream;
+import org.isoline.ecg.diagnosis.Methods;
 import org.isoline.ecg.diagnosis.Models;
+import org.isoline.ecg.infarction.Site;
+import org.isoline.ecg.infarction.TwelveLeadResult;
 import org.isoline.ecg.learned.BadModelException;
 import org.isoline.ecg.learned.Classifier;
 import org.isoline.ecg.learned.ModelFile;
 import org.isoline.ecg.learned.ModelLoader;
+import org.isoline.ecg.monitor.AnalysisSettings;
+import org.isoline.ecg.monitor.StayListener;
+import org.isoline.ecg.monitor.StayMonitor;
+import org.isoline.ecg.ordering.Chunk;
+import org.isoline.ecg.ordering.SampleStream;
 import org.isoline.ecg.safety.rhythm.atrial.AfModel;
+import org.isoline.ecg.simulation.Script;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -61,6 +72,32 @@ class ModelsTest {
                 .isEqualTo(Classifier.sigmoid(1));
         assertThat(models.twelveLead().version())
                 .isEqualTo(Models.shipped().twelveLead().version());
+    }
+
+    /** The keys and the sizes of the inputs are those of the first release. */
+    @Test
+    void aHospitalsTwelveLeadModelFromTheFirstReleaseStillReads() throws IOException {
+        ModelFile own = ModelFile.create("twelve-lead", "a hospital's own patients");
+        own.part("network0").put("activation", "rectified").put("layers", 624, 1, 6);
+        own.part("network0.layer0")
+                .put("step", 1)
+                .put("biases", 2, 0, 0, 0, 1, 0)
+                .put("weights", new double[624 * 6]);
+        for (String question : List.of("infarction", "st-t-change")) {
+            own.part(question).put("tree-share", 0.5).put("slope", 1).put("intercept", 0);
+            // Feature 0 is the RR interval, and 458 is the last.
+            own.part(question).put("roots", 0).put("nodes", 0, 500, 2, -1, 0, 0, 458, 1e6, 4, -1, 4, 0, -1, 0, 0);
+        }
+        Files.writeString(folder.resolve("twelve-lead.model"), own.print());
+        Script script = Script.patient(1).sinus(Duration.ofSeconds(10), 60);
+        StayMonitor stay = new StayMonitor("stay", AnalysisSettings.DEFAULT, Methods.DEFAULT, Models.from(folder));
+        StayListener nobody = new StayListener() {};
+
+        stay.accept(Chunk.recorded(new SampleStream("1", 0, script.layout()), script.block()), nobody);
+        stay.finish(nobody);
+
+        assertThat(stay.twelveLead())
+                .contains(new TwelveLeadResult(Classifier.sigmoid(3), Classifier.sigmoid(2), Site.LATERAL));
     }
 
     static Stream<Arguments> damaged() {

@@ -36,7 +36,7 @@ final class AcuteInfarctionTrainer {
     private static final double REAL_ACUTE_WEIGHT = 8;
 
     /** Of the patients without infarction, the share that may get a high alarm. The limb leads face half the walls. */
-    private static final Map<LeadSet, Double> FALSE_HIGH_SHARE = Map.of(LeadSet.TWELVE, 0.003, LeadSet.LIMB, 0.002);
+    private static final Map<LeadSet, Double> FALSE_HIGH_SHARE = Map.of(LeadSet.TWELVE, 0.004, LeadSet.LIMB, 0.002);
 
     /** Of the acute infarctions that meet the criteria, real and planted, the share that may be taken for look-alikes. */
     private static final double DISMISSED_SHARE = 0.01;

@@ -63,6 +63,10 @@ final class BeatStudy {
         study.train(BeatMethod.TSENG_SPARSE, "Se 96.6, Sp 96.6", Scaling.standard(Examples::sparse));
         study.train(BeatMethod.ALQUDAH_KMEANS, "Se 90.1", Scaling.standard(Examples::clusters));
         study.train(BeatMethod.ALQUDAH_SVM, "Se 96.3", SVM);
+        study.train(BeatMethod.TSENG_SVM_CHANGE, ComparisonRow.NONE, SVM);
+        study.train(BeatMethod.TSENG_SPARSE_CHANGE, ComparisonRow.NONE, Scaling.standard(Examples::sparse));
+        study.train(BeatMethod.ALQUDAH_KMEANS_CHANGE, ComparisonRow.NONE, Scaling.standard(Examples::clusters));
+        study.train(BeatMethod.ALQUDAH_SVM_CHANGE, ComparisonRow.NONE, SVM);
         study.train(
                 BeatMethod.KARHUNEN_LOEVE,
                 "episodes: Se 80.6, PPV 81.1",

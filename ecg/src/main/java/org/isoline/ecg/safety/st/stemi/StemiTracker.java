@@ -52,17 +52,7 @@ public final class StemiTracker {
     public void accept(AveragedBeat beat, PatientContext patient, AcuteInfarctionModel model) {
         StemiState.Met before = state instanceof StemiState.Met met ? met : null;
         boolean established = before != null && established(before);
-        Optional<StemiPattern> met = StemiCriteria.judge(beat, patient);
-        if (met.isEmpty() && established) {
-            met = StemiCriteria.judge(beat, patient, RELEASE_SHARE);
-        }
-        Optional<StemiPattern> pattern = met.or(() -> StemiCriteria.nearlyMet(beat, patient));
-        float newest = pattern.map(found -> model.score(beat, found)).orElse(Float.NaN);
-        score = Float.isNaN(score) ? newest : score + SCORE_GAIN * (newest - score);
-        boolean wasAcute = established && before != null && before.likelihood() == Likelihood.ACUTE;
-        boolean criteriaMet = met.isPresent();
-        Optional<StemiReading> reading =
-                pattern.flatMap(found -> StemiReading.of(found, criteriaMet, score + (wasAcute ? RELEASE_SCORE : 0)));
+        Optional<StemiReading> reading = read(beat, patient, model);
         modelled = (modelled && before != null) || !Float.isNaN(score);
         long now = beat.atMicros();
         if (reading.isPresent()) {
@@ -71,6 +61,21 @@ public final class StemiTracker {
         } else if (before == null || showsRecovery(beat, before.pattern(), established)) {
             state = StemiState.NOT_MET;
         }
+    }
+
+    private Optional<StemiReading> read(AveragedBeat beat, PatientContext patient, AcuteInfarctionModel model) {
+        StemiState.Met held = state instanceof StemiState.Met present && established(present) ? present : null;
+        Optional<StemiPattern> met = StemiCriteria.judge(beat, patient);
+        if (met.isEmpty() && held != null) {
+            met = StemiCriteria.judge(beat, patient, RELEASE_SHARE);
+        }
+        Optional<StemiPattern> pattern = met.or(() -> StemiCriteria.nearlyMet(beat, patient));
+        float newest = pattern.map(found -> model.score(beat, found)).orElse(Float.NaN);
+        score = Float.isNaN(score) ? newest : score + SCORE_GAIN * (newest - score);
+        boolean wasAcute = held != null && held.likelihood() == Likelihood.ACUTE;
+        // Leads that come off and blind the model do not end what it has established.
+        boolean criteriaMet = met.isPresent() || (wasAcute && Float.isNaN(score));
+        return pattern.flatMap(found -> StemiReading.of(found, criteriaMet, score + (wasAcute ? RELEASE_SCORE : 0)));
     }
 
     /** When lost leads blind the model, what it last said stands: an electrode that comes off is no infarction. */

@@ -63,7 +63,9 @@ class StemiTrackerTest {
         DrawnBeat slight = new DrawnBeat().st(70, "III", "aVF");
         see(7, slight, IN_DOUBT);
         assertThat(likelihood()).isEmpty();
-        see(3, slight, ACUTE);
+        see(9, slight, ACUTE);
+        assertThat(likelihood()).contains(Likelihood.ACUTE);
+        see(1, slight.off("V1").off("V2").off("V3").off("aVL"), ACUTE);
         assertThat(likelihood()).contains(Likelihood.ACUTE);
     }
 
