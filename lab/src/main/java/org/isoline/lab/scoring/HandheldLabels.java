@@ -31,7 +31,7 @@ public final class HandheldLabels {
                         .anyMatch(line -> ROW.matcher(line).matches());
     }
 
-    /** The label of each header, in the table's order. A first line that is no row is taken for headings. */
+    /** The label of each header, in the table's order. A first line without digits is taken for headings. */
     public static Map<Path, String> read(Path folder) {
         Path file = folder.resolve(FILE);
         Map<Path, String> labels = new LinkedHashMap<>();
@@ -40,7 +40,7 @@ public final class HandheldLabels {
             Matcher row = ROW.matcher(lines.get(i));
             if (row.matches()) {
                 labels.put(folder.resolve(row.group(1) + ".hea"), row.group(2));
-            } else if (i > 0 && !lines.get(i).matches("[,;\\s]*")) {
+            } else if (!lines.get(i).matches(i == 0 ? "\\D*" : "[,;\\s]*")) {
                 throw new BadInputException(
                         file + ", line " + (i + 1) + ": expected a record's name, a comma, and N, A, O or ~");
             }
