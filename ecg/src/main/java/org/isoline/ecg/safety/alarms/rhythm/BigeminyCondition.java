@@ -24,7 +24,7 @@ public final class BigeminyCondition implements SignalCondition {
                 .means("Every other beat is ventricular, three times over and then for 10 s more.")
                 .respond("Feel the pulse, which may be half the rate shown. Check potassium and magnesium.")
                 .endsAfter(Duration.ofSeconds(30))
-                .staysOpen(Duration.ZERO, Duration.ofMinutes(10))
+                .staysOpen(Duration.ofMinutes(2), Duration.ofMinutes(10))
                 .hiddenBy(Condition.VENTRICULAR_RHYTHM)
                 .code(new EventCode(199_690, "MDC_EVT_ECG_BIGEM"))
                 .build();

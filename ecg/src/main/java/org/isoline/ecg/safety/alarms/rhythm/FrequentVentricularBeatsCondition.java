@@ -35,7 +35,7 @@ public final class FrequentVentricularBeatsCondition implements SignalCondition 
                 .respond(
                         "Check potassium, magnesium and oxygen. If they are usual for the patient, change their limit.")
                 .endsAfter(Duration.ofSeconds(30))
-                .staysOpen(Duration.ZERO, Duration.ofMinutes(10))
+                .staysOpen(Duration.ofMinutes(2), Duration.ofMinutes(10))
                 .hiddenBy(Condition.BIGEMINY)
                 .code(new EventCode(199_860, "MDC_EVT_ECG_V_P_C_RATE"))
                 .build();
