@@ -144,6 +144,7 @@ class AlarmPathSimulationIT {
         private int troubledAt = -100;
         private int excusedUntil;
         private int longestUnheard;
+        private boolean tachycardiaExcused;
         private boolean arrestPaged;
         private boolean owedPromptPage;
 
@@ -256,7 +257,9 @@ class AlarmPathSimulationIT {
             if (second - excusedUntil > LONGEST_UNHEARD_SECONDS) {
                 return Optional.of("nobody has heard since " + excusedUntil + " s");
             }
-            if (second == arrest.second() + PROMPT_SECONDS && troubledAt < arrest.second() - 20) {
+            if (second == arrest.second() + PROMPT_SECONDS
+                    && troubledAt < arrest.second() - 20
+                    && !tachycardiaExcused) {
                 owedPromptPage = true;
                 return arrestPaged ? Optional.empty() : Optional.of("the arrest was not paged promptly");
             }
@@ -395,7 +398,7 @@ class AlarmPathSimulationIT {
         }
 
         private void excuseTachycardia() {
-            troubledAt = arrest.tachycardia() ? Math.max(troubledAt, arrest.second()) : troubledAt;
+            tachycardiaExcused = arrest.tachycardia();
         }
 
         private void excuse(int seconds) {
