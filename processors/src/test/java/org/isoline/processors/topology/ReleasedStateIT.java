@@ -82,8 +82,7 @@ class ReleasedStateIT {
                     .get(0));
 
             assertThat(ward.alarmStory())
-                    .contains("A paused ST_ELEVATION")
-                    .doesNotContain("A raised ST_ELEVATION", "A raised ANALYSIS_FAILED");
+                    .anyMatch(event -> event.startsWith("A paused ST")).noneMatch(event -> event.startsWith("A raised"));
             assertThat(ward.last(Topics.TRENDS).getLeads()).anyMatch(lead -> lead.getStChangeMicrovolts() > 300);
             assertThat(ward.last(Topics.STAYS).getPatientLimits()).containsEntry("heartRateHighPerMinute", 123.0);
             assertThat(ward.last(Topics.REJECTED).getReason()).isEqualTo("the stay has ended");
