@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.isoline.ecg.alarm.Condition;
 import org.isoline.schemas.topic.Topic;
 import org.isoline.schemas.topic.Topics;
 import org.isoline.testkit.Prerequisites;
@@ -49,6 +50,21 @@ class DocumentsTest {
         assertThat(rows)
                 .containsExactlyInAnyOrderElementsOf(
                         Topics.all().stream().map(DocumentsTest::row).toList());
+    }
+
+    @Test
+    void theRunbookHasEveryTechnicalAlarmAndPrometheusRule() throws IOException {
+        Stream<String> rules = Pattern.compile("alert: (\\w+)")
+                .matcher(Files.readString(ROOT.resolve("ops/deploy/prometheus/rules.yml")))
+                .results()
+                .map(rule -> rule.group(1));
+        Stream<String> alarms =
+                Arrays.stream(Condition.values()).filter(Condition::technical).map(Condition::name);
+
+        assertThat(Files.readString(ROOT.resolve("docs/runbook.md")))
+                .contains(Stream.concat(rules, alarms)
+                        .map(name -> "`" + name + "`")
+                        .toList());
     }
 
     private static String row(Topic<?> topic) {

@@ -82,7 +82,8 @@ class ReleasedStateIT {
                     .get(0));
 
             assertThat(ward.alarmStory())
-                    .anyMatch(event -> event.startsWith("A paused ST")).noneMatch(event -> event.startsWith("A raised"));
+                    .anyMatch(event -> event.startsWith("A paused ST"))
+                    .noneMatch(event -> event.startsWith("A raised"));
             assertThat(ward.last(Topics.TRENDS).getLeads()).anyMatch(lead -> lead.getStChangeMicrovolts() > 300);
             assertThat(ward.last(Topics.STAYS).getPatientLimits()).containsEntry("heartRateHighPerMinute", 123.0);
             assertThat(ward.last(Topics.REJECTED).getReason()).isEqualTo("the stay has ended");
