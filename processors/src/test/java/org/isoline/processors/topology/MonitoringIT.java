@@ -20,7 +20,9 @@ import org.isoline.schemas.avro.AlarmPriority;
 import org.isoline.schemas.avro.AlarmRecord;
 import org.isoline.schemas.avro.Command;
 import org.isoline.schemas.avro.CommandKind;
+import org.isoline.schemas.avro.ComplexRecord;
 import org.isoline.schemas.avro.Patient;
+import org.isoline.schemas.avro.PriorEcg;
 import org.isoline.schemas.avro.RejectedRecord;
 import org.isoline.schemas.avro.SampleChunk;
 import org.isoline.schemas.avro.Sex;
@@ -323,6 +325,30 @@ class MonitoringIT {
         ward.now = ward.now.plus(Duration.ofDays(1));
         ward.pass(1);
         assertThat(ward.storedKeys()).isEmpty();
+    }
+
+    @Test
+    void aPriorEcgOutlivesACrashAndGoesWithItsStay() {
+        ward.play(chunks("a", sinus(20)));
+        ComplexRecord beat = ward.last(Topics.COMPLEXES);
+        PriorEcg prior = PriorEcg.newBuilder()
+                .setStay("a")
+                .setAttachedBy("nurse")
+                .setAttachedAt(ward.now)
+                .setBeat(beat)
+                .build();
+        ward.send(command(CommandKind.SET_PRIOR_ECG, "a")
+                .setPriorEcg(PriorEcg.newBuilder(prior).setStay("b").build())
+                .build());
+        assertThat(ward.last(Topics.REJECTED).getReason()).isEqualTo("the prior ECG is of another stay");
+
+        ward.send(command(CommandKind.SET_PRIOR_ECG, "a").setPriorEcg(prior).build());
+        assertThat(ward.last(Topics.PRIORS).getBeat().getJMicrovolts())
+                .isNotEmpty()
+                .isEqualTo(beat.getJMicrovolts());
+        ward.crash();
+        ward.send("a", patient("A", "ICU").setEndedAt(ward.now).build());
+        assertThat(ward.last(Topics.PRIORS)).isNull();
     }
 
     @Test
