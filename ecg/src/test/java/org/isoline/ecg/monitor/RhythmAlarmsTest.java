@@ -60,7 +60,7 @@ class RhythmAlarmsTest {
 
         assertThat(paged(bed)).containsExactly(LONG_PAUSE);
         assertThat(first(bed, LONG_PAUSE).priority()).isEqualTo(Priority.MEDIUM);
-        assertThat(first(bed, LONG_PAUSE).summary()).containsPattern("pause of 3\\.\\d s");
+        assertThat(first(bed, LONG_PAUSE).summary()).matches("pause of 3\\.\\d s");
     }
 
     @Test
@@ -198,6 +198,13 @@ class RhythmAlarmsTest {
                 .containsExactly(VENTRICULAR_RHYTHM);
         assertThat(paged(Bedside.played(paced().sinus(ofSeconds(20), 80).paced(ofSeconds(20), 70))))
                 .isEmpty();
+    }
+
+    @Test
+    void theOnsetOfPacingInTwelveLeadsPagesNobody() {
+        Script script = Script.patient(6).sinus(ofSeconds(80)).ringingSpikes().dualPaced(ofSeconds(150), 75);
+
+        assertThat(paged(Bedside.played(script))).isEmpty();
     }
 
     @Test

@@ -394,8 +394,9 @@ final class Alarm {
 
     private String summary(long seconds) {
         String lasted = seconds < SECONDS_SHOWN ? " for " + seconds + " s" : " for " + seconds / 60 + " min";
+        boolean said = condition.definition().timedForms().contains(data.evidence.rhythm());
         return data.evidence.text()
-                + (seconds == 0 || condition.reported() ? "" : lasted)
+                + (seconds == 0 || said || condition.reported() ? "" : lasted)
                 + (data.ended
                         ? ", " + data.endReason.words()
                         : data.latestOnsetMicros == data.onsetMicros ? "" : ", again");

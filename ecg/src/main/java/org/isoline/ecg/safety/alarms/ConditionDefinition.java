@@ -3,8 +3,10 @@ package org.isoline.ecg.safety.alarms;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.isoline.ecg.alarm.Condition;
 import org.isoline.ecg.limit.Limit;
 import org.isoline.ecg.limit.Limits;
@@ -21,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param hiddenBy the worse conditions of its chain
  * @param sameEvent whether those are a later stage of the same event
  * @param rhythms the forms of it that have a title and a code of their own, by {@link Evidence#rhythm}
+ * @param timedForms those whose words say how long they were; the empty name is the condition itself
  */
 public record ConditionDefinition(
         Group group,
@@ -36,7 +39,8 @@ public record ConditionDefinition(
         boolean switchable,
         boolean onByDefault,
         EventCode code,
-        Map<String, NamedRhythm> rhythms) {
+        Map<String, NamedRhythm> rhythms,
+        Set<String> timedForms) {
 
     /** What it is about, which is also the order in which conditions are decided and listed. */
     public enum Group {
@@ -97,6 +101,7 @@ public record ConditionDefinition(
         private final String title;
         private final List<Limit> limits = new ArrayList<>();
         private final Map<String, NamedRhythm> rhythms = new HashMap<>();
+        private final Set<String> timedForms = new HashSet<>();
         private EventCode code = EventCode.ALARM;
         private String priority = "";
         private String meaning = "";
@@ -178,6 +183,12 @@ public record ConditionDefinition(
             return this;
         }
 
+        /** An alarm with this rhythm, or with none if it is empty, is over when it is raised and says its own length. */
+        public Builder saysItsLength(String rhythm) {
+            timedForms.add(rhythm);
+            return this;
+        }
+
         public ConditionDefinition build() {
             if (priority.isEmpty() || meaning.isEmpty() || response.isEmpty()) {
                 throw new IllegalStateException(title + " lacks its priority, meaning or response");
@@ -196,7 +207,8 @@ public record ConditionDefinition(
                     switchable,
                     onByDefault,
                     code,
-                    Map.copyOf(rhythms));
+                    Map.copyOf(rhythms),
+                    Set.copyOf(timedForms));
         }
     }
 }

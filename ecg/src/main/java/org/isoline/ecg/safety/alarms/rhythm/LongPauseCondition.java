@@ -29,6 +29,7 @@ public final class LongPauseCondition implements SignalCondition {
                         "See the patient, and ask about dizziness. Look at the strip for a block, and review drugs that slow the heart.")
                 .endsAfter(Duration.ofSeconds(10))
                 .staysOpen(Duration.ofMinutes(3), Duration.ofMinutes(10))
+                .saysItsLength("")
                 .hiddenBy(Condition.ASYSTOLE)
                 .code(new EventCode(199_716, "MDC_EVT_ECG_PAUSE"))
                 .build();

@@ -49,6 +49,7 @@ public final class VentricularRhythmCondition implements SignalCondition {
                 .staysOpen(Duration.ofMinutes(3), Duration.ofMinutes(10))
                 .code(TACHYCARDIA)
                 .rhythm(SHORT_RUN, "Short ventricular run", new EventCode(199_834, "MDC_EVT_ECG_V_TACHY_NON_SUST"))
+                .saysItsLength(SHORT_RUN)
                 .rhythm(Rhythm.VENTRICULAR_TACHYCARDIA.name(), "Ventricular tachycardia", TACHYCARDIA)
                 .rhythm(Rhythm.VENTRICULAR_FLUTTER.name(), "Ventricular flutter", FIBRILLATION)
                 .rhythm(Rhythm.VENTRICULAR_FIBRILLATION.name(), "Ventricular fibrillation", FIBRILLATION)
