@@ -675,6 +675,20 @@ paths:
       responses:
         "200": {description: An SVG image.}
         default: {$ref: "#/components/responses/Error"}
+  /answers/pagerduty/{receiver}:
+    post:
+      tags: [Paging]
+      summary: PagerDuty's v3 webhook, by which an answer given there acknowledges the alarm
+      x-permission: PUBLIC
+      security: []
+      parameters:
+        - {name: receiver, in: path, required: true, schema: {type: string}}
+        - {name: X-PagerDuty-Signature, in: header, required: true, schema: {type: string}}
+      responses:
+        "202":
+          description: It was signed.
+          content: {application/json: {schema: {type: object, properties: {acknowledged: {type: boolean}}}}}
+        default: {$ref: "#/components/responses/Error"}
   /acknowledge.css:
     get:
       tags: [Paging]
