@@ -22,6 +22,8 @@ public final class EpisodeTracker {
     private static final long FORGET_MICROS = 120_000_000;
     /** A shorter return inside the bound does not split an episode. */
     private static final long QUIET_MICROS = 30_000_000;
+    /** The T wave wavers more. Set by inspection of one European ST-T record, whose change a short dip split in two. */
+    private static final long T_QUIET_MICROS = 60_000_000;
     /** A deviation that lingers in the guard zone for longer is drift: no episode reaches further into it. */
     private static final long LINGER_MICROS = 600_000_000;
     /** The reference drifts this much more slowly while the deviation is above the upper bound. */
@@ -173,7 +175,7 @@ public final class EpisodeTracker {
     }
 
     private void decide(EpisodeRule rule, Consumer<Episode> out) {
-        if (lingerMicros >= LINGER_MICROS || quietMicros >= QUIET_MICROS) {
+        if (lingerMicros >= LINGER_MICROS || quietMicros >= (kind == EpisodeKind.ST ? QUIET_MICROS : T_QUIET_MICROS)) {
             close(out);
         } else if (!open && qualifies(rule)) {
             open = true;
