@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.isoline.alerting.channel.Hmac;
 import org.isoline.embedded.EmbeddedKafka;
 import org.isoline.schemas.avro.AlarmPriority;
@@ -119,6 +120,26 @@ class AnswersIT {
                 .returns("On-call cardiologist through pd", AuditRecord::getActor);
     }
 
+    @Test
+    void anAlarmThatTurnsHighDoesNotWaitBehindItsOwnRateLimitedPage() {
+        pager = hospital.pager("receivers: {pd: {type: pagerduty, url: '%s', routing-key: {env: ROUTING_KEY}}}"
+                .formatted(pagerDuty.url()));
+        hospital.publish(IntStream.range(0, 90)
+                .mapToObj(bed -> Story.elevation("B-" + bed).raised())
+                .toArray(AlarmRecord[]::new));
+        awaitAllDelivered(pager);
+        hospital.publish(alarm.raised());
+        Installation.eventually(() -> assertThat(hospital.read(Topics.DELIVERIES))
+                .anyMatch(attempt -> attempt.getDetail().contains("rate limit")));
+        hospital.publish(Story.elevation("B-90").raised(), alarm.escalated(AlarmPriority.HIGH));
+
+        Installation.eventually(() -> assertThat(pagerDuty.accepted())
+                .anyMatch(sent -> sent.json().at("/payload/severity").asText().equals("critical")));
+        assertThat(pagerDuty.accepted())
+                .as("a medium page of the same minute")
+                .noneMatch(sent -> sent.json().at("/payload/source").asText().equals("B-90"));
+    }
+
     private String report(String type, String alertId, String status) throws IOException {
         try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), statusPort)) {
             String message =
@@ -150,7 +171,8 @@ class AnswersIT {
         }
         assertThat(acknowledgements()).isEmpty();
 
-        assertThat(report("ORA^R41", raised.getAlarmId(), "ACCEPTED")).contains("MSA|CA|77|\r");
+        String asParent = "its-own-id" + "|".repeat(26) + "^" + raised.getAlarmId() + "&ISOLINE";
+        assertThat(report("ORA^R41", asParent, "ACCEPTED")).contains("MSA|CA|77|\r");
         assertThat(acknowledgements()).singleElement().returns("Charge Nurse through phones", Command::getIssuedBy);
     }
 

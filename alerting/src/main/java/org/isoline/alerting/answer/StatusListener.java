@@ -109,7 +109,11 @@ final class StatusListener implements AutoCloseable {
             return report.acknowledgement("CR", "only ORA messages are taken here", clock.instant());
         }
         Acknowledger.Result result = report.acceptedBy()
-                .map(person -> acknowledger.acknowledge(receiver, report::isAbout, person))
+                .map(person -> report.subjects().stream()
+                        .map(meant -> acknowledger.acknowledge(receiver, meant, person))
+                        .filter(each -> each != Acknowledger.Result.STALE)
+                        .findFirst()
+                        .orElse(Acknowledger.Result.STALE))
                 .orElse(Acknowledger.Result.TAKEN);
         return switch (result) {
             case TAKEN -> report.acknowledgement("CA", "", clock.instant());

@@ -9,6 +9,16 @@ public interface Channel {
     /** Makes one attempt, and returns within the receiver's timeout for each request that the protocol needs. */
     DeliveryOutcome send(OutgoingPage message);
 
+    /** Whether it holds lesser pages back to keep room for high alarms. */
+    default boolean keepsRoomForHigh() {
+        return false;
+    }
+
+    /** As {@link #send}, for a page that a high one of its alarm waits behind, and that may use that room. */
+    default DeliveryOutcome sendAheadOfHigh(OutgoingPage message) {
+        return send(message);
+    }
+
     /** Whether such a page means anything to this system. Those that do not are passed over. */
     default boolean carries(PageKind kind) {
         return kind != PageKind.REFRESH;

@@ -24,6 +24,7 @@ import java.util.stream.Stream;
 import org.isoline.alerting.channel.DeliveryOutcome;
 import org.isoline.alerting.channel.OutgoingPage;
 import org.isoline.alerting.receiver.Receiver;
+import org.isoline.schemas.avro.AlarmPriority;
 import org.isoline.schemas.avro.OwedPages;
 import org.isoline.schemas.avro.Page;
 import org.isoline.schemas.avro.PageKind;
@@ -34,7 +35,7 @@ import org.slf4j.LoggerFactory;
  * Carries one receiver's pages. Each alarm has a queue of its own, so its pages keep their order and one that is stuck
  * holds up no other alarm. At most {@link #CAPACITY} pages are in memory; the rest wait in the outbox topic.
  *
- * <p>One thread calls every method. Only the attempts run on the courier's own threads.
+ * <p>One thread calls every method. Only the attempts run on its own threads.
  */
 public final class ReceiverQueue implements AutoCloseable {
     public static final int CAPACITY = 2000;
@@ -67,6 +68,7 @@ public final class ReceiverQueue implements AutoCloseable {
         private final Page page;
         private int attempts;
         private boolean partlyDelivered;
+        private boolean aheadOfHigh;
         private Instant firstBegan = Instant.MIN;
         private Instant lastBegan = Instant.MIN;
         private Instant dueAt = Instant.MIN;
@@ -141,7 +143,8 @@ public final class ReceiverQueue implements AutoCloseable {
         Instant now = clock.instant();
         List<Parcel> due = queues.values().stream()
                 .map(Deque::getFirst)
-                .filter(parcel -> !parcel.dueAt.isAfter(now))
+                .filter(parcel -> !parcel.dueAt.isAfter(now)
+                        || (!parcel.dueAt.equals(Instant.MAX) && !parcel.aheadOfHigh && holdsUpHigh(parcel)))
                 .sorted(MOST_URGENT)
                 .toList();
         for (Parcel parcel : due) {
@@ -154,7 +157,9 @@ public final class ReceiverQueue implements AutoCloseable {
             parcel.firstBegan = parcel.attempts++ == 0 ? now : parcel.firstBegan;
             parcel.lastBegan = now;
             parcel.dueAt = Instant.MAX;
-            threads.execute(() -> returned.add(new Returned(parcel, send(parcel.page), clock.instant())));
+            parcel.aheadOfHigh = holdsUpHigh(parcel);
+            boolean aheadOfHigh = parcel.aheadOfHigh;
+            threads.execute(() -> returned.add(new Returned(parcel, send(parcel.page, aheadOfHigh), clock.instant())));
         }
     }
 
@@ -244,9 +249,20 @@ public final class ReceiverQueue implements AutoCloseable {
                 : back.outcome();
     }
 
-    private DeliveryOutcome send(Page page) {
+    private boolean holdsUpHigh(Parcel first) {
+        return receiver.channel().keepsRoomForHigh()
+                && Objects.requireNonNull(queues.get(first.page.getAlarm().getAlarmId())).stream()
+                        .skip(1)
+                        .anyMatch(later -> later.page.getKind() == PageKind.SOUND
+                                && later.page.getAlarm().getPriority() == AlarmPriority.HIGH);
+    }
+
+    private DeliveryOutcome send(Page page, boolean aheadOfHigh) {
         try {
-            return receiver.channel().send(wording.apply(page));
+            OutgoingPage message = wording.apply(page);
+            return aheadOfHigh
+                    ? receiver.channel().sendAheadOfHigh(message)
+                    : receiver.channel().send(message);
         } catch (RuntimeException | LinkageError e) {
             LOG.error("A page to {} could not be composed", receiver.name(), e);
             return DeliveryOutcome.failed(

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.isoline.schemas.avro.Page;
@@ -14,16 +15,17 @@ import org.isoline.schemas.avro.Page;
 /**
  * IHE PCD-05 Report Alert Status: an {@code ORA^R41} in which an alert manager tells how a page has fared.
  *
- * @param alertId the id of the message that it is about; empty if it names none
+ * @param alertIds the ids by which it may name the message that it is about, the most exact first
  * @param acceptedBy present if someone has accepted the alert, though perhaps without a name
  */
-public record StatusReport(String controlId, boolean isStatusReport, String alertId, Optional<String> acceptedBy) {
+public record StatusReport(
+        String controlId, boolean isStatusReport, List<String> alertIds, Optional<String> acceptedBy) {
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("yyyyMMddHHmmssZ", Locale.ROOT);
 
     public static StatusReport parse(String message) {
         int start = message.indexOf("MSH");
         if (start < 0 || message.length() < start + 5) {
-            return new StatusReport("", false, "", Optional.empty());
+            return new StatusReport("", false, List.of(), Optional.empty());
         }
         String field = Pattern.quote(message.substring(start + 3, start + 4));
         String component = Pattern.quote(message.substring(start + 4, start + 5));
@@ -33,18 +35,17 @@ public record StatusReport(String controlId, boolean isStatusReport, String aler
                 .toList();
         // MSH-1 is the separator itself, so that segment's fields come one place early.
         Segment header = segments.get(0);
-        String alertId = Stream.of(
-                        first(segments, "OBR", 3, 1), first(segments, "MSA", 2, 1), first(segments, "OBR", 29, 2))
+        List<String> alertIds = Stream.of(
+                        first(segments, "MSA", 2, 1), first(segments, "OBR", 3, 1), first(segments, "OBR", 29, 2))
                 .map(id -> id.replaceFirst("&.*", ""))
                 .filter(id -> !id.isEmpty())
-                .findFirst()
-                .orElse("");
+                .toList();
         Optional<String> acceptedBy = segments.stream()
                 .filter(segment -> segment.at(0, 1).equals("PRT")
                         && Stream.of(segment.at(3, 1), segment.at(3, 2)).anyMatch("ACCEPTED"::equalsIgnoreCase))
                 .map(StatusReport::personOf)
                 .findFirst();
-        return new StatusReport(header.at(9, 1), header.at(8, 1).equals("ORA"), alertId, acceptedBy);
+        return new StatusReport(header.at(9, 1), header.at(8, 1).equals("ORA"), alertIds, acceptedBy);
     }
 
     private record Segment(List<String> fields, String separator) {
@@ -76,10 +77,12 @@ public record StatusReport(String controlId, boolean isStatusReport, String aler
                 .replace("\\E\\", "\\");
     }
 
-    /** Whether it is about this page, which {@link AlertReport} gave the alarm's id if it was the first. */
-    public boolean isAbout(Page page) {
-        return alertId.equals(page.getPageId())
-                || (page.getNumber() == 1 && alertId.equals(page.getAlarm().getAlarmId()));
+    /** For each id, whether a page has it. {@link AlertReport} gives the first page the alarm's id. */
+    public List<Predicate<Page>> subjects() {
+        return alertIds.stream()
+                .<Predicate<Page>>map(id -> page -> id.equals(page.getPageId())
+                        || (page.getNumber() == 1 && id.equals(page.getAlarm().getAlarmId())))
+                .toList();
     }
 
     /** The commit acknowledgement, with one of {@code CA}, {@code CE} and {@code CR}. */

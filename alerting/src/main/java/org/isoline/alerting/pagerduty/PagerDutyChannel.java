@@ -62,12 +62,27 @@ public final class PagerDutyChannel implements Channel {
 
     @Override
     public DeliveryOutcome send(OutgoingPage message) {
+        return send(
+                message,
+                message.page().getKind() == PageKind.SOUND && message.alarm().getPriority() == AlarmPriority.HIGH);
+    }
+
+    @Override
+    public boolean keepsRoomForHigh() {
+        return true;
+    }
+
+    @Override
+    public DeliveryOutcome sendAheadOfHigh(OutgoingPage message) {
+        return send(message, true);
+    }
+
+    private DeliveryOutcome send(OutgoingPage message, boolean high) {
         Page page = message.page();
         if (page.getIncident() == 0) {
             return DeliveryOutcome.delivered("no incident was opened");
         }
         boolean replaces = page.getIncident() > 1 && page.getKind() != PageKind.QUIET;
-        boolean high = page.getKind() == PageKind.SOUND && page.getAlarm().getPriority() == AlarmPriority.HIGH;
         Optional<Duration> wait = budget.spend(replaces ? 2 : 1, high, Instant.now());
         if (wait.isPresent()) {
             return new DeliveryOutcome(

@@ -16,10 +16,10 @@ import org.isoline.lab.statistics.Estimate;
  * @param targeted whether the check's targets were set for this database
  * @param scores grows as records are scored
  */
-record CheckResult(DataSet set, Check check, boolean targeted, List<Score> scores) {
-    record Score(DataSet.Entry entry, double seconds, RecordCounts tally, Optional<Chart> chart) {}
+record CheckResult(RecordSet set, Check check, boolean targeted, List<Score> scores) {
+    record Score(RecordSet.Entry entry, double seconds, RecordCounts tally, Optional<Chart> chart) {}
 
-    CheckResult(DataSet set, Check check, boolean targeted) {
+    CheckResult(RecordSet set, Check check, boolean targeted) {
         this(set, check, targeted, new ArrayList<>());
     }
 
@@ -59,7 +59,7 @@ record CheckResult(DataSet set, Check check, boolean targeted, List<Score> score
     }
 
     /** A user names a record for every check, or for one. */
-    static Set<String> namesOf(Check check, DataSet.Entry entry) {
+    static Set<String> namesOf(Check check, RecordSet.Entry entry) {
         return Set.of(entry.name(), check.id() + ":" + entry.name());
     }
 
@@ -67,7 +67,7 @@ record CheckResult(DataSet set, Check check, boolean targeted, List<Score> score
     CheckResult only(Set<String> records) {
         Set<String> patients = set.entries().stream()
                 .filter(entry -> namesOf(check, entry).stream().anyMatch(records::contains))
-                .map(DataSet.Entry::patient)
+                .map(RecordSet.Entry::patient)
                 .collect(Collectors.toSet());
         return new CheckResult(
                 set,

@@ -28,7 +28,7 @@ import org.isoline.platform.input.BadInputException;
  *
  * @param noise the folder of the Noise Stress Test Database's three noise records, if it is there
  */
-record DataInventory(List<DataSet> sets, Optional<Path> noise) {
+record DataInventory(List<RecordSet> sets, Optional<Path> noise) {
     private static final int DEEPEST = 8;
 
     static DataInventory of(Path root) {
@@ -38,31 +38,31 @@ record DataInventory(List<DataSet> sets, Optional<Path> noise) {
         }
         List<Path> indexed = new ArrayList<>();
         Map<Path, List<Path>> headersByFolder = headersByFolder(root, indexed::add);
-        List<DataSet> sets = new ArrayList<>();
+        List<RecordSet> sets = new ArrayList<>();
         for (Path folder : indexed.stream().sorted().toList()) {
             if (HandheldLabels.isIn(folder)) {
-                List<DataSet.Entry> entries = HandheldLabels.read(folder).keySet().stream()
+                List<RecordSet.Entry> entries = HandheldLabels.read(folder).keySet().stream()
                         .filter(Files::isRegularFile)
-                        .map(header -> new DataSet.Entry(header, Database.nameOf(header)))
+                        .map(header -> new RecordSet.Entry(header, Database.nameOf(header)))
                         .toList();
-                sets.add(new DataSet(
+                sets.add(new RecordSet(
                         id(Database.HANDHELD, sets), Database.HANDHELD, folder, place(root, folder), entries));
                 continue;
             }
-            List<DataSet.Entry> entries = TwelveLeadCheck.testRecords(folder).stream()
-                    .map(record -> new DataSet.Entry(record.at100Hz(), record.patient()))
+            List<RecordSet.Entry> entries = TwelveLeadCheck.testRecords(folder).stream()
+                    .map(record -> new RecordSet.Entry(record.at100Hz(), record.patient()))
                     .toList();
-            sets.add(new DataSet(id(Database.PTB_XL, sets), Database.PTB_XL, folder, place(root, folder), entries));
+            sets.add(new RecordSet(id(Database.PTB_XL, sets), Database.PTB_XL, folder, place(root, folder), entries));
         }
         headersByFolder.forEach((folder, headers) -> {
-            Map<Database, List<DataSet.Entry>> entries = new EnumMap<>(Database.class);
+            Map<Database, List<RecordSet.Entry>> entries = new EnumMap<>(Database.class);
             for (Path header : headers) {
                 Database.of(header)
                         .ifPresent(database -> entries.computeIfAbsent(database, key -> new ArrayList<>())
-                                .add(new DataSet.Entry(header, database.patientOf(header))));
+                                .add(new RecordSet.Entry(header, database.patientOf(header))));
             }
             entries.forEach((database, found) ->
-                    sets.add(new DataSet(id(database, sets), database, folder, place(root, folder), found)));
+                    sets.add(new RecordSet(id(database, sets), database, folder, place(root, folder), found)));
         });
         if (sets.isEmpty()) {
             throw new BadInputException(
@@ -71,7 +71,7 @@ record DataInventory(List<DataSet> sets, Optional<Path> noise) {
                             + " Challenge's headers, the 2017 Challenge's " + HandheldLabels.FILE + ", or PTB-XL's "
                             + PtbXlIndex.FILE);
         }
-        sets.sort(Comparator.comparing(DataSet::database));
+        sets.sort(Comparator.comparing(RecordSet::database));
         return new DataInventory(
                 sets,
                 headersByFolder.keySet().stream()
@@ -123,7 +123,7 @@ record DataInventory(List<DataSet> sets, Optional<Path> noise) {
         return headers;
     }
 
-    private static String id(Database database, List<DataSet> earlier) {
+    private static String id(Database database, List<RecordSet> earlier) {
         long same = earlier.stream().filter(set -> set.database() == database).count();
         return database.id() + (same == 0 ? "" : "-" + (same + 1));
     }

@@ -38,9 +38,9 @@ public final class Evaluation {
         void report(int done, int total, String record);
     }
 
-    private record Variant(RecordingAnalysis analysis, DataSet set) {}
+    private record Variant(RecordingAnalysis analysis, RecordSet set) {}
 
-    private record Task(RecordingAnalysis analysis, DataSet.Entry entry, List<CheckResult> sections) {}
+    private record Task(RecordingAnalysis analysis, RecordSet.Entry entry, List<CheckResult> sections) {}
 
     /** @param scores one for each of the task's sections, unless it failed */
     private record Done(
@@ -60,7 +60,7 @@ public final class Evaluation {
         }
         DataInventory holdings = DataInventory.of(folder);
         Optional<Path> noise = Optional.ofNullable(noiseFolder).or(holdings::noise);
-        for (DataSet set : holdings.sets()) {
+        for (RecordSet set : holdings.sets()) {
             List<Check> checks = switch (set.database()) {
                 case MIT_BIH ->
                     Stream.concat(beatChecks(noise).stream(), Stream.of(new FibrillationCheck(), new PageCheck()))
@@ -102,7 +102,7 @@ public final class Evaluation {
     public List<String> absent(Set<String> records) {
         Set<String> absent = new TreeSet<>(records);
         for (CheckResult section : sections) {
-            for (DataSet.Entry entry : section.set().entries()) {
+            for (RecordSet.Entry entry : section.set().entries()) {
                 absent.removeAll(CheckResult.namesOf(section.check(), entry));
             }
         }

@@ -1,5 +1,7 @@
 package org.isoline.processors.limits;
 
+import java.util.HashMap;
+import java.util.Map;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.KeyValueStore;
@@ -33,12 +35,21 @@ public final class LimitsUpdater extends ContextualProcessor<String, byte[], Voi
             }
             Limits limits = record.value() == null
                     ? Limits.DEFAULT
-                    : new Limits(
+                    : withoutUnknown(
                             cluster.codec(Topics.LIMITS).decode(record.value()).getLimits());
             store.put(record.key(), WardLimits.stored(limits));
         } catch (MalformedRecordException | IllegalArgumentException unusable) {
             activity.rejected();
             LOG.warn("New limits were ignored: {}", unusable.getMessage());
         }
+    }
+
+    /** A limit of a later release must not cost a ward its others. */
+    private static Limits withoutUnknown(Map<String, Double> commanded) {
+        Map<String, Double> known = new HashMap<>(commanded);
+        if (known.keySet().retainAll(Limits.DEFAULT.all().keySet())) {
+            LOG.warn("Limits that this release does not know were skipped");
+        }
+        return new Limits(known);
     }
 }

@@ -6,6 +6,7 @@ import java.util.Objects;
 import org.isoline.ecg.alarm.AlarmEvent;
 import org.isoline.ecg.alarm.AlarmState;
 import org.isoline.ecg.alarm.Condition;
+import org.isoline.ecg.alarm.EndReason;
 import org.isoline.ecg.alarm.Evidence;
 import org.isoline.ecg.alarm.Priority;
 import org.isoline.schemas.avro.AlarmRecord;
@@ -34,7 +35,9 @@ public final class ToldAlarms {
                 alarm.getReciprocalLeads(),
                 Objects.requireNonNullElse(alarm.getMicrovolts(), Float.NaN),
                 Objects.requireNonNullElse(alarm.getTerritory(), ""),
-                alarm.getNotes());
+                alarm.getNotes(),
+                Objects.requireNonNullElse(alarm.getRhythm(), ""),
+                Objects.requireNonNullElse(alarm.getHeartRate(), Float.NaN));
         return new AlarmEvent(
                 alarm.getAlarmId(),
                 alarm.getSequence(),
@@ -52,7 +55,15 @@ public final class ToldAlarms {
                 alarm.getSignalQuality(),
                 summary,
                 alarm.getActedBy(),
-                alarm.getPausedUntil() == null ? null : Micros.of(alarm.getPausedUntil()));
+                alarm.getPausedUntil() == null ? null : Micros.of(alarm.getPausedUntil()),
+                alarm.getEndedAt() == null
+                        ? null
+                        : Arrays.stream(EndReason.values())
+                                .filter(reason -> reason.label().equals(alarm.getEndReason()))
+                                .findAny()
+                                .orElse(EndReason.RECOVERED),
+                alarm.getArrest(),
+                alarm.getWorseSequence());
     }
 
     private static <E extends Enum<E>> E named(String name, E otherwise) {

@@ -51,6 +51,7 @@ public final class PartitionStays {
     /** As they stood when first needed, which still holds for a stay that has not been woken since. */
     private @Nullable Collection<AlarmRecord> openAlarms;
 
+    private boolean otherRevision;
     private long rereadFrom;
     private long nextOffset;
 
@@ -95,7 +96,8 @@ public final class PartitionStays {
             entries.put(id, new Entry());
             savedUpTo.put(id, snapshot.nextOffset());
         });
-        long warmUpRecords = progress.workingRevision() == workingRevision ? 0 : (long) WARM_UP_CHUNKS * entries.size();
+        otherRevision = progress.workingRevision() != workingRevision;
+        long warmUpRecords = otherRevision ? (long) WARM_UP_CHUNKS * entries.size() : 0;
         long from = Math.max(0, Math.min(rereadFrom, nextOffset) - warmUpRecords);
         if (entries.isEmpty() || from >= nextOffset) {
             return;
@@ -263,7 +265,8 @@ public final class PartitionStays {
                 repeated.alarms().forEach(results::onAlarm);
             }
             stay.conclude(results);
-            state = results.needSnapshot() ? stateOf(stay) : null;
+            // Whoever takes over next will not warm it up.
+            state = results.needSnapshot() || otherRevision ? stateOf(stay) : null;
         } catch (RuntimeException | StackOverflowError failure) {
             return restart(id, entry, null, nowMicros, failure);
         }

@@ -247,7 +247,7 @@ class MonitoringIT {
         List<SampleChunk> chunks = chunks("a", Script.patient(1).leads("II").sinus(ofSeconds(210), 120));
         ward.play(chunks.subList(0, 20));
         ward.setLimits(command(CommandKind.SET_LIMITS, "ward:ICU")
-                .setLimits(Map.of(key, 110.0))
+                .setLimits(Map.of(key, 110.0, "limitOfALaterRelease", 1.0))
                 .build());
         ward.play(chunks.subList(20, 40));
         ward.setLimits(command(CommandKind.SET_LIMITS, "hospital")

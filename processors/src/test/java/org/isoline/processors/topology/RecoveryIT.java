@@ -199,6 +199,9 @@ class RecoveryIT {
                 .returns(latched.getAlarmId(), AlarmRecord::getAlarmId)
                 .returns("cleared", AlarmRecord::getEvent)
                 .returns(latched.getSummary(), AlarmRecord::getSummary)
+                .returns(true, AlarmRecord::getArrest)
+                .returns("ASYSTOLE", AlarmRecord::getRhythm)
+                .returns(latched.getWorseSequence(), AlarmRecord::getWorseSequence)
                 .returns(latched.getSequence() + 2, AlarmRecord::getSequence);
     }
 

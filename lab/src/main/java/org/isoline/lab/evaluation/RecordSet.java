@@ -9,7 +9,7 @@ import java.util.List;
  * @param id its name in JSON
  * @param place the folder, as the report names it
  */
-record DataSet(String id, Database database, Path folder, String place, List<Entry> entries) {
+record RecordSet(String id, Database database, Path folder, String place, List<Entry> entries) {
     /** @param patient equal for the records of one person */
     record Entry(Path header, String patient) {
         String name() {
