@@ -149,7 +149,7 @@ class StationPageIT {
             edf.write(earlier.block());
         }
         api.post("/api/v1/context", "{\"bed\": \"OLD-1\", \"sex\": \"male\"}");
-        beds.add(new LiveBed(api, "OLD-1", elevation().sinus(ofSeconds(30))));
+        beds.add(new LiveBed(api, "OLD-1", elevation()));
         Page page = chromium.open(api.url(), 1280, 800);
         signIn(page, "nurse", PASSWORD);
         Locator alarm = page.locator(".alarm-list .alarm:has(h3:text-is('Suspected STEMI'))")
@@ -185,7 +185,7 @@ class StationPageIT {
                 .until(
                         () -> pagers.pages().stream()
                                 .filter(sent -> sent.text("bed").equals("CCU-3")
-                                        && sent.text("condition").equals("ST_ELEVATION"))
+                                        && sent.text("condition").equals("STEMI_PATTERN"))
                                 .findFirst(),
                         Optional::isPresent)
                 .orElseThrow()
@@ -212,7 +212,8 @@ class StationPageIT {
         assertThat(page.locator(".strip .trace[d^=M]")).hasCount(12);
 
         button(page.locator("main"), "Limits").click();
-        page.getByLabel("Heart rate under").fill("85");
+        page.getByLabel("Heart rate under", new Page.GetByLabelOptions().setExact(true))
+                .fill("85");
         page.keyboard().press("Enter");
         Locator slow = page.locator(".alarm-list .alarm:has-text('CCU-4'):has-text('Heart rate low')");
         slow.getByRole(AriaRole.LINK).focus();
@@ -296,11 +297,12 @@ class StationPageIT {
                 HttpServer.start(HttpSettings.DEFAULT.withPort(port), node.access(), meters, List.of(station)));
     }
 
+    /** Long enough to be a STEMI, as the ST elevation that comes first gives way to that. */
     private static Script elevation() {
         return Script.patient(1)
                 .sinus(ofSeconds(60))
                 .elevation(Territory.INFERIOR, 300, ofSeconds(5))
-                .sinus(ofSeconds(50));
+                .sinus(ofSeconds(80));
     }
 
     private static String escalationChain() {
@@ -312,7 +314,7 @@ class StationPageIT {
         String later = IntStream.rangeClosed(2, TIERS)
                 .mapToObj("{after: 2s, to: [tier%d]}"::formatted)
                 .collect(Collectors.joining(", "));
-        return yaml + "  routes: [{condition: [ST_ELEVATION], to: [tier1], escalate: [" + later + "]}, {to: []}]\n";
+        return yaml + "  routes: [{condition: [STEMI_PATTERN], to: [tier1], escalate: [" + later + "]}, {to: []}]\n";
     }
 
     private static void signIn(Page page, String name, String password) {
@@ -322,7 +324,7 @@ class StationPageIT {
     }
 
     private static Locator elevationIn(Locator part, String bed) {
-        return part.locator(".alarm:has(h3:text-is('ST elevation'))")
+        return part.locator(".alarm:has(h3:text-is('Suspected STEMI'))")
                 .filter(new Locator.FilterOptions().setHasText(bed));
     }
 

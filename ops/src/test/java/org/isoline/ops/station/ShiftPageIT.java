@@ -1,0 +1,151 @@
+package org.isoline.ops.station;
+
+import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+import static java.time.Duration.ofSeconds;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.assertions.LocatorAssertions;
+import com.microsoft.playwright.options.AriaRole;
+import com.microsoft.playwright.options.Cookie;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import org.assertj.core.api.InstanceOfAssertFactories;
+import org.isoline.ecg.simulation.Script;
+import org.isoline.ops.RunningIsoline;
+import org.isoline.ops.drill.ApiClient;
+import org.isoline.ops.wiring.Closer;
+import org.isoline.ops.wiring.Node;
+import org.isoline.platform.access.AccessRole;
+import org.isoline.platform.access.SignIn;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A shift's jobs in a real browser, on every role. */
+class ShiftPageIT {
+    private static final String PASSWORD = "only for this test";
+    private static final Closer SHARED = new Closer();
+    private static Chromium chromium;
+    private static Node node;
+    private static ApiClient api;
+    private static String cookie;
+
+    @BeforeAll
+    static void start(@TempDir Path folder) throws InterruptedException {
+        chromium = SHARED.add(new Chromium());
+        LocalHospital.accounts(folder).addAccount("sister", AccessRole.ADMINISTRATOR, PASSWORD);
+        node = SHARED.add(LocalHospital.start(folder, ""));
+        api = new ApiClient(node.server().port(), RunningIsoline.TOKEN);
+        cookie =
+                node.access().cookieFor(((SignIn.Accepted) node.access().signIn("sister", PASSWORD, "test")).session());
+    }
+
+    @AfterEach
+    void leave() {
+        assertThat(chromium.closeWindows()).isEmpty();
+    }
+
+    @AfterAll
+    static void stop() {
+        SHARED.close();
+    }
+
+    @Test
+    void anAsystoleIsInSightOnAPhoneAndStaysOnRecordThroughAdmissionTransferAndDischarge() {
+        LiveBed bed = SHARED.add(new LiveBed(
+                api,
+                "CCU-7",
+                Script.patient(7)
+                        .leads("II", "V4")
+                        .sinus(ofSeconds(30))
+                        .asystole(ofSeconds(8))
+                        .sinus(ofSeconds(15))));
+        Page page = signedIn(375, 740);
+        page.locator("nav").getByText("Alarms").click();
+        page.locator(".alarm-list .alarm.ended:has-text('CCU-7'):has-text('Asystole') a")
+                .click();
+        Locator paper = page.locator(".strip .paper");
+        assertThat(paper).isInViewport(new LocatorAssertions.IsInViewportOptions().setRatio(0.9));
+        assertThat(paper.evaluate(
+                        "paper => [...paper.querySelectorAll('.beat')].map(beat => beat.getAttribute('x') < 60)"))
+                .as("beats on the left third of 160 mm, and none after")
+                .asInstanceOf(InstanceOfAssertFactories.LIST)
+                .containsOnly(true);
+
+        page.setViewportSize(1280, 800);
+        button(page.locator(".actions"), "Admit").click();
+        page.getByLabel("Name").fill("Ada Example");
+        page.getByLabel("Record number").fill("R-7");
+        page.keyboard().press("Enter");
+        page.locator(".history").scrollIntoViewIfNeeded();
+        assertThat(page.locator("h1:has-text('Ada Example')")).isInViewport();
+        bed.close();
+        button(page.locator(".actions"), "Transfer").click();
+        page.getByLabel("To bed").fill("CCU-8");
+        page.keyboard().press("Enter");
+        assertThat(page.locator("h1")).containsText("CCU-8");
+        button(page.locator(".actions"), "Discharge").click();
+        button(page.locator("dialog"), "Discharge").click();
+        assertThat(page.locator(".identity")).containsText("Left");
+
+        page.locator("nav").getByText("Patients").click();
+        page.getByLabel("Name, record number or bed").fill("r-7");
+        assertThat(page.locator(".census li")).hasCount(1);
+        page.locator(".census li a").click();
+        page.getByText("Full disclosure").click();
+        button(page.locator(".mark"), "Asystole").first().click();
+        assertThat(page.waitForDownload(
+                                () -> button(page.locator(".strip"), "EDF").click())
+                        .path())
+                .content(StandardCharsets.ISO_8859_1)
+                .startsWith("0       R-7 X X Ada_Example");
+        page.getByText("Print strip").click();
+        assertThat(page.locator(".report header")).containsText("CCU-8 · Ada Example");
+
+        Locator row = page.locator(".ward-shift tr:has-text('Ada Example')");
+        await().atMost(RunningIsoline.PATIENCE).until(() -> {
+            page.locator("nav").getByText("Hand-over").click();
+            button(page.locator("main"), "8 h").click();
+            return row.textContent().matches(".*Sinus.*0–\\\\d+ /min.*Asystole.*");
+        });
+    }
+
+    @Test
+    void limitsAreTriedOnStoredSignalAndAppliedToTheTiles() {
+        SHARED.add(new LiveBed(api, "CCU-9", Script.patient(9).leads("II").sinus(ofSeconds(50), 52)));
+        Page page = signedIn(1280, 800);
+        Locator tile = page.locator(".tile:has-text('CCU-9')");
+        assertThat(tile).containsText("HR 40–140");
+        button(page.locator("main"), "Limits").click();
+        page.getByLabel("Heart rate under", new Page.GetByLabelOptions().setExact(true))
+                .fill("60");
+        button(page.locator("dialog"), "Try them").click();
+
+        button(page.locator(".trial li:has-text('CCU-9 · Heart rate low')"), "Strip")
+                .click();
+        assertThat(page.locator(".strip .trace[d^=M]")).hasCount(1);
+        assertThat(api.get("/api/v1/alarms").body()).doesNotContain("CCU-9");
+        button(page.locator("main"), "Apply these limits").click();
+        button(page.locator("dialog"), "Apply").click();
+        assertThat(tile).containsText("HR 60–140");
+        assertThat(tile.locator(".rate")).hasAttribute("data-level", "MEDIUM");
+    }
+
+    /** StationPageIT covers the form, whose password hash is slow on purpose. */
+    private static Page signedIn(int width, int height) {
+        Page page = chromium.open("about:blank", width, height);
+        page.context().addCookies(List.of(new Cookie(node.access().cookieName(), cookie).setUrl(api.url())));
+        page.navigate(api.url());
+        return page;
+    }
+
+    private static Locator button(Locator within, String name) {
+        return within.getByRole(AriaRole.BUTTON, new Locator.GetByRoleOptions().setName(name));
+    }
+}
