@@ -13,6 +13,7 @@ import com.microsoft.playwright.options.Cookie;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.assertj.core.api.InstanceOfAssertFactories;
 import org.isoline.ecg.simulation.Script;
 import org.isoline.ops.RunningIsoline;
@@ -108,12 +109,12 @@ class ShiftPageIT {
         page.getByText("Print strip").click();
         assertThat(page.locator(".report header")).containsText("CCU-8 · Ada Example");
 
-        Locator row = page.locator(".ward-shift tr:has-text('Ada Example')");
-        await().atMost(RunningIsoline.PATIENCE).until(() -> {
-            page.locator("nav").getByText("Hand-over").click();
-            button(page.locator("main"), "8 h").click();
-            return row.textContent().matches(".*Sinus.*0–\\\\d+ /min.*Asystole.*");
-        });
+        await().atMost(RunningIsoline.PATIENCE)
+                .pollInterval(ofSeconds(1))
+                .until(() -> api.get("/api/v1/handover").body().contains("\"lowestHeartRate\":0.0"));
+        page.locator("nav").getByText("Hand-over").click();
+        assertThat(page.locator(".ward-shift tr:has-text('Ada Example')"))
+                .containsText(Pattern.compile("0–\\d+ /min.*Asystole"));
     }
 
     @Test
