@@ -89,7 +89,7 @@ public final class FrameLog {
     }
 
     void transfer(StateCodec codec) {
-        codec.transfer(leadsWith);
+        PackedRing.transfer(codec, leadsWith);
         codec.transfer(spikes);
         newestSpike = codec.transfer(newestSpike);
         origin = codec.transfer(origin);

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.isoline.ecg.state.StateCodec;
 
 /** Stores part of a ring of whole numbers as differences, of which most fit one byte. */
-final class PackedRing {
+public final class PackedRing {
     private static final int MAX_BYTES_PER_VALUE = 5;
 
     private PackedRing() {}
@@ -15,6 +15,34 @@ final class PackedRing {
             unpack(codec.transferSized(new byte[0]), ring, from);
         } else {
             codec.transferSized(pack(ring, from, to));
+        }
+    }
+
+    /** A whole waveform, in place. */
+    public static void transfer(StateCodec codec, short[] wave) {
+        float[] ring = new float[2 * Integer.highestOneBit(wave.length)];
+        for (int i = 0; i < wave.length; i++) {
+            ring[i] = wave[i];
+        }
+        transfer(codec, ring, 0, wave.length);
+        for (int i = 0; i < wave.length; i++) {
+            wave[i] = (short) ring[i];
+        }
+    }
+
+    /** The same, exactly, for one that is not rounded: the upper half of a smooth wave's bits changes slowly. */
+    public static void transfer(StateCodec codec, float[] wave) {
+        short[] upper = new short[wave.length];
+        short[] lower = new short[wave.length];
+        for (int i = 0; i < wave.length; i++) {
+            int bits = Float.floatToRawIntBits(wave[i]);
+            upper[i] = (short) (bits >> Short.SIZE);
+            lower[i] = (short) bits;
+        }
+        transfer(codec, upper);
+        codec.transfer(lower);
+        for (int i = 0; i < wave.length; i++) {
+            wave[i] = Float.intBitsToFloat((upper[i] << Short.SIZE) | (lower[i] & 0xffff));
         }
     }
 

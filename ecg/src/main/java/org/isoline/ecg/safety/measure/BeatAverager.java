@@ -2,6 +2,7 @@ package org.isoline.ecg.safety.measure;
 
 import java.util.Arrays;
 import org.isoline.ecg.delineation.Complex;
+import org.isoline.ecg.safety.filter.PackedRing;
 import org.isoline.ecg.state.StateCodec;
 
 /**
@@ -114,9 +115,9 @@ public final class BeatAverager {
     public void transfer(StateCodec codec) {
         beats = codec.transfer(beats);
         templateLeads = codec.transfer(templateLeads);
-        codec.transfer(sums.microvolts());
         for (int lead = 0; lead < template.length; lead++) {
-            codec.transfer(template[lead]);
+            PackedRing.transfer(codec, sums.microvolts()[lead]);
+            PackedRing.transfer(codec, template[lead]);
             scatter[lead].transfer(codec);
         }
     }

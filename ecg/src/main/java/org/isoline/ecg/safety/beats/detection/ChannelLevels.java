@@ -1,6 +1,7 @@
 package org.isoline.ecg.safety.beats.detection;
 
 import java.util.Arrays;
+import org.isoline.ecg.safety.filter.PackedRing;
 import org.isoline.ecg.snapshot.Fields;
 import org.isoline.ecg.state.StateCodec;
 
@@ -150,7 +151,7 @@ final class ChannelLevels {
 
     void transferWorking(StateCodec codec) {
         for (short[] ring : cells) {
-            codec.transfer(ring);
+            PackedRing.transfer(codec, ring);
         }
         codec.transfer(noise);
         codec.transfer(say);

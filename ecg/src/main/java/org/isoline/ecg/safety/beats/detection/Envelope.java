@@ -2,6 +2,7 @@ package org.isoline.ecg.safety.beats.detection;
 
 import java.util.Arrays;
 import org.isoline.ecg.safety.filter.DetectionSignal;
+import org.isoline.ecg.safety.filter.PackedRing;
 import org.isoline.ecg.state.StateCodec;
 
 /** The energy of all readable channels in one curve, each weighed by its own noise. Its peaks are the candidates. */
@@ -140,6 +141,6 @@ final class Envelope {
     void transfer(StateCodec codec) {
         end = codec.transfer(end);
         codec.transfer(summed);
-        codec.transfer(smooth);
+        PackedRing.transfer(codec, smooth);
     }
 }
