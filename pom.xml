@@ -5,7 +5,7 @@
 
   <groupId>org.isoline</groupId>
   <artifactId>isoline-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>Hospital-wide ECG telemetry on Kafka that finds ischemia and pages the right person.</description>
 

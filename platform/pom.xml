@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.isoline</groupId>
     <artifactId>isoline-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>isoline-platform</artifactId>

@@ -2,5 +2,5 @@ apiVersion: v2
 name: isoline
 description: Isoline's four roles, on a hospital's own Kafka and schema registry.
 type: application
-version: 0.1.0
-appVersion: 0.1.0
+version: 0.2.0
+appVersion: 0.2.0

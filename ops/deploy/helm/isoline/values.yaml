@@ -1,5 +1,5 @@
 # Built from ops/deploy/Dockerfile, and pushed to a registry of your own.
-image: isoline:0.1.0
+image: isoline:0.2.0
 imagePullSecrets: []
 
 # Becomes isoline.yaml; see docs/configuration.md. It must name Kafka and the registry.
