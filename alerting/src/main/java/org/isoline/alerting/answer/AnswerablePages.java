@@ -45,7 +45,7 @@ final class AnswerablePages implements AutoCloseable {
             return;
         }
         List<String> key = List.of(page.getReceiver(), page.getAlarm().getAlarmId());
-        if (!AlarmStates.unanswered(page.getAlarm())) {
+        if (!AlarmStates.answerable(page.getAlarm())) {
             byReceiverAndAlarm.remove(key);
             return;
         }

@@ -36,6 +36,11 @@ public final class AlarmStates {
         return alarm.getState().equals("cleared");
     }
 
+    /** The pager's own alarm has no processor to take an answer. */
+    public static boolean answerable(AlarmRecord alarm) {
+        return unanswered(alarm) && !alarm.getStay().equals(StoppedAnalysis.STAY);
+    }
+
     /** An id that is the same whenever it is derived from the same parts. */
     static String idOf(Object... parts) {
         return UUID.nameUUIDFromBytes(Arrays.toString(parts).getBytes(StandardCharsets.UTF_8))

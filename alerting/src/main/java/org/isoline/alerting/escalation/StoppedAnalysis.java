@@ -10,7 +10,7 @@ final class StoppedAnalysis {
     /** After an outage that the pager shared, the processors get this long to return. */
     static final Duration GRACE_AFTER_START = Duration.ofMinutes(1);
 
-    private static final String STAY = "monitoring";
+    static final String STAY = "monitoring";
     private static final String BED = "Monitoring";
 
     private StoppedAnalysis() {}

@@ -56,7 +56,7 @@ public final class Links {
 
     /** The same on every attempt. Empty when there is nothing left to acknowledge. */
     public Optional<URI> toAcknowledge(Page page) {
-        if (!AlarmStates.unanswered(page.getAlarm())) {
+        if (!AlarmStates.answerable(page.getAlarm())) {
             return Optional.empty();
         }
         long expiry = page.getCreatedAt().plus(validFor).getEpochSecond();

@@ -19,6 +19,7 @@ public final class AnalysisProgress implements AutoCloseable {
 
     private static final Duration READ_BACK = Duration.ofMinutes(10);
 
+    private final Cluster cluster;
     private final Clock clock;
     private final Follower follower;
     private final Map<Integer, Progress> partitions = new ConcurrentHashMap<>();
@@ -26,6 +27,7 @@ public final class AnalysisProgress implements AutoCloseable {
     private record Progress(Instant analysedUpTo, Instant advancedAt, int beds) {}
 
     public AnalysisProgress(Cluster cluster, Clock clock) {
+        this.cluster = cluster;
         this.clock = clock;
         follower = cluster.follow("pager-heartbeat")
                 .since(
@@ -43,15 +45,17 @@ public final class AnalysisProgress implements AutoCloseable {
                 .count();
     }
 
-    /** How many beds are on partitions whose analysis has stopped; empty while no heartbeat is known. */
+    /** How many beds are on partitions whose analysis has stopped. It is never 0 while a partition has not been heard of. */
     public OptionalInt unwatchedBeds() {
         Instant since = clock.instant().minus(STOPPED_AFTER);
-        return partitions.isEmpty() || !follower.hasCaughtUp()
-                ? OptionalInt.empty()
-                : OptionalInt.of(partitions.values().stream()
-                        .filter(progress -> progress.advancedAt().isBefore(since))
-                        .mapToInt(Progress::beds)
-                        .sum());
+        int beds = partitions.values().stream()
+                .filter(progress -> progress.advancedAt().isBefore(since))
+                .mapToInt(Progress::beds)
+                .sum();
+        boolean known = !partitions.isEmpty()
+                && follower.hasCaughtUp()
+                && (beds > 0 || partitions.size() >= cluster.partitions());
+        return known ? OptionalInt.of(beds) : OptionalInt.empty();
     }
 
     public boolean isAlive() {

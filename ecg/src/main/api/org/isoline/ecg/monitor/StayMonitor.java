@@ -359,6 +359,9 @@ public class StayMonitor {
             String summary = String.format(Locale.ROOT, "%.1f s of signal never came", seconds);
             listener.onFinding(new Finding(
                     from, "gap", "sequencer", "1", summary, Map.of("seconds", seconds), Map.of(), List.of()));
+            if (to - from >= limits().micros(Limit.NO_DATA)) {
+                silence.jumped();
+            }
             if (!silence.wasReported() && !silence.starved() && to - from >= limits().micros(Limit.NO_DATA)) {
                 alarms.gap(from, to, listener::onAlarm);
             }

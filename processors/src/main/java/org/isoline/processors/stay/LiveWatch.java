@@ -57,9 +57,7 @@ public final class LiveWatch {
             LOG.debug("The copy of stay {} failed; the stay reports that when it gets there", id, failure);
         }
         for (AlarmEvent event : seen.alarms()) {
-            if (WATCHED.contains(event.condition())
-                    && event.priority() == Priority.HIGH
-                    && event.endedMicros() == null) {
+            if (WATCHED.contains(event.condition()) && event.priority() == Priority.HIGH) {
                 stays.step(id, nowMicros, (stay, results) -> stay.anticipate(samples, event, results));
             }
         }

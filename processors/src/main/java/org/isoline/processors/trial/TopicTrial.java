@@ -162,6 +162,9 @@ public final class TopicTrial implements BackgroundJob {
     @Override
     public void cancel() {
         cancelled = true;
+        if (outcome == null) {
+            fail("it was cancelled");
+        }
     }
 
     @Override

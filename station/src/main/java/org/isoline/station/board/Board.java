@@ -85,7 +85,7 @@ public final class Board implements AutoCloseable {
     /** Waits until the board shows everything committed so far. An answer from an older board could hide an alarm. */
     public void refresh() throws InterruptedException {
         try {
-            follower.sync().get(SYNC_TIMEOUT.toMillis(), TimeUnit.MILLISECONDS);
+            follower.syncAvailable().get(SYNC_TIMEOUT.toMillis(), TimeUnit.MILLISECONDS);
         } catch (ExecutionException | TimeoutException | CancellationException away) {
             throw new ServiceUnavailableResponse("the station is not up to date with Kafka; try again");
         }

@@ -41,6 +41,7 @@ public final class AlarmInputs {
         stemi = newStemi;
         patient = newPatient;
         signalLoss.follow(status);
+        st.follow(status);
     }
 
     void follow(TrendPoint point) {

@@ -40,7 +40,7 @@ final class AlarmSet {
     private final Map<Condition, Double> lastEnded = new EnumMap<>(Condition.class);
 
     /** The largest size of each condition that has been part of a worse one's event, for as long as it goes on. */
-    private final Map<Condition, Double> coveredSize = new EnumMap<>(Condition.class);
+    private final PagedEvents paged = new PagedEvents();
 
     private Pause pause = Pause.NONE;
 
@@ -54,7 +54,7 @@ final class AlarmSet {
             hide(condition, hider, observation, moment);
             return;
         }
-        Observation seen = coveredSize.containsKey(condition) ? aftermath(condition, observation) : observation;
+        Observation seen = paged.has(condition) ? aftermath(condition, observation) : observation;
         Alarm alarm = alarms.get(condition);
         if (alarm != null && alarm.open()) {
             alarm.observe(seen, moment);
@@ -127,7 +127,7 @@ final class AlarmSet {
 
     private void hide(Condition condition, Condition hider, Observation observation, AlarmContext moment) {
         if (condition.definition().sameEvent() && observation instanceof Present present) {
-            coveredSize.merge(condition, present.size(), Math::max);
+            paged.cover(condition, present);
         }
         Alarm alarm = alarms.get(condition);
         if (alarm == null || !alarm.open()) {
@@ -148,12 +148,12 @@ final class AlarmSet {
     /** What is left of an event that has been paged is shown, and paged again only if it gets worse. */
     private Observation aftermath(Condition condition, Observation observation) {
         if (observation instanceof Present present
-                && present.size() < coveredSize.getOrDefault(condition, 0.0) + present.step()
+                && paged.covers(condition, present)
                 && Conditions.worseThan(condition).stream().noneMatch(this::ongoing)) {
             return present.at(Priority.LOW, "what is left of an event that has been paged");
         }
         if (observation != Lacking.UNKNOWN) {
-            coveredSize.remove(condition);
+            paged.forget(condition);
         }
         return observation;
     }
@@ -170,6 +170,15 @@ final class AlarmSet {
             forgetIfCleared(alarm);
         } else {
             observe(condition, Lacking.ABSENT, moment);
+        }
+    }
+
+    /** The condition is known to be over, so there is no settling to wait for. */
+    void endNow(Condition condition, long endedMicros, AlarmContext moment) {
+        Alarm alarm = alarms.get(condition);
+        if (alarm != null && alarm.ongoing()) {
+            alarm.end(endedMicros, EndReason.RECOVERED, moment);
+            forgetIfCleared(alarm);
         }
     }
 
@@ -273,7 +282,7 @@ final class AlarmSet {
     /** Ends all that was read from the signal. A high alarm that nobody has acknowledged stays latched. */
     void endOfSignal(AlarmContext moment) {
         alarms.values().removeIf(alarm -> !alarm.open());
-        coveredSize.clear();
+        paged.clear();
         forEachOpen(alarm -> {
             if (alarm.ongoing() && !alarm.condition().reported()) {
                 alarm.note("the signal ended");
@@ -325,7 +334,7 @@ final class AlarmSet {
         });
         transfer(fields, "raisedSoFar", raisedSoFar);
         transfer(fields, "lastEndedSeconds", lastEnded);
-        transfer(fields, "coveredSize", coveredSize);
+        paged.transfer(fields);
     }
 
     static void transfer(Fields fields, String field, Map<Condition, Double> numbers) {

@@ -93,7 +93,7 @@ public final class AlarmStage {
 
     /** The same, with what else could explain each change. */
     public void follow(StStatus status, StAssessment assessment) {
-        inputs.st().follow(status, assessment, inputs.rhythm(), limits());
+        inputs.st().follow(status, assessment, limits());
     }
 
     public void follow(Beat beat, Complex single) {
@@ -131,6 +131,9 @@ public final class AlarmStage {
 
     private void observe(Condition condition, Observation observation, AlarmContext moment) {
         if (anticipations.holds(condition, moment)) {
+            if (observation instanceof Present present && Conditions.lethal(condition, present.priority())) {
+                tellOfEarlier(condition, present, moment);
+            }
             return;
         }
         // A standby answers nothing: what it keeps from view has not recovered.
@@ -144,6 +147,24 @@ public final class AlarmStage {
         } else {
             alarms.observeSwitchedOff(condition, seen, moment);
         }
+    }
+
+    /** An episode in the backlog joins the alarm that a later one has raised, and sounds it if it is the graver. */
+    private void tellOfEarlier(Condition condition, Present present, AlarmContext moment) {
+        long earlierSeconds = anticipations.secondsAfter(condition, present.onsetMicros());
+        String note = "also %s %d s earlier, in signal that was held up"
+                .formatted(present.evidence().text(), earlierSeconds);
+        alarms.forEachOpen(alarm -> {
+            if (earlierSeconds > 0 && alarm.condition() == condition) {
+                if (present.stake() == Observation.Stake.ARREST && alarm.data().stake != Observation.Stake.ARREST) {
+                    alarm.observe(present, moment);
+                }
+                if (anticipations.isNewEpisode(condition, present.onsetMicros())) {
+                    alarm.note(note);
+                    alarm.restate(moment);
+                }
+            }
+        });
     }
 
     /** A change from the reference means nothing while that may be someone else's. The STEMI criteria use none. */
@@ -168,7 +189,7 @@ public final class AlarmStage {
     /**
      * Raises now what a look at the live signal has found, while this stage is still working off a backlog.
      *
-     * @param seen a lethal rhythm's event, from another monitor
+     * @param seen a lethal rhythm's event or its end, from another monitor
      */
     public void anticipate(AlarmEvent seen, long nowMicros, Consumer<AlarmEvent> out) {
         wallMicros = nowMicros;
@@ -181,10 +202,18 @@ public final class AlarmStage {
                 seen.heartRate(),
                 seen.signalQuality(),
                 standby.on() ? endingStandby(out) : out);
+        Long endedMicros = seen.endedMicros();
+        if (endedMicros != null) {
+            if (anticipations.end(seen.condition(), moment)) {
+                alarms.endNow(seen.condition(), endedMicros, moment);
+            }
+            return;
+        }
+        long firstOnsetMicros = anticipations.firstOnsetOr(seen.condition(), seen.onsetMicros());
         anticipations.forget(seen.condition());
         observe(seen.condition(), seen.arrest() ? present.asArrest() : present, moment);
         if (alarms.ongoing(seen.condition())) {
-            anticipations.add(seen.condition(), moment);
+            anticipations.add(seen.condition(), firstOnsetMicros, moment);
         }
     }
 

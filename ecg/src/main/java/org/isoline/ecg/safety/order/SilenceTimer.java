@@ -30,6 +30,7 @@ public final class SilenceTimer {
     private long shortfallWhenHeardMicros;
     private int secondsSinceSilence = SECONDS_BETWEEN_SILENCES;
     private boolean starved;
+    private boolean jumped;
 
     /** Where a stay's signal stands. */
     public enum Phase {
@@ -71,7 +72,16 @@ public final class SilenceTimer {
         reported = false;
     }
 
+    /** The samples that follow are far from the last. If all are, nothing is watched, so they earn no credit. */
+    public void jumped() {
+        jumped = true;
+    }
+
     public void analysed(int seconds) {
+        if (jumped) {
+            jumped = false;
+            return;
+        }
         shortfallMicros = Math.max(0, shortfallMicros - seconds * CREDIT_PER_SECOND_MICROS);
         secondsSinceSilence = Math.min(SECONDS_BETWEEN_SILENCES, secondsSinceSilence + seconds);
     }
@@ -161,6 +171,7 @@ public final class SilenceTimer {
         reported = fields.transfer("silenceReported", reported);
         admitted = fields.transfer("admitted", admitted);
         refusal = fields.transfer("refusal", refusal);
+        jumped = fields.transfer("jumped", jumped);
         starved = fields.transfer("starved", starved);
         checkedMicros = fields.transfer("checkedMicros", checkedMicros);
         shortfallMicros = fields.transfer("shortfallMicros", shortfallMicros);

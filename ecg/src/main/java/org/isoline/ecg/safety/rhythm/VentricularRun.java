@@ -35,6 +35,9 @@ final class VentricularRun {
 
     private static final long ENDING_MICROS = 2_500_000;
 
+    /** A run that follows another this soon is no short run, but a tachycardia that single beats interrupt. */
+    private static final long INCESSANT_MICROS = 4_000_000;
+
     private enum Phase {
         NONE,
         UNDECIDED,
@@ -66,6 +69,9 @@ final class VentricularRun {
         boolean fast = grown > 0 && candidate.reaches(count, rules.ventricularRate());
         if (phase == Phase.NONE && fast && isReal()) {
             phase = Phase.UNDECIDED;
+            if (beats > 0 && at - lastMicros < INCESSANT_MICROS) {
+                stopWaiting();
+            }
             onsetMicros = at - candidate.spanMicros(count);
             confirmedMicros = at;
             beats = count - grown;

@@ -262,7 +262,9 @@ public final class StStage {
     public TrendPoint conclude(
             MeasuredStep step, List<LeadChange> changes, OpenEpisodes episodes, Consumer<AveragedBeat> onReference) {
         if (step.average() != null) {
-            gate.follow(stemi.state(), (turns.turned() || !swaps.swap().equals(ElectrodeSwap.NONE)) && !episodes.any());
+            // Only an episode opens the gate after a swap, and paced beats make none.
+            boolean swapped = step.conducted() != null && !swaps.swap().equals(ElectrodeSwap.NONE);
+            gate.follow(stemi.state(), (turns.turned() || swapped) && !episodes.any());
         }
         AveragedBeat average = step.conducted();
         List<TrendPoint.Lead> levels = IntStream.range(0, names.size())

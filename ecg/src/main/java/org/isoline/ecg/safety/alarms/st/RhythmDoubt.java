@@ -19,16 +19,20 @@ final class RhythmDoubt {
     private static final long AFTER_TACHYCARDIA_MICROS = 300_000_000;
 
     private boolean arrhythmia;
+    private boolean rapid;
     private long tachycardiaMicrosLeft;
 
-    /** Called once for each average. */
+    /** Called for each second. */
     void follow(RhythmStatus status) {
         AtrialRhythm rhythm = status.atrial().rhythm();
         Float rate = status.heartRate();
         arrhythmia = rhythm == AtrialRhythm.FIBRILLATION || rhythm == AtrialRhythm.TACHYCARDIA;
-        tachycardiaMicrosLeft = arrhythmia && rate != null && rate >= RAPID_PER_MINUTE
-                ? AFTER_TACHYCARDIA_MICROS
-                : Math.max(0, tachycardiaMicrosLeft - MeasuredStep.MICROS);
+        rapid = arrhythmia && rate != null && rate >= RAPID_PER_MINUTE;
+    }
+
+    void afterAverage() {
+        tachycardiaMicrosLeft =
+                rapid ? AFTER_TACHYCARDIA_MICROS : Math.max(0, tachycardiaMicrosLeft - MeasuredStep.MICROS);
     }
 
     StConfirmation allowFor(StConfirmation measured, float changeMicrovolts) {
@@ -39,6 +43,8 @@ final class RhythmDoubt {
     }
 
     void transfer(Fields fields) {
+        arrhythmia = fields.transfer("arrhythmia", arrhythmia);
+        rapid = fields.transfer("rapid", rapid);
         tachycardiaMicrosLeft = fields.transfer("tachycardiaMicrosLeft", tachycardiaMicrosLeft);
     }
 }

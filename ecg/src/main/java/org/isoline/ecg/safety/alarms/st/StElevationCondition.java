@@ -49,7 +49,11 @@ public final class StElevationCondition implements SignalCondition {
                 LeadShift.largest(elevated).size(),
                 depressed.isEmpty() ? 0 : LeadShift.largest(depressed).size());
         Present present = Present.of(priority.priority(), LeadShift.onset(elevated), evidence.withNote(priority.why()))
-                .sized(size, limits.get(Limit.ST_STEP));
+                .sized(size, limits.get(Limit.ST_STEP))
+                .nowAt(elevated.stream()
+                        .mapToDouble(shift -> shift.deviation().microvolts())
+                        .max()
+                        .orElseThrow());
         return StEvidence.inContext(
                 now.prior().reviewElevation(present, limits.get(Limit.ST_URGENT)), elevated, now.patient());
     }

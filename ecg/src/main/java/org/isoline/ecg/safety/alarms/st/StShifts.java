@@ -32,13 +32,17 @@ public final class StShifts {
     private final RhythmDoubt rhythmDoubt = new RhythmDoubt();
     private ElectrodeSwap swap = ElectrodeSwap.NONE;
 
-    /** Takes the state after the next average, with the rhythm and the limits of that moment. */
-    public void follow(StStatus latest, StAssessment assessment, RhythmStatus rhythm, Limits limits) {
+    public void follow(RhythmStatus rhythm) {
+        rhythmDoubt.follow(rhythm);
+    }
+
+    /** Takes the state after the next average, with the limits of that moment. */
+    public void follow(StStatus latest, StAssessment assessment, Limits limits) {
         swap = assessment.swap();
         persistence
                 .keySet()
                 .retainAll(latest.leads().stream().map(StStatus.Lead::name).toList());
-        rhythmDoubt.follow(rhythm);
+        rhythmDoubt.afterAverage();
         for (int lead = 0; lead < latest.leads().size(); lead++) {
             StStatus.Lead its = latest.leads().get(lead);
             persistenceOf(its.name())
