@@ -5,6 +5,7 @@ import org.isoline.ecg.alarm.Condition;
 import org.isoline.ecg.alarm.Evidence;
 import org.isoline.ecg.alarm.Priority;
 import org.isoline.ecg.limit.Limit;
+import org.isoline.ecg.quality.LeadState;
 import org.isoline.ecg.rhythm.Rhythm;
 import org.isoline.ecg.rhythm.RhythmStatus;
 import org.isoline.ecg.safety.alarms.AlarmInputs;
@@ -45,8 +46,10 @@ public final class FrequentVentricularBeatsCondition implements SignalCondition 
     public Observation observe(AlarmInputs now) {
         RhythmStatus status = now.rhythm();
         boolean named = status.rhythm() != Rhythm.UNKNOWN && status.rhythm() != Rhythm.BEATING;
-        distortedSeconds =
-                named || now.ongoing(Condition.BIGEMINY) ? COUNTED_SECONDS : Math.max(0, distortedSeconds - 1);
+        boolean unreadable = status.leadsThatAre(LeadState.GOOD).isEmpty();
+        distortedSeconds = named || unreadable || now.ongoing(Condition.BIGEMINY)
+                ? COUNTED_SECONDS
+                : Math.max(0, distortedSeconds - 1);
         int count = status.atrial().ventricularBeatsPerMinute();
         if (count <= now.limits().get(Limit.VENTRICULAR_BEATS)) {
             return now.absentIfRhythmIsKnown();

@@ -41,10 +41,14 @@ public final class NewPatientCondition implements SignalCondition {
     /** One more average, in which swapped electrodes are recognised if they are the cause. */
     private static final long SWAP_MICROS = 10_000_000;
 
+    /** Arms that were swapped from the start are recognised within about this many beats. */
+    private static final int ARRIVAL_BEATS = 90;
+
     private final QrsSignature signature = new QrsSignature();
     private final float[] distances = new float[COMPARED_BEATS];
     private boolean comparing;
     private int compared;
+    private int learntBeats;
     private float distance;
     private boolean holdsAlarmBack;
     private long sinceMicros;
@@ -67,6 +71,7 @@ public final class NewPatientCondition implements SignalCondition {
         if (!comparing) {
             if (beat.dominant()) {
                 signature.learn(single);
+                learntBeats = Math.min(ARRIVAL_BEATS, learntBeats + 1);
             }
             return;
         }
@@ -104,6 +109,7 @@ public final class NewPatientCondition implements SignalCondition {
     /** Someone has vouched for the beats to come. */
     public void confirmed() {
         signature.forget();
+        learntBeats = 0;
         settle();
     }
 
@@ -139,7 +145,11 @@ public final class NewPatientCondition implements SignalCondition {
             interrupted();
         }
         statusMicros = atMicros;
-        if (!now.st().swap().equals(ElectrodeSwap.NONE)) {
+        boolean swapped = !now.st().swap().equals(ElectrodeSwap.NONE);
+        if (swapped && learntBeats < ARRIVAL_BEATS) {
+            // What was learnt may be of the wrong wires.
+            confirmed();
+        } else if (swapped) {
             // The same patient's beats on other wires. They are compared once those are put right.
             settle();
             interrupted();
@@ -162,6 +172,7 @@ public final class NewPatientCondition implements SignalCondition {
         signature.transfer(fields);
         fields.transfer("distances", distances);
         comparing = fields.transfer("comparing", comparing);
+        learntBeats = fields.transfer("learntBeats", learntBeats);
         compared = fields.transfer("compared", compared);
         distance = fields.transfer("distance", distance);
         holdsAlarmBack = fields.transfer("holdsAlarmBack", holdsAlarmBack);
