@@ -255,6 +255,9 @@ public final class PartitionStays {
                 throw new IllegalStateException("the stored analysis cannot be read");
             }
             stay.warmUp(toWarmUp);
+            if (otherRevision) {
+                stay.republish();
+            }
             entry.savedMicros = snapshot.savedMicros();
             entry.savedPeriod = period(id, stay);
             for (Unsaved unsaved : stay.occupiesBed() ? toRepeat : List.<Unsaved>of()) {

@@ -362,6 +362,8 @@ public final class Stay {
 
     /** Restore into a new stay with the same id. */
     void transfer(StateCodec codec) {
+        // On its own, so that the alarm about a damaged snapshot can still say where the patient is.
+        Snapshots.transfer(codec, this::transferBed, Format1::bed);
         Snapshots.transfer(codec, this::transferFields, Format1::stay);
         monitor.transfer(codec);
         if (codec.restoring() && occupiesBed) {
@@ -369,9 +371,12 @@ public final class Stay {
         }
     }
 
-    private void transferFields(Fields fields) {
+    private void transferBed(Fields fields) {
         place = fields.value("place", place, BedLocation::transfer);
         occupiesBed = fields.transfer("occupiesBed", occupiesBed);
+    }
+
+    private void transferFields(Fields fields) {
         placedMicros = fields.transfer("placedMicros", placedMicros);
         arrivedMicros = fields.transfer("arrivedMicros", arrivedMicros);
         firstRefusedMicros = fields.transfer("firstRefusedMicros", firstRefusedMicros);
@@ -382,6 +387,11 @@ public final class Stay {
 
     int workingRevision() {
         return monitor.workingRevision();
+    }
+
+    /** Another release published its status, perhaps with other limits in force. */
+    void republish() {
+        published = Standing.NONE;
     }
 
     void warmUp(List<Chunk> earlier) {

@@ -1,7 +1,7 @@
 openapi: 3.0.3
 info:
   title: Isoline
-  version: 0.1.0
+  version: 0.2.0
   license: {name: Apache-2.0}
   description: |
     Every route of every role; a process serves the routes of the roles that it runs.

@@ -35,11 +35,16 @@ public final class Format1 {
         }
     }
 
-    /** What a processor wrote of a stay, before its monitor. */
-    public static void stay(StateCodec codec, Fields out) {
+    /** What a processor wrote first of a stay. */
+    public static void bed(StateCodec codec, Fields out) {
         Format1Input in = new Format1Input(codec);
         out.group("place", place -> in.texts(place, "bed", "ward"));
         in.flags(out, "occupiesBed");
+    }
+
+    /** What it wrote next, before the monitor. */
+    public static void stay(StateCodec codec, Fields out) {
+        Format1Input in = new Format1Input(codec);
         in.longs(out, "placedMicros", "arrivedMicros");
         out.group("vitals", vitals -> {
             in.floats(vitals, "heartRate");
