@@ -190,48 +190,32 @@
                 </goals>
                 <configuration>
                   <oldVersions>
-                    <oldVersion>
-                      <file>
-                        <path>${env.ISOLINE_RELEASED}/ops/target/lib/isoline-ecg-0.1.0.jar</path>
-                      </file>
-                    </oldVersion>
-                    <oldVersion>
-                      <file>
-                        <path>${env.ISOLINE_RELEASED}/ops/target/lib/isoline-platform-0.1.0.jar</path>
-                      </file>
-                    </oldVersion>
-                    <oldVersion>
-                      <file>
-                        <path>${env.ISOLINE_RELEASED}/ops/target/lib/isoline-schemas-0.1.0.jar</path>
-                      </file>
-                    </oldVersion>
-                    <oldVersion>
-                      <file>
-                        <path>${env.ISOLINE_RELEASED}/ops/target/lib/isoline-ingest-0.1.0.jar</path>
-                      </file>
-                    </oldVersion>
+                    <configurationFile>
+                      <path>${env.ISOLINE_RELEASED}/ops/target/lib/isoline-ecg-0.1.0.jar</path>
+                    </configurationFile>
+                    <configurationFile>
+                      <path>${env.ISOLINE_RELEASED}/ops/target/lib/isoline-platform-0.1.0.jar</path>
+                    </configurationFile>
+                    <configurationFile>
+                      <path>${env.ISOLINE_RELEASED}/ops/target/lib/isoline-schemas-0.1.0.jar</path>
+                    </configurationFile>
+                    <configurationFile>
+                      <path>${env.ISOLINE_RELEASED}/ops/target/lib/isoline-ingest-0.1.0.jar</path>
+                    </configurationFile>
                   </oldVersions>
                   <newVersions>
-                    <newVersion>
-                      <file>
-                        <path>${project.build.directory}/lib/isoline-ecg-${project.version}.jar</path>
-                      </file>
-                    </newVersion>
-                    <newVersion>
-                      <file>
-                        <path>${project.build.directory}/lib/isoline-platform-${project.version}.jar</path>
-                      </file>
-                    </newVersion>
-                    <newVersion>
-                      <file>
-                        <path>${project.build.directory}/lib/isoline-schemas-${project.version}.jar</path>
-                      </file>
-                    </newVersion>
-                    <newVersion>
-                      <file>
-                        <path>${project.build.directory}/lib/isoline-recording-${project.version}.jar</path>
-                      </file>
-                    </newVersion>
+                    <configurationFile>
+                      <path>${project.build.directory}/lib/isoline-ecg-${project.version}.jar</path>
+                    </configurationFile>
+                    <configurationFile>
+                      <path>${project.build.directory}/lib/isoline-platform-${project.version}.jar</path>
+                    </configurationFile>
+                    <configurationFile>
+                      <path>${project.build.directory}/lib/isoline-schemas-${project.version}.jar</path>
+                    </configurationFile>
+                    <configurationFile>
+                      <path>${project.build.directory}/lib/isoline-recording-${project.version}.jar</path>
+                    </configurationFile>
                   </newVersions>
                   <parameter>
                     <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
