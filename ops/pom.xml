@@ -221,8 +221,13 @@
                     <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                     <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
                     <onlyModified>true</onlyModified>
+                    <!-- Internal classes have moved since. -->
+                    <ignoreMissingClassesByRegularExpressions>
+                      <expression>org\.isoline\..*</expression>
+                    </ignoreMissingClassesByRegularExpressions>
                     <includes>
                       <include>org.isoline.ecg.alarm.AlarmEvent</include>
+                      <include>org.isoline.ecg.alarm.AlarmEvent$Kind</include>
                       <include>org.isoline.ecg.alarm.AlarmState</include>
                       <include>org.isoline.ecg.alarm.Condition</include>
                       <include>org.isoline.ecg.alarm.Evidence</include>
@@ -231,6 +236,9 @@
                       <include>org.isoline.ecg.beat.BeatType</include>
                       <include>org.isoline.ecg.beat.TypedBeat</include>
                       <include>org.isoline.ecg.context.PatientContext</include>
+                      <include>org.isoline.ecg.context.PatientContext$ChestPain</include>
+                      <include>org.isoline.ecg.context.PatientContext$Sex</include>
+                      <include>org.isoline.ecg.context.PatientContext$Troponin</include>
                       <include>org.isoline.ecg.delineation.Boundaries</include>
                       <include>org.isoline.ecg.delineation.Complex</include>
                       <include>org.isoline.ecg.diagnosis.Methods</include>
@@ -251,6 +259,7 @@
                       <include>org.isoline.ecg.limit.Limit</include>
                       <include>org.isoline.ecg.limit.Limits</include>
                       <include>org.isoline.ecg.measurement.AveragedBeat</include>
+                      <include>org.isoline.ecg.measurement.AveragedBeat$Origin</include>
                       <include>org.isoline.ecg.measurement.LeadMeasurement</include>
                       <include>org.isoline.ecg.monitor.AnalysisSettings</include>
                       <include>org.isoline.ecg.monitor.BedMonitor</include>
@@ -265,6 +274,7 @@
                       <include>org.isoline.ecg.rhythm.Rhythm</include>
                       <include>org.isoline.ecg.rhythm.RhythmRules</include>
                       <include>org.isoline.ecg.rhythm.RhythmStatus</include>
+                      <include>org.isoline.ecg.rhythm.RhythmStatus$Lead</include>
                       <include>org.isoline.ecg.signal.LeadNames</include>
                       <include>org.isoline.ecg.signal.SampleBlock</include>
                       <include>org.isoline.ecg.signal.SignalLayout</include>
@@ -276,8 +286,10 @@
                       <include>org.isoline.ecg.st.Beat</include>
                       <include>org.isoline.ecg.st.StListener</include>
                       <include>org.isoline.ecg.st.StStatus</include>
+                      <include>org.isoline.ecg.st.StStatus$Lead</include>
                       <include>org.isoline.ecg.st.Suspension</include>
                       <include>org.isoline.ecg.st.TrendPoint</include>
+                      <include>org.isoline.ecg.st.TrendPoint$Lead</include>
                       <include>org.isoline.ecg.state.StateCodec</include>
                       <include>org.isoline.ingest.recording.Recording</include>
                       <include>org.isoline.ingest.recording.ReadOptions</include>
@@ -290,6 +302,8 @@
                     <excludes>
                       <exclude>org.isoline.ecg.alarm.StayAlarms#decide(org.isoline.ecg.rhythm.RhythmStatus,org.isoline.ecg.stemi.StemiState,org.isoline.ecg.context.PatientContext,java.util.function.Consumer)</exclude>
                       <exclude>org.isoline.ecg.diagnosis.Models#twelveLead()</exclude>
+                      <exclude>org.isoline.ecg.diagnosis.Models#beatClassifier(org.isoline.ecg.ischemia.BeatMethod)</exclude>
+                      <exclude>org.isoline.ecg.diagnosis.Models#secondOpinions(java.util.Set)</exclude>
                       <exclude>org.isoline.ecg.ischemia.BeatMethod#features()</exclude>
                     </excludes>
                   </parameter>

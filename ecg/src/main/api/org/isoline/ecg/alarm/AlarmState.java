@@ -3,6 +3,7 @@ package org.isoline.ecg.alarm;
 import java.util.EnumSet;
 import java.util.Locale;
 import java.util.Set;
+import org.isoline.ecg.Internal;
 
 /**
  * Where an alarm is in its life.
@@ -29,6 +30,7 @@ public enum AlarmState {
     CLEARED;
 
     /** The one table of legal moves. */
+    @Internal
     public Set<AlarmState> successors() {
         return switch (this) {
             case PENDING -> EnumSet.of(ACTIVE, ACKNOWLEDGED, PAUSED, CLEARED);

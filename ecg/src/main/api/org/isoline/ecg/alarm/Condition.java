@@ -101,11 +101,13 @@ public enum Condition {
     }
 
     /** Whether another role reports and clears it. */
+    @Internal
     public boolean reported() {
         return definition().group() == Group.REPORTED;
     }
 
     /** How long it must stay away to have ended, so that flapping makes one alarm. */
+    @Internal
     public long settleMicros() {
         return definition().settle().toMillis() * 1000;
     }

@@ -2,6 +2,7 @@ package org.isoline.ecg.alarm;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.isoline.ecg.Internal;
 import org.isoline.ecg.state.StateCodec;
 
 /**
@@ -36,14 +37,17 @@ public record Evidence(
         this(text, rule, leads, reciprocalLeads, microvolts, territory, notes, "", Float.NaN);
     }
 
+    @Internal
     public static Evidence of(String text, String rule) {
         return of(text, rule, List.of());
     }
 
+    @Internal
     public static Evidence of(String text, String rule, List<String> leads) {
         return new Evidence(text, rule, leads, List.of(), Float.NaN, "", List.of());
     }
 
+    @Internal
     public Evidence withNote(String note) {
         List<String> more =
                 Stream.concat(notes.stream(), Stream.of(note)).distinct().toList();
@@ -63,6 +67,7 @@ public record Evidence(
     }
 
     /** Leaves out the rhythm and the heart rate, as its layout is fixed. */
+    @Internal
     public Evidence transfer(StateCodec codec) {
         return new Evidence(
                 codec.transfer(text),

@@ -66,6 +66,7 @@ public final class Models {
         return new Models(ModelLoader.over(folder));
     }
 
+    @Internal
     public TwelveLeadModel twelveLead() {
         return twelveLead;
     }
@@ -80,20 +81,24 @@ public final class Models {
         return acuteInfarction;
     }
 
+    @Internal
     public RiskModel risk() {
         return risk;
     }
 
+    @Internal
     public AihadNetwork aihad() {
         return aihad;
     }
 
     /** Empty for {@link BeatMethod#NONE}. */
+    @Internal
     public Optional<BeatClassifier> beatClassifier(BeatMethod method) {
         return Optional.ofNullable(beatClassifiers.get(method));
     }
 
     /** The twelve-lead methods among these, always in the same order. */
+    @Internal
     public List<SecondOpinion> secondOpinions(Set<Opinion> wanted) {
         return wanted.stream()
                 .sorted()

@@ -1,6 +1,7 @@
 package org.isoline.ecg.diagnosis;
 
 import java.util.Locale;
+import org.isoline.ecg.Internal;
 
 /** Published methods that can run beside the default twelve-lead model. Each adds findings, and none pages. */
 public enum Opinion {
@@ -14,6 +15,7 @@ public enum Opinion {
     VECTORCARDIOGRAM;
 
     /** The others need all twelve leads. */
+    @Internal
     public boolean aihad() {
         return this == AIHAD_NETWORK || this == AIHAD_MIXTURE;
     }

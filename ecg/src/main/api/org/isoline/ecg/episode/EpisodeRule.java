@@ -1,6 +1,7 @@
 package org.isoline.ecg.episode;
 
 import java.time.Duration;
+import org.isoline.ecg.Internal;
 
 /**
  * When a deviation counts as an episode. Between the bound and the threshold lies the guard zone, in which an episode
@@ -32,10 +33,12 @@ public record EpisodeRule(double thresholdMicrovolts, double boundMicrovolts, Du
     }
 
     /** The level that must be held: 70 µV for a threshold of 100 µV with its bound at 50 µV. */
+    @Internal
     public double sustainedMicrovolts() {
         return boundMicrovolts + SUSTAINED_SHARE * (thresholdMicrovolts - boundMicrovolts);
     }
 
+    @Internal
     public long holdMicros() {
         return hold.toNanos() / 1000;
     }

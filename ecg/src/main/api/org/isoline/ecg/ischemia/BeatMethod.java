@@ -1,6 +1,7 @@
 package org.isoline.ecg.ischemia;
 
 import java.util.Locale;
+import org.isoline.ecg.Internal;
 import org.isoline.ecg.advice.ischemia.FeatureSet;
 
 /** The ways to label single beats as ischemic. */
@@ -25,6 +26,7 @@ public enum BeatMethod {
         this.features = features;
     }
 
+    @Internal
     public FeatureSet features() {
         return features;
     }

@@ -1,6 +1,7 @@
 package org.isoline.ecg.measurement;
 
 import java.util.List;
+import org.isoline.ecg.Internal;
 import org.isoline.ecg.delineation.Boundaries;
 import org.isoline.ecg.delineation.Complex;
 
@@ -43,6 +44,7 @@ public record AveragedBeat(
     }
 
     /** The bedside convention: J+80 ms, and J+60 ms above 120 a minute. */
+    @Internal
     public static float stOffsetMillis(float rrMillis) {
         return rrMillis < 500 ? 60 : 80;
     }

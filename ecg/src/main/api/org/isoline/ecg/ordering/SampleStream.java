@@ -1,6 +1,7 @@
 package org.isoline.ecg.ordering;
 
 import java.util.List;
+import org.isoline.ecg.Internal;
 import org.isoline.ecg.signal.SignalLayout;
 import org.isoline.ecg.state.StateCodec;
 
@@ -23,6 +24,7 @@ public record SampleStream(String id, long startMicros, SignalLayout layout) {
     }
 
     /** A device that restarts under its old id still gives itself away by its start. */
+    @Internal
     public boolean sameAs(SampleStream other) {
         return id.equals(other.id)
                 && Math.abs(startMicros - other.startMicros) < START_TOLERANCE_MICROS
