@@ -27,7 +27,7 @@ class ServeIT {
                 .depression(250, Duration.ofSeconds(10))
                 .sinus(Duration.ofSeconds(90))
                 .recovery(Duration.ofSeconds(10))
-                .sinus(Duration.ofSeconds(110));
+                .sinus(Duration.ofSeconds(230));
         List<SampleBlock> blocks = script.blocks(2500);
         Instant start = Instant.now().minus(script.duration()).truncatedTo(ChronoUnit.SECONDS);
         try (RunningIsoline isoline = RunningIsoline.serve(folder, Map.of())) {
