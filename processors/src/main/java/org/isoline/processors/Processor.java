@@ -67,6 +67,7 @@ public final class Processor implements Role {
         try (StartUpChecks checks = new StartUpChecks(cluster)) {
             checks.createChangelogs(config);
             checks.moveOffsetsBackToLogEnds();
+            checks.abortHangingTransactions();
             // Half of it, as a copy lags its changelog.
             outdated = currentAt.plus(checks.deleteRetention().dividedBy(2)).isBefore(Instant.now());
         }
