@@ -19,6 +19,8 @@ MARK = "<!-- lab/refresh-accuracy.py writes the rest of this page. -->"
 # Kept out of the tuning of QRS detection and V beats. The model of S beats is fitted on them.
 BEATS_ASIDE = "109 116 122 205 215 e0303 e0406 e0409 e0603 e0606 e0607 e0612".split()
 FITTED_ON_ASIDE = {"sSensitivity", "sPredictivity"}
+# The page gives this check on patients left out instead.
+NOT_ON_PAGE = "Atrial fibrillation by recording"
 
 Json = dict[str, Any]
 
@@ -58,7 +60,11 @@ def estimate(figure: Json, decimals: int) -> str:
 
 
 def table(headings: list[str], rows: list[list[str]]) -> str:
-    return "\n".join("| " + " | ".join(row) + " |" for row in [headings, ["---"] * len(headings), *rows])
+    """Figures of one database make a list."""
+    if len(headings) == 2:
+        return f"{headings[1]}:\n\n" + "\n".join(f"- {label}: {value}" for label, value in rows)
+    first, *rest = ("| " + " | ".join(row) + " |" for row in [headings, *rows])
+    return "\n".join([first, "|" + "---|" * len(headings), *rest])
 
 
 def check_section(results: list[Json]) -> str:
@@ -83,19 +89,18 @@ def check_section(results: list[Json]) -> str:
     return f"### {first['check']}\n\n{first['method']}\n\n{table(['', *columns], rows)}"
 
 
-def comparison_section(setting: str, comparisons: list[Json], checks: Json) -> str:
-    """The methods that are not the default. The longer side of the table runs down the page."""
+def detectors_section(comparisons: list[Json], checks: Json) -> str:
+    """How well the other QRS detectors find beats. The report has the rest of the comparison."""
     methods = [method for method in comparisons[0]["methods"] if method != comparisons[0]["chosen"]]
     rows = []
     for comparison in comparisons:
         for name in comparison["methods"][methods[0]]:
             figure = checks[comparison["check"]]["figures"][name]
             values = (comparison["methods"][method][name]["value"] for method in methods)
-            rows.append([figure["label"], *(number(value, figure["decimals"]) for value in values)])
-    cells = [[f"`{setting}`", *methods], *rows]
-    if len(methods) > len(rows):
-        cells = [list(row) for row in zip(*cells)]
-    return table(cells[0], cells[1:])
+            if figure["label"].startswith(("QRS Se", "QRS +P")):
+                rows.append([figure["label"], *(number(value, figure["decimals"]) for value in values)])
+    heading = "### Other QRS detectors\n\nThe same checks, with `analysis.qrsMethod` changed."
+    return f"{heading}\n\n{table(['', *methods], rows)}"
 
 
 def grouped(items: list[Json], key: str) -> dict[str, list[Json]]:
@@ -107,9 +112,9 @@ def grouped(items: list[Json], key: str) -> dict[str, list[Json]]:
 
 def page_of(report: Json) -> str:
     checks = report["checks"]
-    blocks = [check_section(results) for results in grouped(list(checks.values()), "check").values()]
-    blocks.append("### Other methods\n\nThe same checks, with one setting changed.")
-    blocks += [comparison_section(*each, checks) for each in grouped(report["comparisons"], "setting").items()]
+    by_check = grouped(list(checks.values()), "check")
+    blocks = [check_section(results) for check, results in by_check.items() if check != NOT_ON_PAGE]
+    blocks.append(detectors_section(grouped(report["comparisons"], "setting")["qrs-method"], checks))
     return "\n\n".join(blocks) + "\n"
 
 

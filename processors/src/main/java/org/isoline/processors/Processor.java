@@ -89,6 +89,7 @@ public final class Processor implements Role {
             throw e;
         }
         Gauge.builder("isoline.processor.store.memory.bytes", StoreMemory::usedBytes)
+                .description("What RocksDB holds of its budget")
                 .register(meters);
     }
 

@@ -32,21 +32,32 @@ public final class PartitionActivity {
         for (Reception reception : Reception.values()) {
             chunks.put(
                     reception,
-                    meters.counter(
-                            "isoline.processor.chunks",
-                            "outcome",
-                            reception.name().toLowerCase(Locale.ROOT)));
+                    Counter.builder("isoline.processor.chunks")
+                            .description(
+                                    "Chunks, by what became of them; like every counter here, it includes aborted transactions")
+                            .tag("outcome", reception.name().toLowerCase(Locale.ROOT))
+                            .register(meters));
         }
-        rejected = meters.counter("isoline.processor.rejected");
-        failures = meters.counter("isoline.processor.analysis.failures");
+        rejected = Counter.builder("isoline.processor.rejected")
+                .description("Records that could not be used")
+                .register(meters);
+        failures = Counter.builder("isoline.processor.analysis.failures")
+                .description("Exceptions in a patient's analysis")
+                .register(meters);
         alarmLatency = Timer.builder("isoline.processor.alarm.latency")
+                .description("From a chunk's arrival at its gateway to the alarm that it raised")
                 .serviceLevelObjectives(
                         Duration.ofMillis(250), Duration.ofSeconds(1), Duration.ofSeconds(5), Duration.ofSeconds(30))
                 .register(meters);
         Gauge.builder("isoline.processor.lag.seconds", () -> lagMillis() / 1000.0)
+                .description("How far the slowest partition is behind; under 2 when all is well")
                 .register(meters);
-        Gauge.builder("isoline.processor.partitions", heartbeats::size).register(meters);
-        Gauge.builder("isoline.processor.beds", this::beds).register(meters);
+        Gauge.builder("isoline.processor.partitions", heartbeats::size)
+                .description("Partitions that this processor monitors")
+                .register(meters);
+        Gauge.builder("isoline.processor.beds", this::beds)
+                .description("Beds that this processor monitors")
+                .register(meters);
     }
 
     /** Whether this partition has been at work since it was last assigned. */
@@ -97,12 +108,14 @@ public final class PartitionActivity {
     }
 
     void told(AlarmEvent event) {
-        meters.counter(
-                        "isoline.processor.alarm.events",
+        Counter.builder("isoline.processor.alarm.events")
+                .description("Alarm events")
+                .tags(
                         "condition",
                         event.condition().name(),
                         "event",
                         event.kind().label())
+                .register(meters)
                 .increment();
     }
 
