@@ -16,8 +16,6 @@ import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import kafka.server.KafkaConfig;
-import kafka.server.KafkaRaftServer;
-import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.MetadataVersion;
 
@@ -50,7 +48,7 @@ public final class EmbeddedKafka implements AutoCloseable {
             Map.entry("transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000"),
             Map.entry("group.initial.rebalance.delay.ms", "0"),
             Map.entry("group.min.session.timeout.ms", "1000"),
-            // After kill -9 the broker may register again only when its old session has run out.
+            // How long a killed broker's partitions wait for another leader.
             Map.entry("broker.session.timeout.ms", "6000"),
             Map.entry("broker.heartbeat.interval.ms", "500"),
             Map.entry("num.network.threads", "2"),
@@ -65,11 +63,11 @@ public final class EmbeddedKafka implements AutoCloseable {
             Map.entry("socket.send.buffer.bytes", "-1"),
             Map.entry("socket.receive.buffer.bytes", "-1"));
 
-    private final KafkaRaftServer server;
+    private final KafkaNode server;
     private final int port;
     private final int controllerPort;
 
-    private EmbeddedKafka(KafkaRaftServer server, int port, int controllerPort) {
+    private EmbeddedKafka(KafkaNode server, int port, int controllerPort) {
         this.controllerPort = controllerPort;
         this.server = server;
         this.port = port;
@@ -113,9 +111,7 @@ public final class EmbeddedKafka implements AutoCloseable {
         if (!Files.exists(folder.resolve("meta.properties"))) {
             format(folder.toAbsolutePath().toString(), config.nodeId());
         }
-        KafkaRaftServer server = new KafkaRaftServer(config, Time.SYSTEM);
-        server.startup();
-        return new EmbeddedKafka(server, clientPort, controllerPort);
+        return new EmbeddedKafka(new KafkaNode(config), clientPort, controllerPort);
     }
 
     /** Starts another broker of this one's cluster. It has no vote, so the cluster outlasts it. */
@@ -169,7 +165,6 @@ public final class EmbeddedKafka implements AutoCloseable {
 
     @Override
     public void close() {
-        server.shutdown();
-        server.awaitShutdown();
+        server.close();
     }
 }

@@ -1,6 +1,7 @@
 package org.isoline.ops.wiring;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Map;
 import org.isoline.embedded.EmbeddedKafka;
 import org.isoline.embedded.registry.EmbeddedRegistry;
@@ -8,8 +9,14 @@ import org.isoline.platform.input.BadInputException;
 
 /** The embedded broker and registry of one data folder. */
 public final class EmbeddedCluster implements AutoCloseable {
-    /** With one replica, only the disk can keep what has been confirmed through a power cut, and the logs in step. */
-    private static final Map<String, String> FLUSH_EVERY_WRITE = Map.of("log.flush.interval.messages", "1");
+    private static final Map<String, String> SOLE_BROKER = Map.of(
+            // With one replica, only the disk can keep what has been confirmed through a power cut, and the logs in
+            // step.
+            "log.flush.interval.messages", "1",
+            // No other broker could take over, and Kafka loses the transaction markers of a partition without a leader.
+            // So this one stays leader through a long pause, and while it stops.
+            "broker.session.timeout.ms", Long.toString(Duration.ofDays(1).toMillis()),
+            "controlled.shutdown.enable", "false");
 
     private final Closer closer = new Closer();
     private final ClusterAddress address;
@@ -27,7 +34,7 @@ public final class EmbeddedCluster implements AutoCloseable {
             EmbeddedKafka kafka = closer.add(EmbeddedKafka.start(
                     dataFolder.resolve("kafka"),
                     choose(wanted.kafkaPort(), last.kafkaPort(), "--kafka-port"),
-                    FLUSH_EVERY_WRITE));
+                    SOLE_BROKER));
             EmbeddedRegistry registry = closer.add(new EmbeddedRegistry(
                     kafka.bootstrapServers(), choose(wanted.registryPort(), last.registryPort(), "--registry-port")));
             address = new ClusterAddress(kafka.port(), registry.port());
