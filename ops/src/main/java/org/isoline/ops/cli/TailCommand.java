@@ -51,7 +51,9 @@ final class TailCommand implements Callable<Integer> {
             description = "Only this key, which in most topics is a stay. May be repeated.")
     private List<String> keys = new ArrayList<>();
 
-    @Option(names = "--no-follow", description = "Stops at the topic's present end. Alone, it implies --all.")
+    @Option(
+            names = "--no-follow",
+            description = "Stops at the topic's present end. Alone, it implies --from-beginning.")
     private boolean stopAtEnd;
 
     @Option(names = "--limit", paramLabel = "N", description = "Stops after this many records.")

@@ -33,15 +33,16 @@ class CommandsPageTest {
     }
 
     private static String text() {
-        List<CommandSpec> commands = below(Isoline.commandLine()).toList();
+        List<CommandSpec> commands =
+                below(Isoline.commandLine().getCommandSpec()).toList();
         Map<String, Long> uses = commands.stream()
                 .flatMap(CommandsPageTest::arguments)
                 .collect(Collectors.groupingBy(CommandsPageTest::row, TreeMap::new, Collectors.counting()));
         StringBuilder text = new StringBuilder("""
                 # Commands
 
-                Written from the code by `CommandsPageTest`. Every command takes `--help`. The exit status is 0 when done, 1 on
-                failure, and 2 for bad usage or bad input.
+                This page is generated from `--help`. The exit status is 0 when done, 1 on failure, and 2 for bad usage or bad
+                input. For completion in bash or zsh, run `source <(isoline generate-completion)`.
 
                 ## Shared flags
 
@@ -49,16 +50,20 @@ class CommandsPageTest {
         uses.forEach((row, count) -> text.append(count >= SHARED_FROM ? row : ""));
         for (CommandSpec command : commands) {
             text.append("\n## ")
-                    .append(command.qualifiedName().replace("isoline ", ""))
+                    .append(command.name())
                     .append("\n\n")
                     .append(prose(command.usageMessage().description()));
-            String shared = arguments(command)
-                    .filter(argument -> uses.get(row(argument)) >= SHARED_FROM)
+            String shared = Stream.concat(
+                            arguments(command).filter(argument -> uses.get(row(argument)) >= SHARED_FROM),
+                            below(command)
+                                    .flatMap(CommandsPageTest::arguments)
+                                    .filter(argument -> !argument.required()))
                     .map(argument -> "`" + name(argument).split(" ", -1)[0] + "`")
+                    .distinct()
                     .collect(Collectors.joining(", "));
-            String own = arguments(command)
-                    .map(CommandsPageTest::row)
-                    .filter(row -> uses.get(row) < SHARED_FROM)
+            String own = Stream.concat(
+                            arguments(command).map(CommandsPageTest::row).filter(row -> uses.get(row) < SHARED_FROM),
+                            below(command).map(CommandsPageTest::subcommandRow))
                     .collect(Collectors.joining());
             text.append(shared.isEmpty() ? "" : " It takes " + shared + ".")
                     .append('\n')
@@ -67,12 +72,20 @@ class CommandsPageTest {
         return text.toString();
     }
 
-    private static Stream<CommandSpec> below(CommandLine parent) {
-        return parent.getSubcommands().values().stream()
+    private static Stream<CommandSpec> below(CommandSpec parent) {
+        return parent.subcommands().values().stream()
                 .distinct()
-                .filter(command -> !command.getCommandName().equals("generate-completion"))
-                .flatMap(command ->
-                        command.getSubcommands().isEmpty() ? Stream.of(command.getCommandSpec()) : below(command));
+                .map(CommandLine::getCommandSpec)
+                .filter(command -> !command.name().equals("generate-completion"));
+    }
+
+    private static String subcommandRow(CommandSpec command) {
+        String required = arguments(command)
+                .filter(ArgSpec::required)
+                .map(argument -> " " + name(argument))
+                .collect(Collectors.joining());
+        return "- `" + command.name() + required + "` "
+                + prose(command.usageMessage().description()) + "\n";
     }
 
     private static Stream<ArgSpec> arguments(CommandSpec command) {

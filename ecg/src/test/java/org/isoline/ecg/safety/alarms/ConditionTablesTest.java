@@ -30,24 +30,29 @@ class ConditionTablesTest {
 
     @Test
     void theManualListsEveryConditionsChainSwitchAndCode() throws IOException {
-        List<String> rows = table("Condition", "Ends after", "Gives way to", "Switch", "11073 event");
+        List<String> rows = table("Condition", "Ends, s", "Stays open, s", "Gives way to", "11073 event");
         for (Condition condition : Conditions.inOrder()) {
             ConditionDefinition definition = condition.definition();
             ConditionDefinition.Recurrence recurrence = definition.recurrence();
+            condition
+                    .switchKey()
+                    .ifPresent(key -> assertThat(setting(key))
+                            .as("the manual says how a switch is named")
+                            .isEqualTo(code(condition)
+                                    .toLowerCase(Locale.ROOT)
+                                    .replace('_', '-')
+                                    .replaceAll("`$", "-enabled`")));
             rows.add(row(
-                    code(condition),
-                    definition.settle().toSeconds() + " s"
-                            + (recurrence.later().isZero()
-                                    ? ""
-                                    : "; open for %d s, or %d s once it has come back"
-                                            .formatted(
-                                                    recurrence.first().toSeconds(),
-                                                    recurrence.later().toSeconds())),
+                    code(condition)
+                            + (condition.switchKey().isEmpty()
+                                    ? " (no switch)"
+                                    : definition.onByDefault() ? "" : " (off)"),
+                    String.valueOf(definition.settle().toSeconds()),
+                    recurrence.later().isZero()
+                            ? ""
+                            : recurrence.first().toSeconds() + "–"
+                                    + recurrence.later().toSeconds(),
                     joined(Conditions.worseThan(condition).stream().map(ConditionTablesTest::code)),
-                    condition
-                            .switchKey()
-                            .map(key -> setting(key) + (definition.onByDefault() ? "" : " (off)"))
-                            .orElse("none"),
                     joined(Stream.concat(
                                     Stream.of(definition.code()),
                                     new TreeMap<>(definition.rhythms())
@@ -60,16 +65,13 @@ class ConditionTablesTest {
 
     @Test
     void theManualListsEveryLimit() throws IOException {
-        List<String> rows = table("Limit", "Sets", "Default", "Range", "For");
+        List<String> rows = table("Limit", "Sets", "Default", "Range");
         for (Limit limit : Limit.values()) {
             rows.add(row(
                     setting(limit.key()),
                     limit.label(),
                     Limits.DEFAULT.text(limit),
-                    plain(limit.min()) + "–" + plain(limit.max()),
-                    joined(Conditions.inOrder().stream()
-                            .filter(condition -> condition.definition().limits().contains(limit))
-                            .map(ConditionTablesTest::code))));
+                    plain(limit.min()) + "–" + plain(limit.max())));
         }
         holds("alarm-reference.md", "limits", rows);
     }

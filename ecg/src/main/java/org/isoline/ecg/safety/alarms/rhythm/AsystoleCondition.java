@@ -20,7 +20,7 @@ public final class AsystoleCondition implements SignalCondition {
     public ConditionDefinition define() {
         return ConditionDefinition.of(Group.RHYTHM, "Asystole")
                 .priority("high")
-                .means("No beat for {} on an attached lead. Pacing spikes are not beats.", Limit.ASYSTOLE)
+                .means("No beat for {} on an attached lead.", Limit.ASYSTOLE)
                 .respond("Go to the patient at once. If they do not respond and have no pulse, call the arrest team.")
                 .endsAfter(Duration.ofSeconds(3))
                 .alwaysOn()
