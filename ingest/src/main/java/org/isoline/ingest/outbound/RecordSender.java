@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
@@ -67,12 +68,20 @@ public final class RecordSender implements AutoCloseable {
         this.clock = clock;
         this.refusedBeds = refusedBeds;
         publisher = cluster.publisher(Map.of(
-                ProducerConfig.MAX_BLOCK_MS_CONFIG, longestBlock.toMillis(),
-                ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, 5_000,
-                ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, 10_000,
-                ProducerConfig.LINGER_MS_CONFIG, 1,
+                ProducerConfig.MAX_BLOCK_MS_CONFIG,
+                longestBlock.toMillis(),
+                ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG,
+                5_000,
+                ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG,
+                10_000,
+                ProducerConfig.CLIENT_ID_CONFIG,
+                cluster.settings()
+                        .kafka()
+                        .getOrDefault(ProducerConfig.CLIENT_ID_CONFIG, cluster.groupId("gateway-" + UUID.randomUUID())),
+                ProducerConfig.LINGER_MS_CONFIG,
+                1,
                 ProducerConfig.COMPRESSION_TYPE_CONFIG,
-                        cluster.settings().kafka().getOrDefault(ProducerConfig.COMPRESSION_TYPE_CONFIG, "zstd")));
+                cluster.settings().kafka().getOrDefault(ProducerConfig.COMPRESSION_TYPE_CONFIG, "zstd")));
     }
 
     /** Completes with the record's offset once nothing more needs doing for it. */

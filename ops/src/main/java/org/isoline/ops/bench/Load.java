@@ -14,7 +14,7 @@ import org.isoline.schemas.avro.SampleChunk;
 import org.isoline.schemas.samples.PackedSamples;
 
 /** The benchmark's beds: 12 leads at 250 Hz in 1 s chunks. Each has a heart, noise and story of its own. */
-final class Load {
+public final class Load {
     private static final int CHUNK_SAMPLES = 250;
     private static final Duration RAMP = Duration.ofSeconds(15);
 
@@ -29,7 +29,7 @@ final class Load {
     }
 
     /** One bed in ten has ST episodes, one in ten ectopic beats, one in ten mains hum, and one in twenty is noisy. */
-    static Script script(int bed, Duration length) {
+    public static Script script(int bed, Duration length) {
         Random random = new Random(bed * 0x9e3779b97f4a7c15L);
         Script script = Script.patient(bed)
                 .noise(bed % 20 == 3 ? 60 : 5 + random.nextInt(20))

@@ -37,9 +37,19 @@ public final class ChildProcess implements AutoCloseable {
     /** The same for another build. */
     public ChildProcess(
             String classPath, String main, List<String> arguments, Map<String, String> environment, Path log) {
+        this(JAVA_OPTIONS, classPath, main, arguments, environment, log);
+    }
+
+    private ChildProcess(
+            List<String> javaOptions,
+            String classPath,
+            String main,
+            List<String> arguments,
+            Map<String, String> environment,
+            Path log) {
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        command.addAll(JAVA_OPTIONS);
+        command.addAll(javaOptions);
         // RocksDB unpacks its library at each start, and a killed process leaves that behind.
         command.add("-Djava.io.tmpdir=" + log.toAbsolutePath().getParent());
         command.addAll(List.of("-cp", classPath, main));
@@ -54,7 +64,19 @@ public final class ChildProcess implements AutoCloseable {
 
     /** Runs one {@code isoline} command. */
     public static ChildProcess isoline(List<String> arguments, Map<String, String> environment, Path log) {
-        return new ChildProcess("org.isoline.ops.cli.Isoline", arguments, environment, log);
+        return isoline(JAVA_OPTIONS, arguments, environment, log);
+    }
+
+    /** The same with other options for the JVM, as for a process whose speed matters. */
+    public static ChildProcess isoline(
+            List<String> javaOptions, List<String> arguments, Map<String, String> environment, Path log) {
+        return new ChildProcess(
+                javaOptions,
+                System.getProperty("java.class.path"),
+                "org.isoline.ops.cli.Isoline",
+                arguments,
+                environment,
+                log);
     }
 
     /** Kills every process whose log is in this folder. */

@@ -112,7 +112,7 @@ public final class Node implements AutoCloseable {
     }
 
     private void startRoles(Configuration configuration, Set<NodeRole> jobs, Path dataFolder) {
-        List.of(new JvmMemoryMetrics(), new ProcessorMetrics(), new UptimeMetrics())
+        List.of(new JvmMemoryMetrics(), new ProcessorMetrics(), new UptimeMetrics(), new RoleCpuMetrics())
                 .forEach(binder -> binder.bindTo(meters));
         TopicPreparation topics = add(new TopicPreparation(cluster));
         // A gateway on its own spools until Kafka is there.
