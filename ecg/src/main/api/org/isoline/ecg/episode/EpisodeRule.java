@@ -18,6 +18,7 @@ public record EpisodeRule(double thresholdMicrovolts, double boundMicrovolts, Du
     /** The same database's rule for the T wave: 200 µV for 30 s. */
     public static final EpisodeRule T = of(200, Duration.ofSeconds(30));
 
+    /** Of the way from the bound to the threshold. Not the database's rule, but a design choice. */
     private static final double SUSTAINED_SHARE = 0.4;
 
     public EpisodeRule {

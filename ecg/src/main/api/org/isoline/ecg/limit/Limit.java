@@ -5,7 +5,14 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.isoline.ecg.episode.EpisodeRule;
 
-/** Every alarm setting that a hospital, a ward or a patient can have a value of their own for. */
+/**
+ * Every alarm setting that a hospital, a ward or a patient can have a value of their own for.
+ *
+ * <p>The ST and T defaults are {@link EpisodeRule}'s. Those of asystole, a ventricular run, fibrillation and the two
+ * ordinary rate limits are the PhysioNet Challenge 2015's definitions. The STEMI hold is the delay of Philips's ST
+ * alarms, and 30 s of atrial fibrillation and a QTc of 500 ms are clinical custom. The other defaults, and all ranges,
+ * are design choices.
+ */
 public enum Limit {
     ST_ELEVATION(
             "stElevationMicrovolts", "ST elevation", Unit.MICROVOLTS, EpisodeRule.ST.thresholdMicrovolts(), 50, 1000),

@@ -22,6 +22,10 @@ public record AveragedBeat(
         Complex complex,
         Boundaries boundaries,
         List<LeadMeasurement> leads) {
+    private static final float FAST_RR_MILLIS = 500;
+    private static final float FAST_ST_MILLIS = 60;
+    private static final float USUAL_ST_MILLIS = 80;
+
     /** Where the averaged beats arise. Only conducted beats are held against the patient's reference. */
     public enum Origin {
         CONDUCTED,
@@ -46,6 +50,6 @@ public record AveragedBeat(
     /** The bedside convention: J+80 ms, and J+60 ms above 120 a minute. */
     @Internal
     public static float stOffsetMillis(float rrMillis) {
-        return rrMillis < 500 ? 60 : 80;
+        return rrMillis < FAST_RR_MILLIS ? FAST_ST_MILLIS : USUAL_ST_MILLIS;
     }
 }

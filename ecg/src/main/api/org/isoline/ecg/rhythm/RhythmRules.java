@@ -21,7 +21,7 @@ public record RhythmRules(
         boolean paced) {
     private static final double USUAL_PAUSE_SECONDS = 3;
 
-    /** The usual settings of bedside monitors. */
+    /** The PhysioNet Challenge 2015's definitions; the pause is a design choice. */
     public static final RhythmRules DEFAULT = new RhythmRules(4, 5, 100, 4);
 
     public RhythmRules(

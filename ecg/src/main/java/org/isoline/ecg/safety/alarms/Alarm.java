@@ -17,7 +17,10 @@ import org.isoline.ecg.safety.alarms.Observation.Present;
 import org.isoline.ecg.safety.alarms.Observation.Stake;
 import org.jspecify.annotations.Nullable;
 
-/** One alarm, from the first sight of its condition until it is cleared. */
+/**
+ * One alarm, from the first sight of its condition until it is cleared. The numbers are design choices, from no
+ * standard and no fit.
+ */
 final class Alarm {
     /** A condition that returns to a latched alarm after this long is a new episode, and has to be paged. */
     private static final long NEW_EPISODE_MICROS = 60_000_000;

@@ -3,7 +3,8 @@ package org.isoline.ecg.safety.alarms;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Who acknowledges or pauses, and what they had seen. An answer does not apply to what got worse after that.
+ * Who acknowledges or pauses, and what they had seen. An answer does not apply to what got worse after that. The
+ * numbers are design choices, from no standard and no fit.
  *
  * @param seenSequence the newest event of the alarm that they had seen, if they say
  * @param sentMicros on the wall clock; it stands in when they do not say

@@ -7,7 +7,10 @@ import java.util.Objects;
 import org.isoline.ecg.alarm.Condition;
 import org.isoline.ecg.snapshot.Fields;
 
-/** The alarms that were raised ahead of a backlog. Until analysis reaches them, it neither ends nor repeats them. */
+/**
+ * The alarms that were raised ahead of a backlog. Until analysis reaches them, it neither ends nor repeats them. The
+ * numbers are design choices, from no standard and no fit.
+ */
 final class Anticipations {
     /** The analysis in order may decide a little later than the look ahead did. */
     private static final double MARGIN_SECONDS = 5;

@@ -13,7 +13,8 @@ import org.isoline.ecg.limit.Limits;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is fixed about a condition. The station, the pagers and the manual's tables all read it from here.
+ * What is fixed about a condition. The station, the pagers and the manual's tables all read it from here. No standard
+ * gives the times to settle and to recur: each condition's are design choices.
  *
  * @param title its name on a screen
  * @param priority in words, for the manual

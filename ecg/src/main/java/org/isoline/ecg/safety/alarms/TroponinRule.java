@@ -9,7 +9,10 @@ import java.util.Set;
 import org.isoline.ecg.context.PatientContext;
 import org.isoline.ecg.context.PatientContext.Troponin;
 
-/** The European Society of Cardiology's 0/1 h algorithm for high-sensitivity troponin. */
+/**
+ * The European Society of Cardiology's 0/1 h algorithm for high-sensitivity troponin. The assays' limits and the 3 h
+ * since the pain are the algorithm's; the bounds on a pair and on a work-up are design choices.
+ */
 public final class TroponinRule {
     /** The algorithm's three arms, and its absence. */
     public enum Triage {

@@ -10,7 +10,10 @@ import org.isoline.ecg.safety.filter.FrameLog;
 import org.isoline.ecg.snapshot.Fields;
 import org.isoline.ecg.state.StateCodec;
 
-/** Says which leads can be measured on a beat, and what state each lead is in. Sets of leads are bit masks. */
+/**
+ * Says which leads can be measured on a beat, and what state each lead is in. Sets of leads are bit masks. The numbers
+ * are design choices, from no standard and no fit.
+ */
 public final class LeadQuality {
     /** Noise above both of these hides the ST segment; about 50 µV RMS of muscle noise reaches the first. */
     private static final float NOISY_MICROVOLTS = 150;

@@ -3,7 +3,8 @@ package org.isoline.ecg.safety.filter;
 import java.util.Arrays;
 
 /**
- * A linear-phase low-pass, 3 dB down at about 40 Hz, that also brings any stream to between 200 and 500 Hz.
+ * A linear-phase low-pass that also brings any stream to between 200 and 500 Hz. It is 3 dB down at about 40 Hz, the
+ * top of the band in which bedside monitors measure ST.
  *
  * <p>The kernel is a Hann-windowed sinc of only three lobes, because a sharper one would ring from the QRS into the J
  * point. A stream too slow to hold the passband is interpolated, and its own samples pass unchanged.

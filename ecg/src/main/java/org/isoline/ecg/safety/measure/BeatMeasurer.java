@@ -5,7 +5,9 @@ import org.isoline.ecg.delineation.Complex;
 import org.isoline.ecg.measurement.AveragedBeat;
 import org.isoline.ecg.measurement.LeadMeasurement;
 
-/** Measures one lead of a delineated beat. */
+/**
+ * Measures one lead of a delineated beat. Numbers that name no source are design choices, from no standard and no fit.
+ */
 public final class BeatMeasurer {
     /** A level is the mean over 20 ms, which cancels what is left of 50 Hz mains and most of 60 Hz. */
     private static final float LEVEL_HALF_MILLIS = 10;

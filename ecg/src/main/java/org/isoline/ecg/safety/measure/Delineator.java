@@ -3,7 +3,10 @@ package org.isoline.ecg.safety.measure;
 import org.isoline.ecg.delineation.Boundaries;
 import org.isoline.ecg.delineation.Complex;
 
-/** Finds the landmarks of a beat in all its usable leads at once. */
+/**
+ * Finds the landmarks of a beat in all its usable leads at once. The numbers are design choices, from no standard and
+ * no fit.
+ */
 public final class Delineator {
     /** The middle of the isoelectric stretch lies this far before the QRS onset, clear of both P and Q. */
     static final float ISOELECTRIC_LEAD_MILLIS = 14;

@@ -13,7 +13,10 @@ import org.isoline.ecg.st.Suspension;
 import org.isoline.ecg.state.StateCodec;
 import org.jspecify.annotations.Nullable;
 
-/** Gives each beat its boundaries, and averages the beats in ten-second steps counted from the stream's start. */
+/**
+ * Gives each beat its boundaries, and averages the beats in ten-second steps counted from the stream's start. The
+ * numbers are design choices, from no standard and no fit.
+ */
 public final class MeasureStage implements StreamStage {
     /** The longest that a beat takes to be handed on. After it, a step that is still open has no more beats coming. */
     private static final long BEAT_DELAY_MICROS = 4_000_000;

@@ -4,6 +4,9 @@ import org.isoline.ecg.state.StateCodec;
 
 /** The weighted spread of a level from beat to beat. */
 final class WeightedVariance {
+    /** Keeps the error finite when one value has nearly all the weight; a design choice. */
+    private static final double LEAST_DEGREES_OF_FREEDOM = 0.25;
+
     private int count;
     private double weights;
     private double squaredWeights;
@@ -34,7 +37,7 @@ final class WeightedVariance {
         double mean = sum / weights;
         double variance = Math.max(0, squares / weights - mean * mean);
         double effectiveCount = weights * weights / squaredWeights;
-        return (float) Math.sqrt(variance / Math.max(0.25, effectiveCount - 1));
+        return (float) Math.sqrt(variance / Math.max(LEAST_DEGREES_OF_FREEDOM, effectiveCount - 1));
     }
 
     void transfer(StateCodec codec) {

@@ -21,7 +21,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A chunk can also claim a place that is not its own. That must cost the chunk, and not all that comes before that
  * place. So one that is hours ahead waits for a second to bear it out, one that is less far ahead is dropped while the
- * stream flows behind it, and if it was believed, the stream's next chunk undoes the jump.
+ * stream flows behind it, and if it was believed, the stream's next chunk undoes the jump. Numbers that name no source
+ * are design choices, from no standard and no fit.
  */
 public final class ChunkSequencer {
     private static final double WAIT_SECONDS = 3;

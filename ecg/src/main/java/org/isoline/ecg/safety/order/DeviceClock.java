@@ -7,7 +7,8 @@ import org.isoline.ecg.snapshot.Fields;
  * Tells old samples from a device whose clock is wrong.
  *
  * <p>Samples that keep arriving at the pace at which they are taken are live, whatever time they carry, so their delay
- * is the clock's error. A backlog arrives faster than that.
+ * is the clock's error. A backlog arrives faster than that. The numbers are design choices, from no standard and no
+ * fit.
  */
 public final class DeviceClock {
     private static final long JITTER_MICROS = 10_000_000;

@@ -3,7 +3,10 @@ package org.isoline.ecg.safety.order;
 import org.isoline.ecg.ordering.Chunk;
 import org.isoline.ecg.snapshot.Fields;
 
-/** Tells a device that goes on sending beside a newer one from the last stragglers of a stream that has ended. */
+/**
+ * Tells a device that goes on sending beside a newer one from the last stragglers of a stream that has ended. The
+ * numbers are design choices, from no standard and no fit.
+ */
 public final class SecondDevice {
     private static final long PATIENCE_MICROS = 10_000_000;
 

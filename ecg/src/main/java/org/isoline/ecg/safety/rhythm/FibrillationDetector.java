@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Follows a {@link ContinuousWave} from second to second, and names it: fibrillation if its cycles differ, else flutter
- * or tachycardia by its rate. The thresholds were set by inspection of the same recordings.
+ * or tachycardia by its rate. The thresholds were set by inspection of the Creighton University and
+ * MIT-BIH Malignant Ventricular Ectopy recordings.
  */
 final class FibrillationDetector {
     /** Fibrillation waxes and wanes, so it ends only after this many seconds without it. */

@@ -14,7 +14,10 @@ import org.isoline.ecg.snapshot.Fields;
 import org.isoline.ecg.state.StateCodec;
 import org.jspecify.annotations.Nullable;
 
-/** Decides the rhythm from the beats, their absence, and the signal itself where there are no beats to find. */
+/**
+ * Decides the rhythm from the beats, their absence, and the signal itself where there are no beats to find. Numbers
+ * that name no source are design choices, from no standard and no fit.
+ */
 final class RhythmClassifier {
     // Set by inspection.
     private static final int STALE_TICKS = DetectionSignal.ticksIn(6);

@@ -8,7 +8,10 @@ import org.isoline.ecg.rhythm.RhythmStatus;
 import org.isoline.ecg.snapshot.Fields;
 import org.jspecify.annotations.Nullable;
 
-/** Turns each second's rhythm into episodes that do not overlap. Each is traced back, but only into the one before. */
+/**
+ * Turns each second's rhythm into episodes that do not overlap. Each is traced back, but only into the one before. The
+ * numbers are design choices, from no standard and no fit.
+ */
 public final class RhythmLog {
     /** A break in the statuses this long, as when no data come, ends the open episode where they stopped. */
     private static final long BREAK_MICROS = 10_000_000;

@@ -5,7 +5,10 @@ import org.isoline.ecg.safety.beats.typing.ShapeContrast;
 import org.isoline.ecg.safety.filter.DetectionSignal;
 import org.isoline.ecg.safety.filter.FrameFault;
 
-/** Measures a {@link RunBeat} on the signal, from about 110 ms before the beat to 180 ms after it. */
+/**
+ * Measures a {@link RunBeat} on the signal, from about 110 ms before the beat to 180 ms after it. The numbers are
+ * design choices, from no standard and no fit.
+ */
 final class RunBeatMeter {
     private static final int BEFORE_TICKS = 14;
     private static final int LENGTH = 36;

@@ -34,7 +34,7 @@ public final class RunCandidate {
     private static final int KEPT_BEATS = 30;
 
     /** An interval of more than this many of the slowest that count breaks a run. */
-    private static final double LONGEST_INTERVAL_SHARE = 2;
+    static final double LONGEST_INTERVAL_SHARE = 2;
 
     private static final long SHORTEST_DOUBLE_MICROS = 500_000;
     private static final long LONGEST_DOUBLE_MICROS = 1_100_000;

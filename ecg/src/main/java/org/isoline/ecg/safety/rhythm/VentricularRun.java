@@ -64,7 +64,9 @@ final class VentricularRun {
     void add(ClassifiedBeat beat, RhythmRules rules) {
         long at = beat.beat().atMicros();
         int grown = candidate.add(beat, rules.ventricularRate());
-        boolean goesOn = phase != Phase.NONE && grown > 0 && at - lastMicros < 2 * 60e6 / rules.ventricularRate();
+        boolean goesOn = phase != Phase.NONE
+                && grown > 0
+                && at - lastMicros < RunCandidate.LONGEST_INTERVAL_SHARE * 60e6 / rules.ventricularRate();
         int count = rules.ventricularBeats();
         boolean fast = grown > 0 && candidate.reaches(count, rules.ventricularRate());
         if (phase == Phase.NONE && fast && isReal()) {

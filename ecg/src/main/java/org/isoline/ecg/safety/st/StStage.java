@@ -36,7 +36,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Holds each average against the patient's reference, and against the absolute criteria for infarction. It keeps no
- * samples, so it outlives a stream, and the next may have another rate or lead order.
+ * samples, so it outlives a stream, and the next may have another rate or lead order. Numbers that name no source are
+ * design choices, from no standard and no fit.
  */
 public final class StStage {
     /** A reference is learnt from beats of one shape. Starting again up to this average still arms it within 60 s. */

@@ -19,7 +19,10 @@ import org.isoline.ecg.safety.alarms.Observation.Present;
 import org.isoline.ecg.safety.alarms.SignalCondition;
 import org.isoline.ecg.snapshot.Fields;
 
-/** Atrial fibrillation. Its first episode pages; one that follows within a day only shows at the station. */
+/**
+ * Atrial fibrillation. Its first episode pages; one that follows within a day only shows at the station. The numbers
+ * are design choices, from no standard and no fit.
+ */
 public final class AtrialFibrillationCondition implements SignalCondition {
     private static final long NEW_AFTER_MICROS = Duration.ofHours(24).toMillis() * 1000;
     private static final long NEVER = Long.MIN_VALUE;

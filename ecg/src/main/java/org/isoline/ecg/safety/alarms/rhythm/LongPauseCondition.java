@@ -16,7 +16,10 @@ import org.isoline.ecg.safety.alarms.Observation;
 import org.isoline.ecg.safety.alarms.Observation.Present;
 import org.isoline.ecg.safety.alarms.SignalCondition;
 
-/** The heart has missed its beats for some seconds, though not for long enough to be an asystole. */
+/**
+ * The heart has missed its beats for some seconds, though not for long enough to be an asystole. The numbers are design
+ * choices, from no standard and no fit.
+ */
 public final class LongPauseCondition implements SignalCondition {
     private static final double STEP_SECONDS = 1;
 

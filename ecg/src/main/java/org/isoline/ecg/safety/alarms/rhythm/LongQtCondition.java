@@ -17,7 +17,10 @@ import org.isoline.ecg.safety.alarms.Observation.Present;
 import org.isoline.ecg.safety.alarms.SignalCondition;
 import org.isoline.ecg.snapshot.Fields;
 
-/** The corrected QT interval stays over its limit. */
+/**
+ * The corrected QT interval stays over its limit. Numbers that name no source are design choices, from no standard and
+ * no fit.
+ */
 public final class LongQtCondition implements SignalCondition {
     /** The end of a T wave is hard to place, so the QTc is smoothed over about a minute. Set by inspection. */
     private static final int SMOOTHED_SECONDS = 60;

@@ -9,7 +9,10 @@ import org.isoline.ecg.safety.st.shape.StConfirmation;
 import org.isoline.ecg.safety.st.shape.StDoubt;
 import org.isoline.ecg.snapshot.Fields;
 
-/** Follows how large and how lasting one lead's confirmed ST change is, and so whether it deserves a page. */
+/**
+ * Follows how large and how lasting one lead's confirmed ST change is, and so whether it deserves a page. Numbers that
+ * name no source are design choices, from no standard and no fit.
+ */
 final class LeadPersistence {
     /**
      * The share of the ST limit that the confirmed change must reach. Experts mark an episode by its deepest beats, and

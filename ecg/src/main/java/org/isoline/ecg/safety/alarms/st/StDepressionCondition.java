@@ -14,7 +14,10 @@ import org.isoline.ecg.safety.alarms.Observation.Lacking;
 import org.isoline.ecg.safety.alarms.Observation.Present;
 import org.isoline.ecg.safety.alarms.SignalCondition;
 
-/** The ST segment has fallen from the patient's reference, and not as the mirror of an elevation. */
+/**
+ * The ST segment has fallen from the patient's reference, and not as the mirror of an elevation. The numbers are design
+ * choices, from no standard and no fit.
+ */
 public final class StDepressionCondition implements SignalCondition {
     /** How long a lesser change waits for the ST elevation that it may turn out to be part of. */
     private static final long DEFERENCE_MICROS = 20_000_000;

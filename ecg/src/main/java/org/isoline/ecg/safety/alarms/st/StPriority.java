@@ -10,7 +10,7 @@ import org.isoline.ecg.safety.st.shape.StConfirmation;
 import org.isoline.ecg.safety.st.shape.StDoubt;
 
 /**
- * The priority of an ST event, with its reason in words.
+ * The priority of an ST event, with its reason in words. The numbers are design choices, from no standard and no fit.
  *
  * @param why such as {@code medium priority: it is large}
  */

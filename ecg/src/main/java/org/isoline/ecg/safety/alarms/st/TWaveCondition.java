@@ -13,7 +13,10 @@ import org.isoline.ecg.safety.alarms.Observation.Present;
 import org.isoline.ecg.safety.alarms.SignalCondition;
 import org.isoline.ecg.snapshot.Fields;
 
-/** The T wave has changed from the patient's reference, with no ST alarm to explain it. */
+/**
+ * The T wave has changed from the patient's reference, with no ST alarm to explain it. The numbers are design choices,
+ * from no standard and no fit.
+ */
 public final class TWaveCondition implements SignalCondition {
     /** The T wave often moves just before the ST segment does, and returns just after it. */
     private static final long HOLD_MICROS = 30_000_000;

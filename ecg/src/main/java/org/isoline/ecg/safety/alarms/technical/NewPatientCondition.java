@@ -21,7 +21,8 @@ import org.isoline.ecg.st.Beat;
 
 /**
  * After a break in the signal, the beats are not the patient's. Someone else may have been connected with no discharge,
- * so that changes from the reference mean nothing.
+ * so that changes from the reference mean nothing. Numbers that name no source are design choices, from no standard and
+ * no fit.
  */
 public final class NewPatientCondition implements SignalCondition {
     /** Distances by {@link QrsSignature}, set by inspection of pairs from the PTB, European ST-T and MIT-BIH records. */

@@ -6,7 +6,10 @@ import java.util.TreeMap;
 import org.isoline.ecg.delineation.Complex;
 import org.isoline.ecg.snapshot.Fields;
 
-/** The usual shape of a patient's QRS in each lead, by which another person's beats can be told from theirs. */
+/**
+ * The usual shape of a patient's QRS in each lead, by which another person's beats can be told from theirs. The numbers
+ * are design choices, from no standard and no fit.
+ */
 final class QrsSignature {
     private static final double STEP_MILLIS = 8;
     private static final int HALF_WIDTH = 10;

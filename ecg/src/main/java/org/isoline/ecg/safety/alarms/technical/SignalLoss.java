@@ -11,7 +11,10 @@ import org.isoline.ecg.rhythm.RhythmStatus;
 import org.isoline.ecg.safety.alarms.Observation.Present;
 import org.isoline.ecg.snapshot.Fields;
 
-/** For how long the heart has been out of sight, and which leads are to blame. */
+/**
+ * For how long the heart has been out of sight, and which leads are to blame. The numbers are design choices, from no
+ * standard and no fit.
+ */
 public final class SignalLoss {
     /** A glimpse of signal shorter than this does not end a blind spell. */
     private static final int SEEING_SECONDS = 3;

@@ -6,7 +6,7 @@ import org.isoline.ecg.snapshot.Fields;
 
 /** Decides which candidates are beats. */
 interface BeatSelector {
-    /** Two beats are never closer than 200 ms. */
+    /** Two beats are never closer than 200 ms, the refractory period of Pan and Tompkins. */
     int REFRACTORY_TICKS = 25;
 
     /**

@@ -4,7 +4,10 @@ import org.isoline.ecg.safety.filter.DetectionSignal;
 import org.isoline.ecg.snapshot.Fields;
 import org.jspecify.annotations.Nullable;
 
-/** Measures a candidate against the patient's usual beat and against the noise. */
+/**
+ * Measures a candidate against the patient's usual beat and against the noise. The numbers were tuned with {@link
+ * QrsDetector}'s.
+ */
 final class CandidateScorer {
     private static final int HALF = CurvatureTemplate.HALF;
     private static final int RAW = CurvatureTemplate.LENGTH + 2 * Curvature.REACH;

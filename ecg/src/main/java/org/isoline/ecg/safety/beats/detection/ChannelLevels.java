@@ -5,7 +5,10 @@ import org.isoline.ecg.safety.filter.PackedRing;
 import org.isoline.ecg.snapshot.Fields;
 import org.isoline.ecg.state.StateCodec;
 
-/** How large each channel's beats and its noise are, and so how much say it has. Sizes are those of a transform. */
+/**
+ * How large each channel's beats and its noise are, and so how much say it has. Sizes are those of a transform. The
+ * numbers were tuned with {@link QrsDetector}'s.
+ */
 final class ChannelLevels {
     /** The signal is summed up as the largest size in each cell of this many ticks. */
     static final int CELL_TICKS = 5;

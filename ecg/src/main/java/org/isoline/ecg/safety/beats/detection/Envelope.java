@@ -5,7 +5,10 @@ import org.isoline.ecg.safety.filter.DetectionSignal;
 import org.isoline.ecg.safety.filter.PackedRing;
 import org.isoline.ecg.state.StateCodec;
 
-/** The energy of all readable channels in one curve, each weighed by its own noise. Its peaks are the candidates. */
+/**
+ * The energy of all readable channels in one curve, each weighed by its own noise. Its peaks are the candidates. The
+ * numbers were tuned with {@link QrsDetector}'s.
+ */
 final class Envelope {
     /** The most ticks taken in one step. */
     static final int STEP_TICKS = 30;

@@ -2,7 +2,10 @@ package org.isoline.ecg.safety.beats.detection;
 
 import org.isoline.ecg.snapshot.Fields;
 
-/** How high the envelope stands between beats, be it from P waves, T waves or noise. A beat must clear it. */
+/**
+ * How high the envelope stands between beats, be it from P waves, T waves or noise. A beat must clear it. The numbers
+ * were tuned with {@link QrsDetector}'s.
+ */
 final class NoiseFloor {
     private static final float LEAST = 0.01f;
     private static final float FIRST = 0.1f;

@@ -26,6 +26,8 @@ public final class QrsDetector {
     private static final float SURE_EVIDENCE = 2;
     private static final float SURE_SIZE = -0.7f;
     private static final int PATIENCE_TICKS = 125;
+    private static final int UNANSWERED_FROM_TICKS = 2 * PATIENCE_TICKS;
+    private static final int UNANSWERED_TO_TICKS = 3 * PATIENCE_TICKS;
     private static final int TRUST_TICKS = 150;
     private static final int FIRST_TRUST_TICKS = DetectionSignal.ticksIn(15);
 
@@ -153,7 +155,7 @@ public final class QrsDetector {
     private void appraise(long tick) {
         float patience = Math.max(0, Math.min(1, (float) (tick - lastSureTick) / PATIENCE_TICKS - 1));
         float unanswered =
-                Ramp.of((float) (tick - lastBeatTick - DECISION_TICKS), 2 * PATIENCE_TICKS, 3 * PATIENCE_TICKS);
+                Ramp.of((float) (tick - lastBeatTick - DECISION_TICKS), UNANSWERED_FROM_TICKS, UNANSWERED_TO_TICKS);
         float height = clutter.around(tick, Math.max(patience, unanswered));
         QrsCandidate candidate = appraiser.appraise(tick, envelope.at(tick), height, patience);
         if (candidate != null && !tWaves.isTWave(candidate, waiting)) {

@@ -2,7 +2,8 @@ package org.isoline.ecg.safety.beats.detection;
 
 /**
  * What a candidate looks like. All but the likeness are logarithms of ratios. The weights are log odds; they and their
- * ranges were set by inspection of the MIT-BIH Arrhythmia Database's training half, clean and with recorded noise.
+ * ranges were tuned on the MIT-BIH Arrhythmia Database's training half, clean and with recorded noise. No study of
+ * {@code isoline train} refits them; {@code isoline evaluate} measures a change.
  *
  * @param prominence its size over the noise
  * @param isolation its size over that of the signal just before and after it

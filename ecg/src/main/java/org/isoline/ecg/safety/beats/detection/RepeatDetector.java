@@ -6,7 +6,8 @@ import org.isoline.ecg.safety.filter.DetectionSignal;
 
 /**
  * Tells whether a wave repeats the one just before it. The beats of a fast ventricular tachycardia are too blunt and
- * too crowded to stand out one by one, but they do repeat, and electrode motion does not.
+ * too crowded to stand out one by one, but they do repeat, and electrode motion does not. The numbers were tuned with
+ * {@link QrsDetector}'s.
  */
 final class RepeatDetector {
     /** From 300 down to about 135 a minute: any slower, and T waves would count as well. */

@@ -22,7 +22,7 @@ final class SequenceSelector implements BeatSelector {
     /** An interval this many spreads from the expected one is as unlikely as any. */
     private static final float MOST_SURPRISING = 2;
 
-    // Costs are log odds. They and their ranges were set by inspection, as those of QrsFeatures were.
+    // Costs are log odds. They and their ranges were tuned with those of QrsFeatures.
     private static final float EARLY_COST = 3.1f;
     private static final float LATE_COST = 4.8f;
     /** By the interval over the expected one. */

@@ -3,10 +3,15 @@ package org.isoline.ecg.safety.beats.typing;
 import org.isoline.ecg.safety.filter.SampleRounding;
 import org.isoline.ecg.snapshot.Fields;
 
-/** Beats of one shape: their running average, and how they have behaved. */
+/**
+ * Beats of one shape: their running average, and how they have behaved. The numbers are design choices, from no
+ * standard and no fit.
+ */
 final class BeatTemplate {
     private static final int AVERAGED_BEATS = 12;
-    /** A power of two that holds a waveform. */
+
+    /** Of its beats that follow a spike, from which a shape is a paced one. */
+    static final float PACED_SHARE = 0.5f;
 
     /** A shape that was the normal one for this many beats has proved to be conducted. */
     static final int PROVEN_BEATS = 60;
@@ -60,7 +65,7 @@ final class BeatTemplate {
 
     /** Whether most of its beats follow a spike. */
     boolean paced() {
-        return pacedShare > 0.5f;
+        return pacedShare > PACED_SHARE;
     }
 
     BeatTemplate transfer(Fields fields) {

@@ -33,9 +33,7 @@ final class BeatTypeRules {
     /** 130 a minute, the usual upper rate of a pacemaker. */
     private static final float FASTEST_PACING_TICKS = 57;
 
-    /** The share of a template's beats that must follow a spike, and the same for a beat that does itself; by inspection. */
-    private static final float PACED_SHARE = 0.5f;
-
+    /** The share of a template's beats that must follow a spike, for a beat that does so itself. */
     private static final float SPIKED_PACED_SHARE = 0.3f;
 
     /** The shape noise is a running mean of distances up to this, in which the newest has that weight. */
@@ -119,7 +117,7 @@ final class BeatTypeRules {
 
     /** A notch in each beat of a tachycardia must not pass for pacing, or its alarm would be lost. */
     private static boolean isPaced(AlignedBeat beat, BeatTemplate template, RrIntervals intervals) {
-        return template.pacedShare > (beat.spiked ? SPIKED_PACED_SHARE : PACED_SHARE)
+        return template.pacedShare > (beat.spiked ? SPIKED_PACED_SHARE : BeatTemplate.PACED_SHARE)
                 && intervals.before() > FASTEST_PACING_TICKS;
     }
 

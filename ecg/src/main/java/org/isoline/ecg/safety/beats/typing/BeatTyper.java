@@ -11,7 +11,10 @@ import org.isoline.ecg.safety.filter.FrameFault;
 import org.isoline.ecg.snapshot.Fields;
 import org.isoline.ecg.state.StateCodec;
 
-/** Gives each detected beat its AAMI class, from the patient's own shapes and timing. */
+/**
+ * Gives each detected beat its AAMI class, from the patient's own shapes and timing. Numbers that name no source are
+ * design choices, from no standard and no fit.
+ */
 public final class BeatTyper {
     private static final int REACH_TICKS = DetectionSignal.ticksIn(TypedBeat.REACH_SECONDS);
     /** The first beats wait this long, so that the normal shape is known before any is typed. */

@@ -4,7 +4,8 @@ import org.isoline.ecg.snapshot.Fields;
 
 /**
  * The last 16 intervals between conducted beats, with their P waves, as the features of atrial fibrillation. Medians
- * and counts of near repeats tell its disorder from that of premature beats, which keep to a few intervals.
+ * and counts of near repeats tell its disorder from that of premature beats, which keep to a few intervals. Its windows
+ * and floors only define the features, on which {@code isoline train} fits the model.
  */
 public final class AfWindow {
     public static final int INTERVAL_FEATURES = 14;

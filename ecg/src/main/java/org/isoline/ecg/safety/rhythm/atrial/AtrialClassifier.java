@@ -4,7 +4,10 @@ import org.isoline.ecg.learned.Classifier;
 import org.isoline.ecg.rhythm.AtrialRhythm;
 import org.isoline.ecg.snapshot.Fields;
 
-/** Tells the atrial rhythm, and the conducted beats that did not come from the sinus node. It needs no signal. */
+/**
+ * Tells the atrial rhythm, and the conducted beats that did not come from the sinus node. It needs no signal. Numbers
+ * that name no source are design choices, from no standard and no fit.
+ */
 public final class AtrialClassifier {
     public static final String PREMATURE_MODEL = "premature-beats";
 

@@ -3,7 +3,10 @@ package org.isoline.ecg.safety.rhythm.atrial;
 import org.isoline.ecg.beat.BeatType;
 import org.isoline.ecg.snapshot.Fields;
 
-/** Counts the ventricular beats of the last minute, and knows when every other beat is one. */
+/**
+ * Counts the ventricular beats of the last minute, and knows when every other beat is one. The numbers are design
+ * choices, from no standard and no fit.
+ */
 final class VentricularEctopy {
     private static final int SECONDS = 60;
 

@@ -7,7 +7,10 @@ import java.util.TreeMap;
 import org.isoline.ecg.measurement.AveragedBeat;
 import org.isoline.ecg.snapshot.Fields;
 
-/** The P wave and QRS complex of each trusted lead. The ST-T is left out, as it is what ischemia changes. */
+/**
+ * The P wave and QRS complex of each trusted lead. The ST-T is left out, as it is what ischemia changes. The numbers
+ * are design choices, from no standard and no fit.
+ */
 final class LeadWaves {
     private static final int FIRST_MILLIS = -200;
     private static final int STEP_MILLIS = 8;

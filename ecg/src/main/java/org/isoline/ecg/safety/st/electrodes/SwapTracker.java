@@ -7,7 +7,10 @@ import org.isoline.ecg.measurement.AveragedBeat;
 import org.isoline.ecg.measurement.LeadMeasurement;
 import org.isoline.ecg.snapshot.Fields;
 
-/** Follows which wires are on the wrong electrodes, by holding each average against the one before. */
+/**
+ * Follows which wires are on the wrong electrodes, by holding each average against the one before. The numbers are
+ * design choices, from no standard and no fit.
+ */
 public final class SwapTracker {
     /** Arms that look swapped in all of the first averages are. A resting ECG has fewer, and is read as it is. */
     private static final int ARRIVAL_AVERAGES = 3;

@@ -3,7 +3,10 @@ package org.isoline.ecg.safety.st.morphology;
 import java.util.stream.DoubleStream;
 import org.isoline.ecg.signal.StandardLead;
 
-/** The averaged beat as boosted trees see it: levels, extremes, areas and ratios of every lead; NaN for a missing one. */
+/**
+ * The averaged beat as boosted trees see it: levels, extremes, areas and ratios of every lead; NaN for a missing one.
+ * Its windows and floors only define the features, on which {@code isoline train} fits the model.
+ */
 public final class BeatFeatures {
     private static final int QRS_LEVELS = 9;
     private static final int SHAPE_LEVELS = 5;
@@ -14,6 +17,10 @@ public final class BeatFeatures {
 
     private static final int STEP_MILLIS = 10;
     private static final int FINE_MILLIS = 2;
+    private static final float EARLY_ST_FROM_MILLIS = 10;
+    private static final float EARLY_ST_TO_MILLIS = 30;
+    private static final float LATE_ST_FROM_MILLIS = 60;
+    private static final float LATE_ST_TO_MILLIS = 100;
     /** Keeps a ratio finite, and makes a wave smaller than this count for little. */
     private static final double FLOOR_MICROVOLTS = 30;
 
@@ -78,8 +85,8 @@ public final class BeatFeatures {
                 lowest = Math.min(lowest, level);
             }
         }
-        double early = beat.mean(lead, j + 10, j + 30);
-        double late = beat.mean(lead, j + 60, j + 100);
+        double early = beat.mean(lead, j + EARLY_ST_FROM_MILLIS, j + EARLY_ST_TO_MILLIS);
+        double late = beat.mean(lead, j + LATE_ST_FROM_MILLIS, j + LATE_ST_TO_MILLIS);
         row.add(highest)
                 .add(lowest)
                 .add(highest / span)

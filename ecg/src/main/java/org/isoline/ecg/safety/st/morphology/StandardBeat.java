@@ -16,6 +16,10 @@ public final class StandardBeat {
     private static final float USUAL_QT_MILLIS = 410;
 
     private static final float SHORTEST_ST_T_MILLIS = 100;
+    /** The stretch with rate is followed from 200 down to 40 a minute; a design choice. */
+    private static final float SHORTEST_RR_MILLIS = 300;
+
+    private static final float LONGEST_RR_MILLIS = 1500;
     private static final int LIMB_LEADS = 6;
     private static final int ABSENT = -1;
 
@@ -106,7 +110,7 @@ public final class StandardBeat {
 
     /** How much longer repolarisation takes than at 60 a minute (Fridericia). */
     public float rateStretch() {
-        return (float) StrictMath.cbrt(Math.max(300, Math.min(rrMillis, 1500)) / 1000.0);
+        return (float) StrictMath.cbrt(Math.max(SHORTEST_RR_MILLIS, Math.min(rrMillis, LONGEST_RR_MILLIS)) / 1000.0);
     }
 
     public float at(StandardLead lead, double millis) {

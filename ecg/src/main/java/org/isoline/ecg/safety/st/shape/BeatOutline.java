@@ -4,7 +4,10 @@ import java.util.Arrays;
 import org.isoline.ecg.delineation.Complex;
 import org.isoline.ecg.snapshot.Fields;
 
-/** One lead of a beat from before its P wave to the end of a narrow QRS complex, on a grid that suits any rate. */
+/**
+ * One lead of a beat from before its P wave to the end of a narrow QRS complex, on a grid that suits any rate. Numbers
+ * that name no source are design choices, from no standard and no fit.
+ */
 public final class BeatOutline {
     private static final int FIRST_MILLIS = -184;
     private static final int STEP_MILLIS = 8;

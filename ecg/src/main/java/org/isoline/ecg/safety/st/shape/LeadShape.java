@@ -3,7 +3,10 @@ package org.isoline.ecg.safety.st.shape;
 import org.isoline.ecg.safety.st.reference.LeadLevels;
 import org.isoline.ecg.snapshot.Fields;
 
-/** One lead of a {@link KnownShape}: how it looks, and how far its levels lie from those of the reference beat. */
+/**
+ * One lead of a {@link KnownShape}: how it looks, and how far its levels lie from those of the reference beat. The
+ * numbers are design choices, from no standard and no fit.
+ */
 final class LeadShape {
     /** The recent outline follows in about 50 s: faster than ischemia changes the QRS, and slower than a turn. */
     private static final float RECENT_SHARE = 0.2f;

@@ -4,7 +4,10 @@ import org.isoline.ecg.safety.st.reference.LeadLevels;
 import org.isoline.ecg.safety.st.reference.LeadReference;
 import org.isoline.ecg.snapshot.Fields;
 
-/** Decides how much of one lead's change belongs to a new shape of beat. It keeps the levels from just before. */
+/**
+ * Decides how much of one lead's change belongs to a new shape of beat. It keeps the levels from just before. Numbers
+ * that name no source are design choices, from no standard and no fit.
+ */
 final class ShapeOffsets {
     /** Beside a negative QRS complex, elevation of a quarter of its depth or more suggests an occlusion (Smith). */
     private static final float MOST_DISCORDANT_SHARE = 0.25f;

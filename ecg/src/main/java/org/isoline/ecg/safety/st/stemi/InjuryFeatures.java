@@ -11,7 +11,8 @@ import org.isoline.ecg.signal.StandardLead;
 
 /**
  * What the {@link AcuteInfarctionModel} sees: the {@link BeatFeatures}, and the measures that readers use to tell an
- * injury from a look-alike, which are its size against the QRS, its extent and its reciprocal change.
+ * injury from a look-alike, which are its size against the QRS, its extent and its reciprocal change. Its windows and
+ * floors only define the features, on which {@code isoline train} fits the model.
  */
 final class InjuryFeatures {
     private static final int SUMMARIES = 12;

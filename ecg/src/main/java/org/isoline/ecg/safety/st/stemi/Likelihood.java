@@ -12,6 +12,14 @@ public enum Likelihood {
     /** A shift of this size that has its mirror image is an occlusion until shown otherwise. Set in the same way. */
     private static final float PLAIN_MICROVOLTS = 300;
 
+    /** The model's scale: {@code isoline train} sets the two limits that these stand for. */
+    private static final float ACUTE_SCORE = 1;
+
+    private static final float DOUBTFUL_SCORE = 0;
+
+    /** A plain shift needs only to get halfway between them; a design choice. */
+    private static final float PLAIN_SCORE = (ACUTE_SCORE + DOUBTFUL_SCORE) / 2;
+
     private final String words;
 
     Likelihood(String words) {
@@ -39,9 +47,11 @@ public enum Likelihood {
         boolean plain = pattern.microvolts() >= PLAIN_MICROVOLTS
                 && !pattern.reciprocalLeads().isEmpty()
                 && pattern.notes().isEmpty();
-        if (score >= 1 || (plain && score >= 0.5)) {
+        if (score >= ACUTE_SCORE || (plain && score >= PLAIN_SCORE)) {
             return ACUTE;
         }
-        return score >= 0 || Math.abs(pattern.microvolts()) >= NEVER_DISMISSED_MICROVOLTS ? DOUBTFUL : LOOK_ALIKE;
+        return score >= DOUBTFUL_SCORE || Math.abs(pattern.microvolts()) >= NEVER_DISMISSED_MICROVOLTS
+                ? DOUBTFUL
+                : LOOK_ALIKE;
     }
 }

@@ -18,23 +18,43 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.isoline.ecg.measurement.AveragedBeat;
+import org.isoline.ecg.signal.StandardLead;
 
-/** Signs of the conditions that raise the ST segment without an occlusion. */
+/**
+ * Signs of the conditions that raise the ST segment without an occlusion. The signs are the textbooks'; numbers that
+ * name no source are design choices, which put them in terms of an averaged beat.
+ */
 final class Mimics {
+    /** The usual bound of a bundle branch block. */
     private static final float WIDE_QRS_MILLIS = 120;
-
     /** Many devices filter pacing spikes out, and the width is then all that shows the pacing. */
     private static final float VERY_WIDE_QRS_MILLIS = 170;
 
+    /** Sokolow and Lyon's index of hypertrophy. */
     private static final float SOKOLOW_LYON_MICROVOLTS = 3500;
+    /** Ginzton's ratio. */
+    private static final float J_SHARE_OF_T = 0.25f;
+
+    private static final float BLOCK_DEPTH_OVER_R = 3;
     private static final float RAISED_MICROVOLTS = 50;
     private static final int WIDESPREAD_LEADS = 6;
     private static final float FULL_R_MICROVOLTS = 1000;
-    private static final float J_SHARE_OF_T = 0.25f;
     private static final float P_WAVE_MICROVOLTS = 50;
     private static final float SLURRED_QRS_MILLIS = 110;
     private static final float DELTA_MICROVOLTS = 100;
     private static final float DELTA_SHARE_OF_R = 0.45f;
+
+    private static final Window BEFORE_P = new Window(-170, -130);
+    private static final Window USUAL_P = new Window(-120, -90);
+    private static final Window LATE_P = new Window(-80, -40);
+    private static final Window DELTA = new Window(30, 40);
+
+    /** From the QRS onset. */
+    private record Window(float fromMillis, float toMillis) {
+        float level(StandardLeads view, StandardLead lead) {
+            return view.level(lead, fromMillis, toMillis);
+        }
+    }
 
     private Mimics() {}
 
@@ -55,7 +75,7 @@ final class Mimics {
     private static boolean leftBundleBranchBlock(StandardLeads view) {
         float width = view.qrsMillis();
         return width >= WIDE_QRS_MILLIS
-                && view.depth(V1) > 3 * view.of(V1).r()
+                && view.depth(V1) > BLOCK_DEPTH_OVER_R * view.of(V1).r()
                 && view.level(V1, width / 2, width) < 0
                 && Stream.of(I, V6)
                         .anyMatch(lead -> view.of(lead).q() > -RAISED_MICROVOLTS
@@ -102,12 +122,12 @@ final class Mimics {
 
     /** The P wave peaks within 90 ms of the QRS, whose first 40 ms climb slowly in two leads or more. */
     private static boolean preExcitation(StandardLeads view) {
-        float lateP = view.level(II, -80, -40);
-        boolean shortPr = lateP - view.level(II, -170, -130) >= P_WAVE_MICROVOLTS && lateP > view.level(II, -120, -90);
+        float lateP = LATE_P.level(view, II);
+        boolean shortPr = lateP - BEFORE_P.level(view, II) >= P_WAVE_MICROVOLTS && lateP > USUAL_P.level(view, II);
         long slurred = Stream.of(I, II, V3, V4, V5, V6)
                 .filter(lead -> view.of(lead).q() == 0)
-                .filter(lead -> view.level(lead, 30, 40) >= DELTA_MICROVOLTS)
-                .filter(lead -> view.level(lead, 30, 40)
+                .filter(lead -> DELTA.level(view, lead) >= DELTA_MICROVOLTS)
+                .filter(lead -> DELTA.level(view, lead)
                         < DELTA_SHARE_OF_R * view.of(lead).r())
                 .count();
         return view.qrsMillis() >= SLURRED_QRS_MILLIS && shortPr && slurred >= 2;

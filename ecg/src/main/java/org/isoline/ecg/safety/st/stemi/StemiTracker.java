@@ -8,7 +8,9 @@ import org.isoline.ecg.signal.StandardLead;
 import org.isoline.ecg.snapshot.Fields;
 import org.jspecify.annotations.Nullable;
 
-/** Follows the criteria from one averaged beat to the next. */
+/**
+ * Follows the criteria from one averaged beat to the next. The numbers are design choices, from no standard and no fit.
+ */
 public final class StemiTracker {
     private static final long AVERAGE_MICROS = 10_000_000;
     /** A pattern that has lasted this long ends only below a share of the limits, so that it cannot flicker. */

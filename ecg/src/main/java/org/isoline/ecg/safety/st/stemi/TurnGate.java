@@ -4,7 +4,8 @@ import org.isoline.ecg.snapshot.Fields;
 
 /**
  * Keeps a turn in bed, or a swap of wires, from making a pattern or making one graver. Until the ST segment itself
- * changes, a pattern counts for no more than it did before.
+ * changes, a pattern counts for no more than it did before. The numbers are design choices, from no standard and no
+ * fit.
  */
 public final class TurnGate {
     /** The verdicts of two minutes count, so that noise just before a turn loses no pattern. */
