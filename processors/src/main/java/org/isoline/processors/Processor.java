@@ -44,8 +44,9 @@ public final class Processor implements Role {
     private final Format1Processors earlierRelease;
     private final Thread starter = new Thread(this::join, "isoline-processor-start");
     private final StateFolder folder;
-    private final ScheduledExecutorService stamping = Executors.newSingleThreadScheduledExecutor(task -> {
-        Thread thread = new Thread(task, "processor-stamp");
+    private final HangingTransactions hanging;
+    private final ScheduledExecutorService upkeep = Executors.newScheduledThreadPool(2, task -> {
+        Thread thread = new Thread(task, "processor-upkeep");
         thread.setDaemon(true);
         return thread;
     });
@@ -67,7 +68,6 @@ public final class Processor implements Role {
         try (StartUpChecks checks = new StartUpChecks(cluster)) {
             checks.createChangelogs(config);
             checks.moveOffsetsBackToLogEnds();
-            checks.abortHangingTransactions();
             // Half of it, as a copy lags its changelog.
             outdated = currentAt.plus(checks.deleteRetention().dividedBy(2)).isBefore(Instant.now());
         }
@@ -88,20 +88,23 @@ public final class Processor implements Role {
             log.close();
             throw e;
         }
+        hanging = new HangingTransactions(cluster);
         Gauge.builder("isoline.processor.store.memory.bytes", StoreMemory::usedBytes)
                 .description("What RocksDB holds of its budget")
                 .register(meters);
     }
 
     /** Returns before it is ready. The topics must exist; local state is kept in {@code dataDir/processor}. */
-    @SuppressWarnings("FutureReturnValueIgnored") // The stamping runs until its executor is shut down.
+    @SuppressWarnings("FutureReturnValueIgnored") // The upkeep runs until its executor is shut down.
     public static Processor start(Cluster cluster, ProcessorSettings settings, Path dataDir, MeterRegistry meters) {
         Processor processor = new Processor(cluster, settings, new StateFolder(dataDir.resolve(ROLE)), meters);
         processor.streams.setUncaughtExceptionHandler(processor::afterFailure);
         processor.starter.start();
 
-        processor.stamping.scheduleWithFixedDelay(
+        processor.upkeep.scheduleWithFixedDelay(
                 processor::markStateCurrent, 0, STAMP_EVERY.toMillis(), TimeUnit.MILLISECONDS);
+        long lookMillis = HangingTransactions.LOOK_EVERY.toMillis();
+        processor.upkeep.scheduleWithFixedDelay(processor.hanging::look, lookMillis, lookMillis, TimeUnit.MILLISECONDS);
         return processor;
     }
 
@@ -195,7 +198,8 @@ public final class Processor implements Role {
     /** Commits, and leaves the group so that another processor takes over at once. */
     @Override
     public void close() {
-        stamping.shutdownNow();
+        upkeep.shutdownNow();
+        hanging.close();
         starter.interrupt();
         try {
             starter.join(CLOSE_TIMEOUT.toMillis());

@@ -8,23 +8,14 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.apache.kafka.clients.admin.AbortTransactionOptions;
-import org.apache.kafka.clients.admin.AbortTransactionSpec;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeConfigsOptions;
-import org.apache.kafka.clients.admin.DescribeProducersOptions;
-import org.apache.kafka.clients.admin.DescribeProducersResult;
-import org.apache.kafka.clients.admin.DescribeTopicsOptions;
-import org.apache.kafka.clients.admin.DescribeTransactionsOptions;
 import org.apache.kafka.clients.admin.ListConsumerGroupOffsetsOptions;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.ListOffsetsResult;
-import org.apache.kafka.clients.admin.ListTransactionsOptions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.RemoveMembersFromConsumerGroupOptions;
-import org.apache.kafka.clients.admin.TransactionListing;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
@@ -34,7 +25,6 @@ import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.streams.StreamsConfig;
 import org.isoline.kafka.cluster.Cluster;
 import org.isoline.processors.topology.MonitoringTopology;
-import org.isoline.schemas.topic.Topics;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -125,76 +115,6 @@ final class StartUpChecks implements AutoCloseable {
         }
     }
 
-    /**
-     * A broker that is killed can leave a transaction open in a log although its coordinator has ended it. Nothing
-     * ever closes it, and no reader of committed records gets past it, so restoring would wait for ever.
-     */
-    void abortHangingTransactions() {
-        List<String> topics = Stream.concat(
-                        MonitoringTopology.LOGGED_STORES.stream().map(this::changelogOf),
-                        Topics.all().stream().map(cluster::nameOf))
-                .toList();
-        List<TopicPartition> partitions = admin
-                .describeTopics(topics, new DescribeTopicsOptions().timeoutMs(ANSWER_MILLIS))
-                .topicNameValues()
-                .values()
-                .stream()
-                .flatMap(described -> answer(described).stream())
-                .flatMap(topic -> topic.partitions().stream()
-                        .map(partition -> new TopicPartition(topic.name(), partition.partition())))
-                .toList();
-        List<OpenTransaction> forgotten = openTransactions(partitions).stream()
-                .filter(this::isEndedAtCoordinator)
-                .toList();
-        if (forgotten.isEmpty()) {
-            return;
-        }
-        // A second look, as a sound transaction may have ended between the two questions.
-        for (OpenTransaction open : openTransactions(partitions)) {
-            if (forgotten.contains(open)) {
-                LOG.warn("{} has a hanging transaction from offset {}; aborting it", open.partition(), open.offset());
-                answer(admin.abortTransaction(open.abort(), new AbortTransactionOptions().timeoutMs(ANSWER_MILLIS))
-                        .all());
-            }
-        }
-    }
-
-    private record OpenTransaction(TopicPartition partition, long offset, AbortTransactionSpec abort) {}
-
-    private List<OpenTransaction> openTransactions(List<TopicPartition> partitions) {
-        DescribeProducersResult described =
-                admin.describeProducers(partitions, new DescribeProducersOptions().timeoutMs(ANSWER_MILLIS));
-        return partitions.stream()
-                .flatMap(partition -> answer(described.partitionResult(partition)).stream()
-                        .flatMap(state -> state.activeProducers().stream())
-                        .filter(producer ->
-                                producer.currentTransactionStartOffset().isPresent())
-                        .map(producer -> new OpenTransaction(
-                                partition,
-                                producer.currentTransactionStartOffset().getAsLong(),
-                                new AbortTransactionSpec(
-                                        partition,
-                                        producer.producerId(),
-                                        (short) producer.producerEpoch(),
-                                        producer.coordinatorEpoch().orElse(0)))))
-                .toList();
-    }
-
-    /** False when in doubt, as for a producer that this account may not see. */
-    private boolean isEndedAtCoordinator(OpenTransaction open) {
-        ListTransactionsOptions ofProducer = new ListTransactionsOptions()
-                .filterProducerIds(List.of(open.abort().producerId()))
-                .timeoutMs(COORDINATOR_MILLIS);
-        return answer(admin.listTransactions(ofProducer).all())
-                .flatMap(listed -> listed.stream().findFirst())
-                .map(TransactionListing::transactionalId)
-                .flatMap(id -> answer(admin.describeTransactions(
-                                List.of(id), new DescribeTransactionsOptions().timeoutMs(ANSWER_MILLIS))
-                        .description(id)))
-                .filter(transaction -> !transaction.topicPartitions().contains(open.partition()))
-                .isPresent();
-    }
-
     @Override
     public void close() {
         admin.close(Duration.ZERO);
@@ -204,12 +124,12 @@ final class StartUpChecks implements AutoCloseable {
         return group + "-" + store + "-changelog";
     }
 
-    /** No check may keep the processor from starting. */
-    private static <T> Optional<T> answer(KafkaFuture<T> future) {
+    /** No check may keep the processor from its work. */
+    static <T> Optional<T> answer(KafkaFuture<T> future) {
         try {
             return Optional.ofNullable(future.get());
         } catch (ExecutionException e) {
-            LOG.debug("A check before the start got no answer: {}", e.getMessage());
+            LOG.debug("A check of the cluster got no answer: {}", e.getMessage());
             return Optional.empty();
         } catch (InterruptedException e) {
             throw new InterruptException(e);

@@ -19,6 +19,7 @@ enum ClusterFault {
         void play(FaultyCluster site, Arrests arrests, DrillReport report) {
             String cutOff = site.bedOn(1, "cut-off");
             String healthy = site.bedOn(0, "healthy");
+            Runnable abort = site.beginTransactionIn(Topics.ALARMS, 1);
             site.takeLeaderFrom(
                     1,
                     List.of(
@@ -28,6 +29,8 @@ enum ClusterFault {
                             Topics.COMMANDS,
                             Topics.ALARMS,
                             Topics.DELIVERIES));
+            // Kafka skips the marker of a partition without a leader, so this transaction is left hanging.
+            abort.run();
             site.gateway().post("/api/v1/admissions", "{\"recordNumber\": \"1\", \"bed\": \"" + cutOff + "\"}");
             arrests.send(cutOff);
             arrests.send(healthy);

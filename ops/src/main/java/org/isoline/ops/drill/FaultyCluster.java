@@ -20,9 +20,13 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.NewPartitionReassignment;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.serialization.StringSerializer;
 import org.isoline.embedded.EmbeddedKafka;
 import org.isoline.embedded.registry.EmbeddedRegistry;
 import org.isoline.kafka.cluster.Cluster;
@@ -104,6 +108,20 @@ final class FaultyCluster implements Installation {
                                         AlterConfigOp.OpType.SET))
                                 .toList()))
                 .all());
+    }
+
+    /** Writes to a partition in a transaction, and returns what aborts it. */
+    @SuppressWarnings("FutureReturnValueIgnored") // The flush waits for it.
+    Runnable beginTransactionIn(Topic<?> topic, int partition) {
+        Map<String, Object> properties = cluster.clientProperties();
+        properties.put(ProducerConfig.TRANSACTIONAL_ID_CONFIG, cluster.groupId("drill"));
+        KafkaProducer<String, String> producer =
+                closer.add(new KafkaProducer<>(properties, new StringSerializer(), new StringSerializer()));
+        producer.initTransactions();
+        producer.beginTransaction();
+        producer.send(new ProducerRecord<>(cluster.nameOf(topic), partition, "drill", "aborted"));
+        producer.flush();
+        return producer::abortTransaction;
     }
 
     /** Moves the only replica of these topics' partition to a second broker, and stops that broker. */
