@@ -71,7 +71,7 @@ public final class Player implements AutoCloseable {
         return done;
     }
 
-    /** Ends the streams that are still playing, so that their silence is no alarm. */
+    /** Ends the streams that are still playing, so that their silence is not taken for a fault. */
     @Override
     public void close() {
         stopped.countDown();

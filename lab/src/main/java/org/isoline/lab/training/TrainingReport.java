@@ -20,7 +20,7 @@ final class TrainingReport {
     static HtmlPage page(List<ModelFile> models, List<ComparisonRow> comparisons, Map<String, Table> tables) {
         HtmlPage page = new HtmlPage("Isoline's models")
                 .paragraph("Shares are in percent. Brackets hold 95% intervals from resampling patients. "
-                        + "docs/models.md gives each method, its protocol and its limits.");
+                        + "docs/published-methods.md and docs/infarction.md give the limits.");
         tables.forEach((title, table) -> page.heading(title).add(table));
         page.heading("ROC curves").paragraph("All are on patients that the model was not trained on.");
         comparisons.stream()

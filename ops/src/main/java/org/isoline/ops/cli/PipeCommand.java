@@ -61,7 +61,7 @@ final class PipeCommand implements Callable<Integer> {
     @Option(names = "--baud", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
     private int baud = 115_200;
 
-    @Option(names = "--finite", description = "The end of standard input is expected, and raises no NO_DATA.")
+    @Option(names = "--finite", description = "Signs off at the end of standard input, so that NO_DATA waits longer.")
     private boolean finite;
 
     @Mixin
