@@ -64,7 +64,7 @@ public final class NewPatientCondition implements SignalCondition {
                 .means(
                         "After a break in the signal, the beats are unlike this patient's. Rhythm and STEMI alarms go on; other ST alarms wait for your answer.")
                 .respond(
-                        "See who is in the bed. For someone else, choose New patient. For the same patient with moved electrodes, choose Relearn. Otherwise acknowledge, and record a twelve-lead ECG: the beats have changed.")
+                        "See who is in the bed. For someone else, choose New patient. For the same patient with moved electrodes, choose Learn reference again. Otherwise acknowledge, and record a twelve-lead ECG: the beats have changed.")
                 .build();
     }
 
