@@ -43,8 +43,9 @@ public record Complex(double sampleRateHz, List<String> leads, int fiducial, flo
         float[] wave = microvolts[lead];
         float from = (float) indexAt(fromMillis);
         float step = (float) (stepMillis * sampleRateHz / 1000);
-        for (int i = 0; i < levels.length; i++) {
-            levels[i] = between(wave, from + i * step);
+        float steps = 0;
+        for (int i = 0; i < levels.length; i++, steps++) {
+            levels[i] = between(wave, from + steps * step);
         }
     }
 
@@ -53,9 +54,11 @@ public record Complex(double sampleRateHz, List<String> leads, int fiducial, flo
         int steps = Math.max(2, (int) Math.ceil((toMillis - fromMillis) * sampleRateHz / 1000));
         float step = (float) ((toMillis - fromMillis) * sampleRateHz / 1000 / steps);
         float from = (float) indexAt(fromMillis) + step / 2;
+        float[] wave = microvolts[lead];
         float sum = 0;
-        for (int i = 0; i < steps; i++) {
-            sum += between(microvolts[lead], from + i * step);
+        float done = 0;
+        for (int i = 0; i < steps; i++, done++) {
+            sum += between(wave, from + done * step);
         }
         return sum / steps;
     }

@@ -193,6 +193,11 @@ final class AlarmSet {
         }
     }
 
+    /** False for most conditions most of the time, whose absence then changes nothing. */
+    boolean remembers(Condition condition) {
+        return alarms.containsKey(condition) || paged.has(condition);
+    }
+
     boolean ongoing(Condition condition) {
         Alarm alarm = alarms.get(condition);
         return alarm != null && alarm.ongoing();

@@ -136,6 +136,9 @@ public final class AlarmStage {
             }
             return;
         }
+        if (observation instanceof Lacking && !alarms.remembers(condition)) {
+            return;
+        }
         // A standby answers nothing: what it keeps from view has not recovered.
         boolean suspended = standby.on()
                 && observation instanceof Present present

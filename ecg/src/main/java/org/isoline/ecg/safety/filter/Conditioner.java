@@ -15,14 +15,13 @@ public final class Conditioner {
     private static final double FRAME_SECONDS = 0.2;
 
     // Set by inspection.
-    private static final float FLAT_MICROVOLTS = 50;
+    private static final int FLAT_MICROVOLTS = 50;
     private static final float JUMP_MICROVOLTS = 1000;
     private static final double JUMP_MICROVOLTS_PER_SECOND = 250_000;
     private static final float JUMP_SHARE_OF_RANGE = 0.7f;
 
     private final LowPass lowPass;
-    private final SpikeRemover spikes;
-    private final RingingSpikeRemover ringingSpikes;
+    private final SpikeSearch spikes;
     private final LimbLeads limbLeads;
     private final MainsCanceller[] mains;
     private final LeadInput[] inputs;
@@ -46,14 +45,12 @@ public final class Conditioner {
     public Conditioner(SignalLayout layout, long startMicros) {
         double rateHz = layout.sampleRateHz();
         int leads = layout.leads().size();
-        lowPass = new LowPass(rateHz);
-        spikes = new SpikeRemover(rateHz);
-        ringingSpikes = new RingingSpikeRemover(rateHz);
+        lowPass = new LowPass(rateHz, leads);
+        spikes = new SpikeSearch(rateHz);
         limbLeads = new LimbLeads(layout.leads());
         int down = lowPass.down();
         frameLength = down * (int) Math.round(FRAME_SECONDS * rateHz / down);
-        int unsettled = Math.max(spikes.reach(), ringingSpikes.ahead() + ringingSpikes.changedBehind());
-        delay = (lowPass.reach() + unsettled + down - 1) / down * down;
+        delay = (lowPass.reach() + spikes.unsettled() + down - 1) / down * down;
         jumpMicrovolts = (float) Math.max(JUMP_MICROVOLTS, JUMP_MICROVOLTS_PER_SECOND / rateHz);
         mains = DoubleStream.of(50, 60)
                 .filter(hz -> MainsCanceller.canRemove(hz, rateHz))
@@ -64,7 +61,7 @@ public final class Conditioner {
                 .toArray(LeadInput[]::new);
         history = new SignalHistory(limbLeads.allLeads(), lowPass.outputHz(rateHz), startMicros);
         log = new FrameLog((int) lowPass.outputsIn(frameLength));
-        tails = new float[leads][Math.max(delay + lowPass.reach(), ringingSpikes.behind() + ringingSpikes.ahead())];
+        tails = new float[leads][Math.max(delay + lowPass.reach(), spikes.behind())];
         work = new float[tails[0].length + frameLength + delay];
         output = new float[history.leads().size()][(int) lowPass.outputsIn(frameLength + (long) delay)];
     }
@@ -134,14 +131,15 @@ public final class Conditioner {
         int skipped = firstFrame ? delay : 0;
         int length = filled + padding - skipped;
         int spike = -1;
-        lowPass.begin(inputs.length, length);
+        lowPass.begin(length);
         for (int lead = 0; lead < inputs.length; lead++) {
-            spike = Math.max(spike, clean(lead));
+            spike = Math.max(spike, clean(lead, padding > 0));
             lowPass.put(lead, work, tails[lead].length - delay + skipped);
         }
         lowPass.filter(output);
+        int outputs = (int) lowPass.outputsIn(length);
         for (int lead = 0; lead < inputs.length && filled == frameLength; lead++) {
-            if (isFlat(output[lead], (int) lowPass.outputsIn(length))) {
+            if (isFlat(output[lead], outputs)) {
                 log.mark(FrameFault.FLAT, lead);
             }
         }
@@ -151,15 +149,15 @@ public final class Conditioner {
         if (spike >= 0) {
             log.markSpike(lowPass.outputsIn(frameStart + spike - tails[0].length));
         }
-        limbLeads.derive(output, (int) lowPass.outputsIn(length));
-        history.append(output, (int) lowPass.outputsIn(length));
+        limbLeads.derive(output, outputs);
+        history.append(output, outputs);
         frameStart += filled;
         filled = 0;
         firstFrame = false;
     }
 
     /** Leaves the lead's tail and frame in {@link #work} without hum and spikes; returns where a spike was, or -1. */
-    private int clean(int lead) {
+    private int clean(int lead, boolean padded) {
         LeadInput input = inputs[lead];
         float[] tail = tails[lead];
         int end = tail.length + filled;
@@ -173,14 +171,14 @@ public final class Conditioner {
             if (resumes) {
                 Arrays.fill(work, 0, tail.length, work[tail.length]);
             }
-            Arrays.fill(work, end, work.length, work[end - 1]);
-            int from = tail.length - spikes.reach();
-            if (spikes.mayHoldSpike(
-                    Math.max(input.steepestMicrovolts(), SpikeRemover.steepest(work, from, tail.length)))) {
-                spike = spikes.remove(work, from, from + filled);
+            boolean steep = spikes.isNeeded(work, tail.length, input.steepestMicrovolts());
+            if (steep || padded) {
+                Arrays.fill(work, end, work.length, work[end - 1]);
             }
-            spike = Math.max(spike, removeSpreadSpikes(tail.length - ringingSpikes.ahead(), input));
-            markFaults(lead, from);
+            if (steep) {
+                spike = spikes.run(work, tail.length, filled, input.steepestMicrovolts());
+            }
+            markFaults(lead, steep);
         } else {
             Arrays.fill(work, tail.length, work.length, tail[tail.length - 1]);
             if (filled > 0) {
@@ -191,26 +189,17 @@ public final class Conditioner {
         return spike;
     }
 
-    /** These take longer to recognise than sharp ones, so the search trails further behind. */
-    private int removeSpreadSpikes(int from, LeadInput input) {
-        int to = from + filled;
-        float steepest = Math.max(input.steepestMicrovolts(), SpikeRemover.steepest(work, from, tails[0].length));
-        if (ringingSpikes.ahead() == 0 || !spikes.mayHoldSpike(steepest)) {
-            return -1;
-        }
-        int spike = ringingSpikes.remove(work, from, to);
-        return spike >= 0 ? spike : spikes.findBlurred(work, from, to);
-    }
-
-    private void markFaults(int lead, int from) {
+    private void markFaults(int lead, boolean steep) {
         LeadInput input = inputs[lead];
         if (input.absent()) {
             log.mark(FrameFault.ABSENT, lead);
             return;
         }
         float jump = Math.max(jumpMicrovolts, JUMP_SHARE_OF_RANGE * input.rangeMicrovolts());
-        int to = input.steepestMicrovolts() >= jump ? from + filled : from + spikes.reach();
-        if (SpikeRemover.steepest(work, from, to) >= jump) {
+        boolean inFrame = input.steepestMicrovolts() >= jump;
+        int from = tails[0].length - spikes.sharpReach();
+        if ((steep || inFrame)
+                && SpikeRemover.steepest(work, from, from + (inFrame ? filled : spikes.sharpReach())) >= jump) {
             log.mark(FrameFault.JUMP, lead);
         }
         if (input.clipped(filled)) {
@@ -228,8 +217,11 @@ public final class Conditioner {
         for (int i = 2; i < length; i += 2) {
             low = Math.min(low, SampleRounding.rank(samples[i]));
             high = Math.max(high, SampleRounding.rank(samples[i]));
+            if (high - low >= FLAT_MICROVOLTS) {
+                return false;
+            }
         }
-        return high - low < FLAT_MICROVOLTS;
+        return true;
     }
 
     public void transfer(StateCodec codec) {

@@ -138,16 +138,28 @@ final class LeadInput {
 
     /** A run of one value with a sharp corner; the top of a smooth wave has none. */
     private boolean hasPlateau(int level, int length) {
-        int run = 0;
-        for (int i = 0; i < length; i++) {
-            run = counts[i] == level ? run + 1 : 0;
-            // The shortest run can happen by chance, and so needs a sharper corner.
-            int corner = run > clipRun ? clipCorner : SHORT_RUN_CORNERS * clipCorner;
-            if (run >= clipRun && Math.max(drop(i - run, level, length), drop(i + 1, level, length)) >= corner) {
+        // No run that is long enough fits between two of the samples looked at.
+        for (int i = clipRun - 1; i < length; i += clipRun) {
+            if (counts[i] == level && isPlateau(i, level, length)) {
                 return true;
             }
         }
         return false;
+    }
+
+    private boolean isPlateau(int within, int level, int length) {
+        int first = within;
+        while (first > 0 && counts[first - 1] == level) {
+            first--;
+        }
+        int last = within;
+        while (last + 1 < length && counts[last + 1] == level) {
+            last++;
+        }
+        int run = last - first + 1;
+        // The shortest run can happen by chance, and so needs a sharper corner.
+        int corner = run > clipRun ? clipCorner : SHORT_RUN_CORNERS * clipCorner;
+        return run >= clipRun && Math.max(drop(first - 1, level, length), drop(last + 1, level, length)) >= corner;
     }
 
     private int drop(int i, int level, int length) {

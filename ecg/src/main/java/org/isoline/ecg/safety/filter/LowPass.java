@@ -15,6 +15,7 @@ final class LowPass {
     private static final double LOWEST_DECIMATED_RATE_HZ = 250;
     private static final int TAPS_AT_ONCE = 4;
 
+    private final int leads;
     private final int up;
     private final int down;
     private final int reach;
@@ -23,10 +24,11 @@ final class LowPass {
     // All leads lie end to end, so that each loop is long enough to run on the processor's vector unit.
     private float[] strip = new float[0];
     private float[] sums = new float[0];
-    private float[][] shifted = new float[TAPS_AT_ONCE][0];
+    private float[][] ahead = new float[TAPS_AT_ONCE - 1][0];
     private int length;
 
-    LowPass(double inputHz) {
+    LowPass(double inputHz, int leads) {
+        this.leads = leads;
         up = (int) Math.ceil(LOWEST_RATE_HZ / inputHz);
         down = Math.max(1, (int) (inputHz / LOWEST_DECIMATED_RATE_HZ));
         double lobe = inputHz / 2 / Math.min(HALF_AMPLITUDE_HZ, inputHz / 2);
@@ -71,13 +73,13 @@ final class LowPass {
     }
 
     /** Makes room for {@code inputs} samples of each lead. */
-    void begin(int leads, int inputs) {
+    void begin(int inputs) {
         length = Math.max(0, inputs);
         int size = leads * span();
         if (sums.length != size) {
-            strip = new float[size + 2 * reach + TAPS_AT_ONCE];
+            strip = new float[size + TAPS_AT_ONCE];
             sums = new float[size];
-            shifted = new float[TAPS_AT_ONCE][size];
+            ahead = new float[TAPS_AT_ONCE - 1][size];
         }
     }
 
@@ -86,16 +88,25 @@ final class LowPass {
         System.arraycopy(input, from - reach, strip, lead * span(), span());
     }
 
-    /** Filters what was put, into whole microvolts. */
+    /**
+     * Filters what was put, into whole microvolts. The compiler vectorises a loop only if all its arrays share one
+     * index, so the samples are copied once for each tap of a group, and the sums move on between groups.
+     */
     void filter(float[][] output) {
+        for (int k = 1; k < TAPS_AT_ONCE; k++) {
+            System.arraycopy(strip, k, ahead[k - 1], 0, sums.length);
+        }
         for (int phase = 0; phase < up; phase++) {
+            float[] taps = phases[phase];
             Arrays.fill(sums, 0);
-            for (int tap = 0; tap < phases[phase].length; tap += TAPS_AT_ONCE) {
-                addTaps(phases[phase], tap);
+            addTaps(taps, 0);
+            for (int tap = TAPS_AT_ONCE; tap < taps.length; tap += TAPS_AT_ONCE) {
+                System.arraycopy(sums, 0, sums, TAPS_AT_ONCE, sums.length - TAPS_AT_ONCE);
+                addTaps(taps, tap);
             }
             SampleRounding.round(sums);
-            for (int lead = 0; lead < sums.length / span(); lead++) {
-                pick(lead * span(), phase, output[lead]);
+            for (int lead = 0; lead < leads; lead++) {
+                pick(lead * span() + taps.length - TAPS_AT_ONCE, phase, output[lead]);
             }
         }
     }
@@ -104,16 +115,12 @@ final class LowPass {
         return length + 2 * reach;
     }
 
-    /** The compiler vectorises a loop only if all its arrays share one index, hence the copies. */
     private void addTaps(float[] taps, int first) {
-        for (int k = 0; k < TAPS_AT_ONCE; k++) {
-            System.arraycopy(strip, first + k, shifted[k], 0, sums.length);
-        }
         float[] total = sums;
-        float[] a = shifted[0];
-        float[] b = shifted[1];
-        float[] c = shifted[2];
-        float[] d = shifted[3];
+        float[] a = strip;
+        float[] b = ahead[0];
+        float[] c = ahead[1];
+        float[] d = ahead[2];
         float ofA = taps[first];
         float ofB = taps[first + 1];
         float ofC = taps[first + 2];

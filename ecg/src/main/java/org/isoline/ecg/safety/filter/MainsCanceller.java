@@ -51,6 +51,8 @@ final class MainsCanceller {
     private float turnAcross;
     private int frames;
     private boolean tuned;
+    private double tunedStep;
+    private double twiceCosine;
 
     MainsCanceller(double nominalHz, double rateHz, int leads, int frameLength) {
         this.nominalHz = nominalHz;
@@ -82,7 +84,10 @@ final class MainsCanceller {
 
     private void tune() {
         double step = step();
-        double twiceCosine = 2 * StrictMath.cos(step);
+        if (step != tunedStep) {
+            tunedStep = step;
+            twiceCosine = 2 * StrictMath.cos(step);
+        }
         double cos = StrictMath.cos(phase);
         double sin = StrictMath.sin(phase);
         double cosBefore = StrictMath.cos(phase - step);

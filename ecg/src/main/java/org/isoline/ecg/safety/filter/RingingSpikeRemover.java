@@ -65,6 +65,15 @@ final class RingingSpikeRemover {
         return SMOOTHED_BEFORE_STRIDES * stride;
     }
 
+    /** A burst has a step at least this large within {@link #stepReach}: ringing is at most half a stride of steps. */
+    float leastStep() {
+        return 2 * SMALLEST_RINGING_MICROVOLTS / stride;
+    }
+
+    int stepReach() {
+        return 2 * stride;
+    }
+
     /** Removes the bursts that peak from {@code from} to {@code to}; returns where the last did, or -1. */
     int remove(float[] x, int from, int to) {
         int found = -1;

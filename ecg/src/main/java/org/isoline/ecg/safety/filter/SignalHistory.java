@@ -14,7 +14,7 @@ import org.isoline.ecg.state.StateCodec;
 public final class SignalHistory {
     private static final double SPAN_SECONDS = 8;
     private static final int FRACTION_BITS = 16;
-    private static final int FRACTION_MASK = (1 << FRACTION_BITS) - 1;
+    private static final int ONE_SAMPLE = 1 << FRACTION_BITS;
 
     private final List<String> leads;
     private final double rateHz;
@@ -73,7 +73,9 @@ public final class SignalHistory {
         int position = (int) (from + before) & mask;
         int untilWrap = Math.min(inside, mask + 1 - position);
         System.arraycopy(rings[lead], position, target, offset + before, untilWrap);
-        System.arraycopy(rings[lead], 0, target, offset + before + untilWrap, inside - untilWrap);
+        if (untilWrap < inside) {
+            System.arraycopy(rings[lead], 0, target, offset + before + untilWrap, inside - untilWrap);
+        }
         if (inside < length) {
             Arrays.fill(target, offset, offset + before, at(lead, start));
             Arrays.fill(target, offset + before + inside, offset + length, at(lead, end));
@@ -83,28 +85,52 @@ public final class SignalHistory {
     /** Reads every {@code stride} samples from {@code from} on, along straight lines between them. */
     void interpolate(int lead, double from, double stride, float[] target, int length) {
         float[] ring = rings[lead];
-        int wrap = ring.length - 1;
-        int origin = (int) start;
         long last = Math.max(0, end - 1 - start) << FRACTION_BITS;
-        long step = Math.round(stride * (1 << FRACTION_BITS));
-        long position = Math.round(from * (1 << FRACTION_BITS)) - (start << FRACTION_BITS);
-        if (position >= 0 && position + length * step <= last && (step & FRACTION_MASK) == 0) {
-            int first = origin + (int) (position >> FRACTION_BITS);
-            int whole = (int) (step >> FRACTION_BITS);
-            float fraction = SampleRounding.toFloat((int) position & FRACTION_MASK) * (1f / (1 << FRACTION_BITS));
-            for (int i = 0, index = first; i < length; i++, index += whole) {
-                float before = ring[index & wrap];
-                target[i] = before + fraction * (ring[(index + 1) & wrap] - before);
+        int step = (int) (stride * ONE_SAMPLE + 0.5);
+        long position = Math.round(from * ONE_SAMPLE) - (start << FRACTION_BITS);
+        if (position < 0 || position + (long) length * step > last) {
+            for (int i = 0; i < length; i++, position += step) {
+                target[i] = between(ring, (int) start, (int) (position < 0 ? 0 : position > last ? last : position));
             }
             return;
         }
-        for (int i = 0; i < length; i++, position += step) {
-            long inside = position < 0 ? 0 : position > last ? last : position;
-            int index = origin + (int) (inside >> FRACTION_BITS);
-            float fraction = SampleRounding.toFloat((int) inside & FRACTION_MASK) * (1f / (1 << FRACTION_BITS));
-            float before = ring[index & wrap];
-            target[i] = before + fraction * (ring[(index + 1) & wrap] - before);
+        int first = (int) (start + (position >> FRACTION_BITS)) & mask;
+        if (step == 2 * ONE_SAMPLE && first + 2 * length <= ring.length) {
+            everySecond(ring, first, fractionOf((int) position), target, length);
+        } else {
+            evenlySpaced(ring, first, (int) position & (ONE_SAMPLE - 1), step, target, length);
         }
+    }
+
+    /** Streams of 250, 500 and 1,000 Hz are all read so, and a fixed stride needs no bounds checks. */
+    private static void everySecond(float[] ring, int first, float fraction, float[] target, int length) {
+        if (fraction == 0) {
+            for (int i = 0; i < length; i++) {
+                target[i] = ring[first + 2 * i];
+            }
+            return;
+        }
+        for (int i = 0; i < length; i++) {
+            float before = ring[first + 2 * i];
+            target[i] = before + fraction * (ring[first + 2 * i + 1] - before);
+        }
+    }
+
+    private static void evenlySpaced(float[] ring, int origin, int from, int step, float[] target, int length) {
+        for (int i = 0, position = from; i < length; i++, position += step) {
+            target[i] = between(ring, origin, position);
+        }
+    }
+
+    private static float between(float[] ring, int origin, int position) {
+        int index = origin + (position >> FRACTION_BITS);
+        float before = ring[index & (ring.length - 1)];
+        return before + fractionOf(position) * (ring[(index + 1) & (ring.length - 1)] - before);
+    }
+
+    /** Quicker than a cast: from 128 to 256, a float's last 16 bits are its fraction. */
+    private static float fractionOf(int position) {
+        return Float.intBitsToFloat(Float.floatToRawIntBits(128f) | (position & (ONE_SAMPLE - 1))) - 128f;
     }
 
     /** Adds the first {@code length} samples of each lead, which must be whole numbers. */
@@ -113,7 +139,9 @@ public final class SignalHistory {
         int untilWrap = Math.min(length, mask + 1 - position);
         for (int lead = 0; lead < rings.length; lead++) {
             System.arraycopy(microvolts[lead], 0, rings[lead], position, untilWrap);
-            System.arraycopy(microvolts[lead], untilWrap, rings[lead], 0, length - untilWrap);
+            if (untilWrap < length) {
+                System.arraycopy(microvolts[lead], untilWrap, rings[lead], 0, length - untilWrap);
+            }
         }
         end += length;
         start = Math.max(start, end - mask - 1);

@@ -59,6 +59,15 @@ final class SpikeRemover {
         return enabled && steepestStep * rise >= SMALLEST_STEP_MICROVOLTS;
     }
 
+    /** A sharp or blurred spike has a step at least this large, within {@link #stepReach} of where it is found. */
+    float leastStep() {
+        return Math.min(SMALLEST_STEP_MICROVOLTS / rise, SMALLEST_BLURRED_MICROVOLTS / blurredRise);
+    }
+
+    int stepReach() {
+        return Math.max(rise, blurredRise);
+    }
+
     /** Removes the spikes that start from {@code from} to {@code to}; returns where the last did, or -1. */
     int remove(float[] x, int from, int to) {
         int found = -1;
@@ -81,7 +90,10 @@ final class SpikeRemover {
      */
     int findBlurred(float[] x, int from, int to) {
         int found = -1;
-        for (int i = from; i < to && blurredFall >= FEWEST_FALL_SAMPLES; i++) {
+        if (blurredFall < FEWEST_FALL_SAMPLES) {
+            return found;
+        }
+        for (int i = from; i < to; i++) {
             float rising = x[i] - x[i - blurredRise];
             if (Math.abs(rising) >= SMALLEST_BLURRED_MICROVOLTS && isBlurredSpike(x, i, rising)) {
                 found = i;

@@ -61,20 +61,31 @@ final class ContinuousWave {
         }
         int unreadable = trace.blindChannels(from, tick) | trace.channelsWith(FrameFault.CLIPPED, from, tick);
         int moving = 0;
-        float leak = 0;
         float peakedness = 0;
         for (int channel = 0;
                 channel < trace.channels() && peakedness < MOST_PEAKEDNESS * trace.channels();
                 channel++) {
             if ((unreadable >> channel & 1) == 0 && read(channel, from) >= SMALLEST_MEAN_MICROVOLTS) {
                 moving |= 1 << channel;
-                leak += leak();
                 peakedness += peakedness();
             }
         }
         int count = Integer.bitCount(moving);
+        return peakedness < MOST_PEAKEDNESS * count ? judge(moving, from, peakedness) : null;
+    }
+
+    /** For channels that show no sharp complexes, which is rare. */
+    private @Nullable Reading judge(int channels, long from, float peakedness) {
+        float leak = 0;
+        for (int channel = 0; channel < trace.channels(); channel++) {
+            if ((channels >> channel & 1) != 0) {
+                read(channel, from);
+                leak += leak();
+            }
+        }
+        int count = Integer.bitCount(channels);
         boolean smooth = leak < MOST_SMOOTH_LEAK * count && peakedness < MOST_SMOOTH_PEAKEDNESS * count;
-        return leak < MOST_LEAK * count && peakedness < MOST_PEAKEDNESS * count ? measure(moving, from, smooth) : null;
+        return leak < MOST_LEAK * count ? measure(channels, from, smooth) : null;
     }
 
     /** Fills the wave, and returns its mean size. */

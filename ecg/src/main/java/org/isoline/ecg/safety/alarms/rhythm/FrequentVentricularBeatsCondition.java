@@ -16,6 +16,7 @@ import org.isoline.ecg.safety.alarms.Observation;
 import org.isoline.ecg.safety.alarms.Observation.Lacking;
 import org.isoline.ecg.safety.alarms.Observation.Present;
 import org.isoline.ecg.safety.alarms.SignalCondition;
+import org.isoline.ecg.safety.alarms.technical.SignalLoss;
 import org.isoline.ecg.snapshot.Fields;
 
 /** More ventricular beats in the last minute than the limit. */
@@ -46,7 +47,7 @@ public final class FrequentVentricularBeatsCondition implements SignalCondition 
     public Observation observe(AlarmInputs now) {
         RhythmStatus status = now.rhythm();
         boolean named = status.rhythm() != Rhythm.UNKNOWN && status.rhythm() != Rhythm.BEATING;
-        boolean unreadable = status.leadsThatAre(LeadState.GOOD).isEmpty();
+        boolean unreadable = SignalLoss.count(status, LeadState.GOOD) == 0;
         distortedSeconds = named || unreadable || now.ongoing(Condition.BIGEMINY)
                 ? COUNTED_SECONDS
                 : Math.max(0, distortedSeconds - 1);

@@ -1,8 +1,8 @@
 package org.isoline.ecg.safety.alarms.technical;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import org.isoline.ecg.delineation.Complex;
 import org.isoline.ecg.snapshot.Fields;
 
@@ -21,7 +21,7 @@ final class QrsSignature {
     private static final int LEAST_BEATS = 8;
     private static final int MEMORY_BEATS = 32;
 
-    private final Map<String, Lead> leads = new TreeMap<>();
+    private final Map<String, Lead> leads = new HashMap<>();
     private final float[] levels = new float[WIDTH + 2 * SHIFT];
 
     private static final class Lead {
@@ -35,8 +35,10 @@ final class QrsSignature {
                 Lead lead = leads.computeIfAbsent(beat.leads().get(index), name -> new Lead());
                 lead.beats = Math.min(lead.beats + 1, MEMORY_BEATS);
                 sample(beat, index);
+                float beats = lead.beats;
+                float[] known = lead.microvolts;
                 for (int i = 0; i < WIDTH; i++) {
-                    lead.microvolts[i] += (levels[SHIFT + i] - lead.microvolts[i]) / lead.beats;
+                    known[i] += (levels[SHIFT + i] - known[i]) / beats;
                 }
             }
         }
@@ -81,7 +83,7 @@ final class QrsSignature {
     }
 
     void transfer(Fields fields) {
-        fields.list("leads", List.copyOf(leads.keySet()), () -> "", (blankOrName, its) -> {
+        fields.list("leads", leads.keySet().stream().sorted().toList(), () -> "", (blankOrName, its) -> {
             String name = its.transfer("name", blankOrName);
             Lead lead = leads.computeIfAbsent(name, absent -> new Lead());
             its.transfer("microvolts", lead.microvolts);

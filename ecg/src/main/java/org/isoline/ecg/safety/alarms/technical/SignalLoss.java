@@ -56,7 +56,7 @@ public final class SignalLoss {
         return good == status.leads().size() ? "good" : good == 0 ? "poor" : "partial";
     }
 
-    static int count(RhythmStatus status, LeadState state) {
+    public static int count(RhythmStatus status, LeadState state) {
         int count = 0;
         for (RhythmStatus.Lead lead : status.leads()) {
             count += lead.state() == state ? 1 : 0;

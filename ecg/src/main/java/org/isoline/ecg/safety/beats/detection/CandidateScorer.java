@@ -129,9 +129,7 @@ final class CandidateScorer {
 
     private void readCurve(int channel, double tick) {
         trace.read(channel, tick - HALF - CurvatureTemplate.SHIFT - Curvature.REACH, raw, RAW);
-        for (int i = 0; i < CurvatureTemplate.LENGTH; i++) {
-            curve[i] = Curvature.at(raw, i + Curvature.REACH);
-        }
+        Curvature.of(raw, CurvatureTemplate.LENGTH, curve);
     }
 
     private float swing() {

@@ -31,6 +31,9 @@ final class ChannelLevels {
     private static final int FURTHEST_SURROUNDING_CELL = 9;
 
     private final short[][] cells;
+    /** Of the cells that the noise is told from. */
+    private final int[] sums;
+
     private final float[] beat;
     private final float[] noise;
     private final float[] say;
@@ -39,6 +42,7 @@ final class ChannelLevels {
 
     ChannelLevels(int channels) {
         cells = new short[channels][CELLS];
+        sums = new int[channels];
         beat = new float[channels];
         noise = new float[channels];
         say = new float[channels];
@@ -48,41 +52,47 @@ final class ChannelLevels {
     void restartAt(long tick) {
         firstCell = tick / CELL_TICKS;
         endCell = firstCell;
+        Arrays.fill(sums, 0);
     }
 
     /** Takes whole cells of energy from {@code tick} on, and weighs the channel anew. */
     void add(int channel, long tick, float[] energy, int length) {
         short[] ring = cells[channel];
         long cell = tick / CELL_TICKS;
-        for (int from = 0; from < length; from += CELL_TICKS) {
-            // The bits of a float that is not negative sort as it does, and compare without a branch.
-            int largest = 0;
-            for (int i = from; i < from + CELL_TICKS; i++) {
-                largest = Math.max(largest, Float.floatToRawIntBits(energy[i]));
-            }
-            ring[(int) cell++ & (CELLS - 1)] =
-                    (short) Math.min(Short.MAX_VALUE, (int) (float) Math.sqrt(Float.intBitsToFloat(largest)));
+        int sum = sums[channel];
+        for (int from = 0; from < length; from += CELL_TICKS, cell++) {
+            int size = Math.min(Short.MAX_VALUE, (int) (float) Math.sqrt(largestOfCell(energy, from)));
+            sum += size - (cell - NOISE_CELLS < firstCell ? 0 : ring[(int) (cell - NOISE_CELLS) & (CELLS - 1)]);
+            ring[(int) cell & (CELLS - 1)] = (short) size;
         }
+        sums[channel] = sum;
         endCell = cell;
         weigh(channel);
     }
 
+    /** The bits of a float that is not negative sort as it does, and compare without a branch. */
+    private static float largestOfCell(float[] energy, int from) {
+        int early = Math.max(Float.floatToRawIntBits(energy[from]), Float.floatToRawIntBits(energy[from + 1]));
+        int late = Math.max(Float.floatToRawIntBits(energy[from + 2]), Float.floatToRawIntBits(energy[from + 3]));
+        return Float.intBitsToFloat(Math.max(Math.max(early, late), Float.floatToRawIntBits(energy[from + 4])));
+    }
+
+    private int noiseCells() {
+        return (int) Math.min(NOISE_CELLS, endCell - firstCell);
+    }
+
     private void weigh(int channel) {
         short[] ring = cells[channel];
-        int count = (int) Math.min(NOISE_CELLS, endCell - firstCell);
+        int count = noiseCells();
         int from = (int) endCell - count;
-        int sum = 0;
+        // Capping each cell at the mean takes most of the beats out of the noise.
+        int mean = (sums[channel] + count / 2) / count;
+        int capped = 0;
         int largest = 0;
         for (int i = 0; i < count; i++) {
-            int cell = ring[(from + i) & (CELLS - 1)];
-            sum += cell;
+            int cell = ring[(from + i) & (ring.length - 1)];
+            capped += Math.min(mean, cell);
             largest = Math.max(largest, cell);
-        }
-        // Capping each cell at the mean takes most of the beats out of the noise.
-        int mean = (sum + count / 2) / count;
-        int capped = 0;
-        for (int i = 0; i < count; i++) {
-            capped += Math.min(mean, ring[(from + i) & (CELLS - 1)]);
         }
         noise[channel] = QUIETEST + (float) capped / count;
         // A channel that has gone quiet must not outvote those that still show beats.
@@ -104,17 +114,22 @@ final class ChannelLevels {
 
     /** The mean size from 120 to 360 ms before and after a tick. */
     float surroundings(int channel, long tick) {
+        long cell = tick / CELL_TICKS;
+        long earlyFrom = Math.max(firstCell, cell - FURTHEST_SURROUNDING_CELL);
+        long earlyTo = Math.min(endCell, cell - NEAREST_SURROUNDING_CELL + 1);
+        long lateFrom = Math.max(firstCell, cell + NEAREST_SURROUNDING_CELL);
+        long lateTo = Math.min(endCell, cell + FURTHEST_SURROUNDING_CELL + 1);
+        int count = (int) (Math.max(0, earlyTo - earlyFrom) + Math.max(0, lateTo - lateFrom));
+        return QUIETEST
+                + (float) (sum(channel, earlyFrom, earlyTo) + sum(channel, lateFrom, lateTo)) / Math.max(1, count);
+    }
+
+    private int sum(int channel, long fromCell, long toCell) {
         int sum = 0;
-        int count = 0;
-        for (int away = NEAREST_SURROUNDING_CELL; away <= FURTHEST_SURROUNDING_CELL; away++) {
-            for (long cell = tick / CELL_TICKS - away; cell <= tick / CELL_TICKS + away; cell += 2L * away) {
-                if (cell >= firstCell && cell < endCell) {
-                    sum += cells[channel][(int) cell & (CELLS - 1)];
-                    count++;
-                }
-            }
+        for (long cell = fromCell; cell < toCell; cell++) {
+            sum += cells[channel][(int) cell & (CELLS - 1)];
         }
-        return QUIETEST + (float) sum / Math.max(1, count);
+        return sum;
     }
 
     float beat(int channel) {
@@ -160,5 +175,8 @@ final class ChannelLevels {
         codec.transfer(say);
         firstCell = codec.transfer(firstCell);
         endCell = codec.transfer(endCell);
+        if (codec.restoring()) {
+            Arrays.setAll(sums, channel -> sum(channel, endCell - noiseCells(), endCell));
+        }
     }
 }

@@ -1,5 +1,6 @@
 package org.isoline.ecg.safety.rhythm.atrial;
 
+import java.util.Arrays;
 import org.isoline.ecg.snapshot.Fields;
 
 /**
@@ -38,6 +39,7 @@ public final class AfWindow {
     private final RecentValues likeness = new RecentValues(LENGTH);
     private final RecentValues distance = new RecentValues(LENGTH);
     private final RecentValues scratch = new RecentValues(LENGTH);
+    private final int[] nearest = new int[LENGTH];
     private final long[] times = new long[LENGTH];
     private float coherence;
     private boolean lastConducted;
@@ -86,6 +88,7 @@ public final class AfWindow {
         float quartiles = intervals.quantile(0.75f) - intervals.quantile(0.25f);
         float longest = intervals.quantile(0.9f);
         float shortest = intervals.quantile(0.1f);
+        Repeats repeats = repeats();
         float secondStep = differences(2).median();
         float periodic = Math.min(
                 secondStep, Math.min(differences(3).median(), differences(4).median()));
@@ -103,9 +106,9 @@ public final class AfWindow {
             periodic,
             step / (quartiles + LEAST_SPREAD),
             secondStep / (step + LEAST_SPREAD),
-            repeatShare(0, NEAR),
-            repeatShare(1, NEAR_PAIR),
-            nearestPairs().median()
+            repeats.intervalShare(),
+            repeats.pairShare(),
+            repeats.medianNearest()
         };
     }
 
@@ -117,41 +120,44 @@ public final class AfWindow {
     private RecentValues differences(int lag) {
         scratch.clear();
         for (int age = lag; age < count; age++) {
-            scratch.add(Math.abs(intervals.get(age) - intervals.get(age - lag)));
+            scratch.set(age, Math.abs(intervals.get(age) - intervals.get(age - lag)));
         }
         return scratch;
     }
 
-    /** The greater difference of two intervals and of those {@code lag} before each. */
-    private float apart(int one, int other, int lag) {
-        return Math.max(
-                Math.abs(intervals.get(one) - intervals.get(other)),
-                Math.abs(intervals.get(one + lag) - intervals.get(other + lag)));
+    /** The bits of a float that is not negative sort as it does, and compare without a branch. */
+    private int apart(int one, int other) {
+        return Float.floatToRawIntBits(Math.abs(intervals.get(one) - intervals.get(other)));
     }
 
-    private float repeatShare(int lag, float near) {
-        int places = count - lag;
-        int repeats = 0;
-        for (int one = 0; one < places; one++) {
+    /** Holds each interval against every other, and likewise each point of the Poincaré plot. */
+    private Repeats repeats() {
+        int points = count - 1;
+        int single = 0;
+        int pairs = 0;
+        Arrays.fill(nearest, Float.floatToRawIntBits(Float.MAX_VALUE));
+        for (int one = 1; one < count; one++) {
             for (int other = 0; other < one; other++) {
-                repeats += apart(one, other, lag) < near ? 1 : 0;
+                single += (apart(one, other) - Float.floatToRawIntBits(NEAR)) >>> 31;
             }
         }
-        return 2f * repeats / (places * (places - 1));
+        for (int one = 1; one < points; one++) {
+            for (int other = 0; other < one; other++) {
+                int distance = Math.max(apart(one, other), apart(one + 1, other + 1));
+                pairs += (distance - Float.floatToRawIntBits(NEAR_PAIR)) >>> 31;
+                nearest[one] = Math.min(nearest[one], distance);
+                nearest[other] = Math.min(nearest[other], distance);
+            }
+        }
+        scratch.clear();
+        for (int point = 0; point < points; point++) {
+            scratch.set(point, Float.intBitsToFloat(nearest[point]));
+        }
+        return new Repeats(2f * single / (count * points), 2f * pairs / (points * (points - 1)), scratch.median());
     }
 
-    /** For each point of the Poincaré plot, how far the nearest other one is. */
-    private RecentValues nearestPairs() {
-        scratch.clear();
-        for (int one = 0; one < count - 1; one++) {
-            float nearest = Float.MAX_VALUE;
-            for (int other = 0; other < count - 1; other++) {
-                nearest = other == one ? nearest : Math.min(nearest, apart(one, other, 1));
-            }
-            scratch.add(nearest);
-        }
-        return scratch;
-    }
+    /** The shares of intervals and of points that repeat each other, and how far a point's nearest usually is. */
+    private record Repeats(float intervalShare, float pairShare, float medianNearest) {}
 
     /** The P waves and the noise. The first place is for the log odds from the intervals, and is left 0. */
     public double[] waveFeatures() {
@@ -159,7 +165,7 @@ public final class AfWindow {
         // After a long interval no T wave hides the P wave, or passes for one.
         scratch.clear();
         for (int age = 0; age < count; age++) {
-            scratch.add(intervals.get(age) >= median ? sinusMatch.get(age) : Float.NaN);
+            scratch.set(count - 1 - age, intervals.get(age) >= median ? sinusMatch.get(age) : Float.NaN);
         }
         return new double[] {
             0,
