@@ -30,7 +30,8 @@ public final class RiskAssessment {
         MYOCARDIAL_INJURY("Myocardial injury, with no sign of ischemia so far"),
         UNSTABLE_ANGINA("Suspected unstable angina"),
         POSSIBLE_ACS("Possible acute coronary syndrome; troponin has not decided"),
-        NONE("No acute coronary syndrome is suspected from the ECG and the record");
+        NONE("No acute coronary syndrome is suspected from the ECG and the record"),
+        RESOLVED_ELEVATION("The STEMI pattern has resolved. That does not rule out an acute coronary syndrome");
 
         private final String summary;
 
@@ -46,6 +47,9 @@ public final class RiskAssessment {
     public void update(long atMicros, PatientContext patient, Ecg ecg, Consumer<Finding> findings) {
         TroponinRule.Verdict troponin = TroponinRule.apply(patient);
         Syndrome found = conclude(patient.chestPain(), ecg, troponin.triage());
+        if (found == Syndrome.NONE && (syndrome == Syndrome.STEMI || syndrome == Syndrome.RESOLVED_ELEVATION)) {
+            found = Syndrome.RESOLVED_ELEVATION;
+        }
         if (found == syndrome && troponin.triage() == triage) {
             return;
         }

@@ -53,6 +53,19 @@ class RiskAssessmentTest {
     }
 
     @Test
+    void anElevationThatResolvesIsNoAllClear() {
+        var resolved = new RiskAssessment.Ecg(Optional.empty(), List.of());
+        var elevated = new RiskAssessment.Ecg(Optional.of("inferior"), List.of());
+
+        List.of(elevated, resolved, resolved)
+                .forEach(ecg -> assessment.update(0, PatientContext.UNKNOWN, ecg, findings::add));
+
+        assertThat(findings)
+                .extracting(finding -> finding.labels().get("syndrome"))
+                .containsExactly("stemi", "resolved-elevation");
+    }
+
+    @Test
     void withNoContextAndANormalEcgThereIsNothingToSay() {
         assessment.update(0, PatientContext.UNKNOWN, NORMAL, findings::add);
         assessment.updateRisk(0, PatientContext.UNKNOWN, shippedRisk(), findings::add);
