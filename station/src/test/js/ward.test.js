@@ -78,6 +78,7 @@ test("a hand-over gives AF as a share of the known rhythm, and never says none f
   const totals = {
     watchedSeconds: 4000,
     unwatchedSeconds: 20,
+    stWatchedSeconds: 3900,
     ischemiaSeconds: 0,
     beats: 4000,
     ventricularBeats: 2,
@@ -90,6 +91,8 @@ test("a hand-over gives AF as a share of the known rhythm, and never says none f
     ["Sinus 75%, AF 25%", "15 min (25%)", "2 (<0.1%)", "None", "<1 min"],
   );
   assert.notEqual(figuresOf(null).ischemia, "None");
+  assert.equal(figuresOf({ ...totals, stWatchedSeconds: 0 }).ischemia, "ST not watched");
+  assert.equal(figuresOf({ ...totals, stWatchedSeconds: 1000 }).ischemia, "None (ST watched 25%)");
 });
 
 test("a hand-over counts alarms of a kind, with everyone who answered", () => {

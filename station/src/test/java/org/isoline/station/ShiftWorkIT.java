@@ -224,6 +224,14 @@ class ShiftWorkIT {
                         .build());
         station.publish(Topics.ALARMS, "shift", Records.then(alarm, "cleared", 2));
         post("/api/v1/stays/shift/standby", "");
+        for (int rate : List.of(150, 145)) {
+            assertThat(station.call(
+                                    "PUT",
+                                    "/api/v1/limits/ward?name=East",
+                                    "{\"heartRateHighPerMinute\": " + rate + "}")
+                            .status())
+                    .isBetween(200, 299);
+        }
         Instant tenMinutesAgo = Instant.now().minusSeconds(600);
         HourSummary.Builder hour = HourSummary.newBuilder().setStay("shift").setHour(Records.START);
         station.publish(Topics.SUMMARIES, "shift", hour.setWatchedSeconds(10).build());
@@ -243,7 +251,8 @@ class ShiftWorkIT {
                         past -> past.path("condition").asText(),
                         past -> past.path("answeredBy").asText())
                 .containsExactly(tuple("ST_ELEVATION", "nurse"));
-        assertThat(ward.at("/0/changes").findValuesAsText("kind")).containsExactly("STANDBY");
+        assertThat(ward.at("/0/changes").findValuesAsText("kind"))
+                .containsExactly("STANDBY", "SET_LIMITS", "SET_LIMITS");
         assertThat(ward.at("/0/totals/watchedSeconds").asInt()).isEqualTo(3660);
         assertThat(ward.at("/0/totals/unwatchedSeconds").asInt()).isGreaterThanOrEqualTo(600);
     }

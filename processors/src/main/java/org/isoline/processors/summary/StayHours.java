@@ -19,6 +19,7 @@ import org.isoline.schemas.avro.EpisodeRecord;
 import org.isoline.schemas.avro.HourSummary;
 import org.isoline.schemas.avro.StayStatus;
 import org.isoline.schemas.avro.SummaryState;
+import org.isoline.schemas.avro.TrendRecord;
 
 /** Adds one stay's results up by the hour. It changes the state that it is given. */
 final class StayHours {
@@ -35,6 +36,8 @@ final class StayHours {
 
     private static final long EDGE_MICROS = 2_000_000;
 
+    private static final double TREND_SECONDS = 10;
+
     private final String stay;
     private final SummaryState state;
     private final Consumer<HourSummary> out;
@@ -48,6 +51,8 @@ final class StayHours {
     void add(SpecificRecord result) {
         if (result instanceof BeatBatch batch) {
             addSignal(batch);
+        } else if (result instanceof TrendRecord trend) {
+            addTrend(trend);
         } else if (result instanceof EpisodeRecord episode) {
             addEpisode(episode);
         } else if (result instanceof AlarmRecord alarm) {
@@ -124,6 +129,19 @@ final class StayHours {
             hour.setVentricularBeats(hour.getVentricularBeats() + 1);
         } else if (beat.getType().equals("S")) {
             hour.setSupraventricularBeats(hour.getSupraventricularBeats() + 1);
+        }
+    }
+
+    private void addTrend(TrendRecord trend) {
+        // Topics may be read hours apart, and an hour that has been let go must not be opened again, empty.
+        long start = startOfHour(trend.getAtMicros() - 1);
+        boolean isKept = state.getHours().stream().anyMatch(hour -> microsOf(hour.getHour()) == start);
+        if (isKept
+                && !state.getStandby()
+                && trend.getStSuspended() == null
+                && trend.getLeads().stream().anyMatch(lead -> lead.getStChangeMicrovolts() != null)) {
+            HourSummary hour = change(start);
+            hour.setStWatchedSeconds(hour.getStWatchedSeconds() + TREND_SECONDS);
         }
     }
 

@@ -41,6 +41,7 @@ final class SummaryTopology {
                         cluster.codec(state).serde())
                 .withCachingEnabled());
         read(builder, cluster, Topics.BEATS, LAST_DAY)
+                .merge(read(builder, cluster, Topics.TRENDS, LAST_DAY))
                 .merge(read(builder, cluster, Topics.EPISODES, LAST_DAY))
                 .merge(read(builder, cluster, Topics.ALARMS, LAST_DAY))
                 .merge(read(builder, cluster, Topics.COMMANDS, LAST_DAY))

@@ -20,7 +20,9 @@ import org.isoline.schemas.avro.BeatBatch;
 import org.isoline.schemas.avro.BeatRecord;
 import org.isoline.schemas.avro.EpisodeRecord;
 import org.isoline.schemas.avro.HourSummary;
+import org.isoline.schemas.avro.LeadTrend;
 import org.isoline.schemas.avro.StayStatus;
+import org.isoline.schemas.avro.TrendRecord;
 import org.isoline.schemas.topic.Topic;
 import org.isoline.schemas.topic.Topics;
 import org.isoline.testkit.TestCluster;
@@ -118,6 +120,29 @@ class SummaryTopologyIT {
                 .allMatch(hour -> hour.getSilentSince() == null)
                 .extracting(HourSummary::getUnwatchedSeconds)
                 .containsExactly(3590.0, 3600.0, 3600.0, 3600.0, 3600.0, 0.0);
+    }
+
+    @Test
+    void stIsWatchedOnlyWhileItIsMeasuredAndNotSuspended() {
+        beats("a", 0, 40);
+        send(Topics.TRENDS, "a", trend(10, null, null));
+        send(Topics.TRENDS, "a", trend(20, 5f, null));
+        send(Topics.TRENDS, "a", trend(30, 5f, "paced rhythm"));
+        send(Topics.TRENDS, "a", trend(-7200, 5f, null));
+
+        assertThat(newest("a")).extracting(HourSummary::getStWatchedSeconds).containsExactly(10.0);
+    }
+
+    private static TrendRecord trend(int second, Float changeMicrovolts, String suspended) {
+        return TrendRecord.newBuilder()
+                .setStay("a")
+                .setAtMicros(micros(second))
+                .setStSuspended(suspended)
+                .setLeads(List.of(LeadTrend.newBuilder()
+                        .setLead("II")
+                        .setStChangeMicrovolts(changeMicrovolts)
+                        .build()))
+                .build();
     }
 
     /** A batch a second, whose beat is ventricular every tenth time. */

@@ -79,9 +79,12 @@ public record HandoverRoutes(Board board, TopicHistory history, Audit audit, Clo
                 from,
                 shifts::containsKey,
                 command -> shiftOf.apply(command.getStay()).add(command));
-        board.limitsByScope()
-                .forEach((scope, command) -> shifts.values().stream()
-                        .filter(shift -> scope.equals("hospital") || scope.equals("ward:" + shift.ward()))
+        reading.each(
+                Topics.LIMITS,
+                from,
+                command -> shifts.values().stream()
+                        .filter(shift ->
+                                List.of("hospital", "ward:" + shift.ward()).contains(command.getStay()))
                         .forEach(shift -> shift.add(command)));
         return shifts.values().stream()
                 .map(Shift::toJson)

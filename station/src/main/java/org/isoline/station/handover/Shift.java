@@ -124,6 +124,7 @@ final class Shift {
         return ApiJson.object()
                 .put("watchedSeconds", sum(HourSummary::getWatchedSeconds))
                 .put("unwatchedSeconds", sum(HourSummary::getUnwatchedSeconds) + secondsSilent())
+                .put("stWatchedSeconds", sum(HourSummary::getStWatchedSeconds))
                 .put("ischemiaSeconds", sum(HourSummary::getIschemiaSeconds))
                 .put("beats", (long) sum(HourSummary::getBeats))
                 .put("ventricularBeats", (long) sum(HourSummary::getVentricularBeats))

@@ -71,7 +71,7 @@
 /** @typedef {{atMillis: number, receivedNear: string}} Moment */
 /** @typedef {{fromMillis: number, toMillis: number, receivedNear: string}} Span */
 /** @typedef {{fromMicros: number, toMicros: number, earlierMicros: number | null, laterMicros: number | null, stepMicros: number, lead: string | null, leads: string[], lowest: (number | null)[], highest: (number | null)[]}} Disclosure */
-/** @typedef {{watchedSeconds: number, unwatchedSeconds: number, ischemiaSeconds: number, beats: number, ventricularBeats: number, supraventricularBeats: number, lowestHeartRate: number | null, highestHeartRate: number | null, rhythmSeconds: Record<string, number>}} Totals */
+/** @typedef {{watchedSeconds: number, unwatchedSeconds: number, stWatchedSeconds: number, ischemiaSeconds: number, beats: number, ventricularBeats: number, supraventricularBeats: number, lowestHeartRate: number | null, highestHeartRate: number | null, rhythmSeconds: Record<string, number>}} Totals */
 /** @typedef {{kind: string, stay: string, issuedBy: string, issuedAt: string, limits: Limits, standbySeconds: number | null, place: string | null}} Change */
 /** @typedef {Alarm & {answeredBy: string | null, answeredAt: string | null}} AnsweredAlarm */
 /** @typedef {{stay: string, bed: string, ward: string, from: string, to: string, patient: Patient | null, status: Omit<Stay, "patient"> | null, alarms: AnsweredAlarm[], changes: Change[], totals: Totals | null, hours: (Totals & {hour: string, alarms: Record<string, number>})[]}} Shift */

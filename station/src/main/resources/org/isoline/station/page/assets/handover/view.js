@@ -9,7 +9,7 @@ import { el } from "../base/dom.js";
 import { dayAndClock, dotted, naturalOrder, shiftTime } from "../base/format.js";
 import { choice, loader, table } from "../base/widgets.js";
 import { describeLimits } from "../limits/layout.js";
-import { IdentityBar, particulars } from "../patient/identity.js";
+import { IdentityBar, nameThePages, particulars } from "../patient/identity.js";
 import { printedTrend } from "../report/episode.js";
 import { printButton, sheet, subjectOf } from "../report/sheet.js";
 import { links } from "../shell/routes.js";
@@ -36,7 +36,7 @@ export function handoverView(desk, signal) {
     const shared = new Map(
       shifts
         .flatMap(({ stay, changes }) => changes.filter((change) => change.stay !== stay))
-        .map((change) => [change.stay, change]),
+        .map((change) => [`${change.stay} ${change.issuedAt}`, change]),
     );
     const headings = [
       "Patient",
@@ -52,6 +52,9 @@ export function handoverView(desk, signal) {
       mineOnly && `Beds of ${desk.session.name}`,
       `${shifts.filter(({ status }) => status).length} monitored`,
     );
+    if (!signal.aborted) {
+      nameThePages(dotted(desk.ward || "All wards", spanText(desk, hours)));
+    }
     return sheet(
       desk,
       {
@@ -169,8 +172,6 @@ function spanText({ hospital }, hours) {
 function wardRow(shift, catalogue) {
   const { stay, bed, patient, status, totals, alarms, changes } = shift;
   const figures = figuresOf(totals);
-  const lines = (/** @type {(string | false)[]} */ ...parts) =>
-    el("div", {}, ...parts.map((part) => part && el("p", {}, part)));
   const left = !status && `Left${patient?.endedAt ? ` ${shiftTime(patient.endedAt)}` : ""}`;
   const alarmItems = alarmLines(alarms).map(({ title, priority, last, answers, isOpen }) =>
     el(
@@ -189,9 +190,9 @@ function wardRow(shift, catalogue) {
       el("b", {}, dotted(bed, patient?.name)),
       el("p", "quiet", dotted(left, particulars(patient))),
     ),
-    lines(figures.rhythm, Boolean(totals?.watchedSeconds) && `${figures.rate} /min`),
+    dotted(figures.rhythm, Boolean(totals?.watchedSeconds) && `${figures.rate}\u00a0/min`),
     figures.af,
-    lines(`V ${figures.ventricular}`, `S ${figures.supraventricular}`),
+    dotted(`V\u00a0${figures.ventricular}`, `S\u00a0${figures.supraventricular}`),
     figures.ischemia,
     figures.unwatched,
     alarmItems.length > 0 ? el("ul", {}, ...alarmItems) : "None",

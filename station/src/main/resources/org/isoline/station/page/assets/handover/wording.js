@@ -7,6 +7,10 @@ import { grouped } from "../base/lists.js";
 import { describeLimits } from "../limits/layout.js";
 import { rhythmName } from "../ward/readings.js";
 
+/** ST that was watched for less than this share of the time, beyond the learning of its reference, is remarked on. */
+const USUAL_ST_SHARE = 0.9;
+const LEARNING_SECONDS = 60;
+
 /**
  * A shift's or an hour's figures in words. Without a summary nothing is known, which is not the same as none.
  *
@@ -43,10 +47,24 @@ export function figuresOf(totals) {
     af: af > 0 ? `${minutes(af)} (${share(af)})` : rhythms.length > 0 ? "None" : NO_VALUE,
     ventricular: ectopy(totals.ventricularBeats),
     supraventricular: ectopy(totals.supraventricularBeats),
-    ischemia: totals.ischemiaSeconds > 0 ? minutes(totals.ischemiaSeconds) : "None",
+    ischemia: ischemiaText(totals),
     watched: minutes(totals.watchedSeconds),
     unwatched: minutes(totals.unwatchedSeconds),
   };
+}
+
+/**
+ * ST cannot be judged in a paced rhythm, for one, and that must not read as no ischemia.
+ *
+ * @param {T.Totals} totals
+ */
+function ischemiaText({ ischemiaSeconds, stWatchedSeconds, watchedSeconds }) {
+  if (ischemiaSeconds === 0 && stWatchedSeconds === 0) {
+    return "ST not watched";
+  }
+  const found = ischemiaSeconds > 0 ? minutes(ischemiaSeconds) : "None";
+  const isPartial = stWatchedSeconds < USUAL_ST_SHARE * watchedSeconds - LEARNING_SECONDS;
+  return isPartial ? `${found} (ST watched ${percent(stWatchedSeconds, watchedSeconds)})` : found;
 }
 
 /** @param {T.AnsweredAlarm} alarm */
