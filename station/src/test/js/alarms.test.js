@@ -1,7 +1,12 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { titleOf } from "../../main/resources/org/isoline/station/page/assets/alarms/catalogue.js";
-import { byUrgency, gravest } from "../../main/resources/org/isoline/station/page/assets/alarms/order.js";
+import {
+  byGravity,
+  byUrgency,
+  gravest,
+  keyedAlarm,
+} from "../../main/resources/org/isoline/station/page/assets/alarms/order.js";
 import { momentOf, spansOf } from "../../main/resources/org/isoline/station/page/assets/alarms/timing.js";
 import { gist, stateOf } from "../../main/resources/org/isoline/station/page/assets/alarms/wording.js";
 import { alarm, at, START } from "./samples.js";
@@ -17,6 +22,23 @@ test("a live arrest comes first, even when answered, and what has ended comes af
     alarm({ state: "acknowledged" }),
   ];
   assert.deepEqual(ordered.toReversed().sort(byUrgency), ordered);
+});
+
+test("on a patient's page the keys answer no other patient's alarm, but for an arrest", () => {
+  const others = alarm({ stay: "a", alarmId: "1" });
+  const own = alarm({ stay: "b", alarmId: "2" });
+  const opened = alarm({ stay: "b", alarmId: "3", state: "latched" });
+  const arrest = alarm({ stay: "c", alarmId: "4", arrest: true });
+  assert.equal(keyedAlarm([others, own, opened], {}), others);
+  assert.equal(keyedAlarm([others, own, opened], { stay: "b" }), own);
+  assert.equal(keyedAlarm([others, own, opened], { stay: "b", alarmId: "3" }), opened);
+  assert.equal(keyedAlarm([others], { stay: "b" }), undefined);
+  assert.equal(keyedAlarm([arrest, opened], { stay: "b", alarmId: "3" }), arrest);
+});
+
+test("a trend names an arrest before the alarm that gave way to it", () => {
+  const ordered = [alarm({ arrest: true }), alarm(), alarm({ priority: "MEDIUM" })];
+  assert.deepEqual(ordered.toReversed().sort(byGravity), ordered);
 });
 
 test("a loose lead does not silence or hide an arrest that ended unseen", () => {

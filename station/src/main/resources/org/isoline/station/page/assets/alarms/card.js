@@ -11,6 +11,9 @@ import { hasEnded, isArrestNow, needsAnswer } from "./order.js";
 import { priorityBadge } from "./urgency.js";
 import { endingOf, gist, stateOf } from "./wording.js";
 
+/** A key or a tap that comes sooner than this after the list moved was meant for another alarm. */
+export const REACTION_MILLIS = 500;
+
 /** One open alarm, with its pages and the two answers to it. */
 export class AlarmCard {
   #desk;
@@ -70,7 +73,12 @@ export class AlarmCard {
     const age = (nowMillis - Date.parse(this.alarm.raisedAt)) / 1000;
     setText(this.#age, `${age < 60 ? duration(age) : minutes(age - (age % 60))} ago`);
     // While the page is not live, nobody knows that it still goes on.
-    setText(this.#gist, gist(this.alarm, whyStale === null ? nowMillis : undefined));
+    const text = gist(this.alarm, whyStale === null ? nowMillis : undefined);
+    setText(this.#gist, text.replace(/, ended$/, ""));
+  }
+
+  ignoreClicksBriefly() {
+    this.#actions.animate({ pointerEvents: ["none", "none"] }, REACTION_MILLIS);
   }
 
   focus() {
@@ -130,9 +138,13 @@ export class AlarmCards {
   /** @param {T.Alarm[]} alarms */
   elementsFor(alarms) {
     const known = new Map(this.cards.map((card) => [card.alarm.alarmId, card]));
-    this.cards = alarms.map((alarm) => {
+    const before = this.cards;
+    this.cards = alarms.map((alarm, place) => {
       const card = known.get(alarm.alarmId) ?? new AlarmCard(this.#desk, alarm);
       card.show(alarm);
+      if (place < before.length && before[place] !== card) {
+        card.ignoreClicksBriefly();
+      }
       return card;
     });
     return this.cards.map((card) => card.element);

@@ -1,13 +1,11 @@
 /** @import { Desk } from "../shell/desk.js" */
 import { arrange, el, isShortcut, setText } from "../base/dom.js";
 import { dotted } from "../base/format.js";
-import { AlarmCards } from "./card.js";
-import { hasEnded, isArrestNow, needsAnswer } from "./order.js";
+import { currentRoute } from "../shell/routes.js";
+import { AlarmCards, REACTION_MILLIS } from "./card.js";
+import { hasEnded, isArrestNow, keyedAlarm, needsAnswer } from "./order.js";
 
 const MOST_CARDS = 100;
-
-/** A key pressed sooner than this after the list moved was meant for another alarm. */
-const REACTION_MILLIS = 500;
 
 /**
  * The open alarms of the desk's ward. A and P answer the one that shows those keys; J and K move among them.
@@ -22,9 +20,16 @@ export function alarmList(desk) {
   const empty = el("p", "empty");
   const rest = el("footer", "quiet");
 
-  const target = () =>
-    deck.cards.find((card) => card.element.contains(document.activeElement)) ??
-    deck.cards.find((card) => needsAnswer(card.alarm));
+  const target = () => {
+    const keyed = keyedAlarm(
+      deck.cards.map((card) => card.alarm),
+      currentRoute(),
+    );
+    return (
+      deck.cards.find((card) => card.element.contains(document.activeElement)) ??
+      deck.cards.find((card) => card.alarm === keyed)
+    );
+  };
   let candidate = { card: target(), worse: target()?.alarm.worseSequence, since: 0 };
   const markTarget = () => {
     // An alarm that has just got worse is as unseen as one that has just moved up.

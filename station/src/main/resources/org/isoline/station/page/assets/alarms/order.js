@@ -52,6 +52,31 @@ export function gravest(alarms) {
 }
 
 /**
+ * For what is past: arrests, and then by priority.
+ *
+ * @param {T.Alarm} one
+ * @param {T.Alarm} other
+ */
+export function byGravity(one, other) {
+  return first(({ arrest }) => arrest, one, other) || RANK[other.priority] - RANK[one.priority];
+}
+
+/**
+ * The alarm that the keys answer. Whoever looks at one patient means that patient's, unless there is an arrest.
+ *
+ * @param {T.Alarm[]} alarms in the order of the list
+ * @param {{stay?: string, alarmId?: string}} inView
+ */
+export function keyedAlarm(alarms, inView) {
+  const unanswered = alarms.filter(needsAnswer);
+  return (
+    unanswered.find(isArrestNow) ??
+    unanswered.find(({ alarmId }) => alarmId === inView.alarmId) ??
+    unanswered.find(({ stay }) => inView.stay === undefined || stay === inView.stay)
+  );
+}
+
+/**
  * @param {(alarm: T.Alarm) => boolean} test
  * @param {T.Alarm} one
  * @param {T.Alarm} other

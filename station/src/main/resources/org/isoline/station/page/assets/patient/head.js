@@ -48,7 +48,7 @@ export class PatientHead {
     const numbers = [
       liveNumber("rhythm", () => ["Rhythm", rhythmText(watch.beats, alarms()) || whole(null)]),
       liveNumber("rate", () => [
-        `HR now ${rateLimits(bed())}`,
+        rateLimits(bed()) ? `HR now (${rateLimits(bed())})` : "HR now",
         whole(watch.beats?.heartRate),
         rateLevel(watch.beats?.heartRate, bed(), alarms()),
       ]),

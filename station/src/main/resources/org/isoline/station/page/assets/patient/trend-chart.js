@@ -1,5 +1,6 @@
 /** @import * as T from "../api/types.js" */
 import { conditions, titleOf } from "../alarms/catalogue.js";
+import { byGravity } from "../alarms/order.js";
 import { spansOf } from "../alarms/timing.js";
 import { clock, dayAndClock, millivolts, whole } from "../base/format.js";
 import { inStandardOrder } from "../signal/leads.js";
@@ -54,7 +55,9 @@ export function plotTrend(parent, trend, { measure, width, height, events, onPic
   /** @type {T.Leads} */
   const rates = hasRange ? { "Highest rate": highest, "Lowest rate": lowest } : { "Heart rate": lowest };
   const columns = isRate ? rates : trend[measure];
-  const marked = isRate ? events.alarms.filter(({ condition }) => conditions.get(condition)?.group === "RHYTHM") : [];
+  const marked = events.alarms
+    .filter(({ condition }) => isRate && conditions.get(condition)?.group === "RHYTHM")
+    .sort(byGravity);
   const names = inStandardOrder(Object.keys(columns));
   const format = isRate ? whole : millivolts;
   const line = { stroke: onPick ? "#ffffff12" : "#00000018", width: 1 };
@@ -154,7 +157,7 @@ function followPointer(plot, marked, { onPick, onZoom }) {
 }
 
 /**
- * A band for each alarm, however short, named where there is room.
+ * A band for each alarm, however short, named where there is room. Those that come first get the room.
  *
  * @param {uPlot} plot
  * @param {T.PastAlarm[]} alarms
@@ -164,9 +167,12 @@ function mark(plot, alarms, ink) {
   const { ctx, bbox } = plot;
   const [left, right] = [bbox.left, bbox.left + bbox.width];
   const xOf = (/** @type {number} */ millis) => plot.valToPos(millis / 1000, "x", true);
-  let free = left;
+  /** @type {{from: number, to: number}[]} */
+  const names = [];
   ctx.save();
   Object.assign(ctx, { font: `${11 * devicePixelRatio}px Inter, sans-serif`, textAlign: "left", textBaseline: "top" });
+  // The gravest is drawn first, and stays on top.
+  ctx.globalCompositeOperation = "destination-over";
   for (const alarm of alarms) {
     for (const { from, to } of spansOf(alarm).filter((span) => xOf(span.to) >= left && xOf(span.from) <= right)) {
       const x = Math.max(left, xOf(from));
@@ -176,10 +182,11 @@ function mark(plot, alarms, ink) {
       ctx.fillStyle = PRIORITY_COLOURS[alarm.priority];
       ctx.fillRect(x, bbox.top, width, 3 * devicePixelRatio);
       const textWidth = ctx.measureText(titleOf(alarm)).width;
-      if (Math.min(x, right - textWidth) >= free) {
+      const textX = Math.min(x, right - textWidth);
+      if (names.every((name) => textX >= name.to + 8 || textX + textWidth + 8 <= name.from)) {
         ctx.fillStyle = ink;
-        ctx.fillText(titleOf(alarm), Math.min(x, right - textWidth), bbox.top - 13 * devicePixelRatio);
-        free = x + textWidth + 8;
+        ctx.fillText(titleOf(alarm), textX, bbox.top - 13 * devicePixelRatio);
+        names.push({ from: textX, to: textX + textWidth });
       }
     }
   }

@@ -9,6 +9,9 @@ import { plotTrend } from "./trend-chart.js";
 
 const SHORTEST_ZOOM_MILLIS = 60_000;
 
+/** In pixels, to fit A4 and Letter. */
+const PRINTED = { width: 660, height: 140 };
+
 /** ST and heart rate over hours, with episodes shaded and rhythm alarms marked. A click opens a strip; a drag zooms. */
 export class TrendPanel {
   #stay;
@@ -26,7 +29,8 @@ export class TrendPanel {
   #zoomOut = el("button", { hidden: true, click: () => this.#zoomTo(undefined) }, icon("cross"), "Zoom out");
   /** @type {ReturnType<typeof plotTrend>[]} */
   #plots = [];
-  #charts = el("div", "charts");
+  #charts = el("div", "charts screen-only");
+  #printed = el("div");
 
   /**
    * @param {string} stay
@@ -61,16 +65,18 @@ export class TrendPanel {
       },
     );
     const caption =
-      "ST in mV. Episodes are shaded: orange for ischemia, grey for rate or posture. Rhythm alarms are marked on the heart rate. Click a moment for its strip; drag to zoom.";
+      "ST in mV. Episodes are shaded: orange for ischemia, grey for rate or posture. Rhythm alarms are marked on the heart rate.";
     this.element = panel(
       "trends",
       "Trends",
       el("div", "tools", this.#zoomOut, measures, spans),
       this.#charts,
-      el("p", "caption", caption),
+      this.#printed,
+      el("p", "caption", caption, el("span", "screen-only", " Click a moment for its strip; drag to zoom.")),
     );
+    addEventListener("beforeprint", () => this.#drawForPrint(), { signal });
     const resizes = new ResizeObserver(() => {
-      for (const plot of this.#plots.filter(({ width }) => width !== this.#charts.clientWidth)) {
+      for (const plot of this.#plots.filter(({ width }) => ![0, width].includes(this.#charts.clientWidth))) {
         plot.setSize({ width: this.#charts.clientWidth, height: plot.height });
       }
     });
@@ -121,7 +127,6 @@ export class TrendPanel {
     const nearOf = (/** @type {number} */ millis) =>
       trend.receivedAt[trend.atMicros.findIndex((micros) => micros >= millis * 1000)] ??
       trend.receivedAt[trend.receivedAt.length - 1];
-    this.#charts.style.setProperty("--chart-width", String(this.#charts.clientWidth));
     const shared = {
       width: this.#charts.clientWidth,
       events: this.#events,
@@ -143,6 +148,17 @@ export class TrendPanel {
       }
     });
     this.#plots = [st, plotTrend(this.#charts, trend, { ...shared, measure: "heartRate", height: 150 })];
+  }
+
+  /** The screen's charts are too wide and too pale for paper. */
+  #drawForPrint() {
+    const trend = this.#trend;
+    if (typeof trend !== "string") {
+      for (const measure of /** @type {const} */ ([this.#measure, "heartRate"])) {
+        const plot = plotTrend(this.#printed, trend, { ...PRINTED, measure, events: this.#events });
+        addEventListener("afterprint", () => plot.destroy(), { once: true });
+      }
+    }
   }
 
   #clear() {
