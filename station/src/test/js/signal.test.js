@@ -3,7 +3,7 @@ import { test } from "node:test";
 import { rowsOf } from "../../main/resources/org/isoline/station/page/assets/disclosure/rows.js";
 import { rateLine } from "../../main/resources/org/isoline/station/page/assets/patient/rate-line.js";
 import { hasTwelveLeads, withLimbLeads } from "../../main/resources/org/isoline/station/page/assets/signal/leads.js";
-import { measure, rrBefore } from "../../main/resources/org/isoline/station/page/assets/strip/measure.js";
+import { measure, nearestLeg, rrBefore } from "../../main/resources/org/isoline/station/page/assets/strip/measure.js";
 import { alarm, at, START } from "./samples.js";
 
 test("calipers read two large squares as 400 ms, and correct it by the R–R", () => {
@@ -16,6 +16,17 @@ test("calipers follow the gain, and give no QTc for what cannot be a QT", () => 
   const found = measure({ x: 0, y: 10 }, { x: 50, y: 20 }, 20, 800);
   assert.deepEqual([found.microvolts, found.fridericiaMillis], [-500, null]);
   assert.equal(measure({ x: 0, y: 0 }, { x: 10, y: 0 }, 10, null).bazettMillis, null);
+});
+
+test("a finger takes the nearer leg, and none that is out of reach", () => {
+  const ends = [
+    { x: 20, y: 0 },
+    { x: 24, y: 9 },
+  ];
+  assert.deepEqual(
+    [21, 23, 27, 30].map((x) => nearestLeg(ends, x, 4)),
+    [0, 1, 1, -1],
+  );
 });
 
 test("a QT is corrected by the R–R before its own beat", () => {

@@ -19,7 +19,7 @@ import org.isoline.platform.access.AccountsFile;
 import org.isoline.platform.config.ConfigurationFile;
 import org.isoline.platform.http.HttpSettings;
 import org.isoline.schemas.topic.Topics;
-import org.isoline.testkit.Prerequisites;
+import org.isoline.testkit.OpenIdProvider;
 import org.isoline.testkit.TestCluster;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -36,7 +36,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class OpenIdIT {
     private static final String PASSWORD = "a long enough password";
 
-    private static Process provider;
+    private static OpenIdProvider provider;
     private static Cluster cluster;
     private static RunningStation station;
     private static URI url;
@@ -48,35 +48,16 @@ class OpenIdIT {
 
     @BeforeAll
     static void start(@TempDir Path folder) throws IOException {
-        Path home = Prerequisites.nodePackage("station/src/test/provider", "oidc-provider");
         HttpSettings http = HttpSettings.DEFAULT.withPort(EmbeddedKafka.freePort());
         url = http.url();
-        provider = new ProcessBuilder(
-                        Prerequisites.program("node").toString(), "provider.js", url + "/session/openid/callback")
-                .directory(home.toFile())
-                .redirectError(folder.resolve("provider.log").toFile())
-                .start();
-        String issuer = provider.inputReader()
-                .lines()
-                .filter(line -> line.startsWith("http://127.0.0.1:"))
-                .findFirst()
-                .orElseThrow();
-        Path file = Files.writeString(folder.resolve("isoline.yaml"), """
-                openid:
-                  issuer: %s
-                  client-id: isoline
-                  client-secret: {env: SECRET}
-                  roles:
-                    administrator: it
-                    clinician: [ward-nurses, doctors]
-                    viewer: displays
-                """.formatted(issuer));
+        provider = new OpenIdProvider(url, folder.resolve("provider.log"));
+        Path file = Files.writeString(folder.resolve("isoline.yaml"), provider.settings("SECRET"));
         new AccountsFile(folder.resolve("accounts.json")).addAccount("local", AccessRole.CLINICIAN, PASSWORD);
         cluster = TestCluster.fresh(1);
         station = new RunningStation(
                 cluster,
                 folder.resolve("accounts.json"),
-                StationSettings.read(ConfigurationFile.read(file, Map.of("SECRET", "the-client-secret"))),
+                StationSettings.read(ConfigurationFile.read(file, Map.of("SECRET", OpenIdProvider.CLIENT_SECRET))),
                 http);
     }
 
@@ -85,7 +66,7 @@ class OpenIdIT {
         if (station != null) {
             station.close();
             cluster.close();
-            provider.destroyForcibly();
+            provider.close();
         }
     }
 
@@ -164,7 +145,7 @@ class OpenIdIT {
     void sessionsAndLocalAccountsOutliveTheProvider() {
         landingOf(callbackFor("wall", ""));
 
-        provider.destroyForcibly().onExit().join();
+        provider.close();
 
         assertThat(session().path("role").asText()).isEqualTo("viewer");
         assertThat(landingOf(url.resolve("/session/openid"))).isEqualTo("/#/sign-in-failed/unavailable");

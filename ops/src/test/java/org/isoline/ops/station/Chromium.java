@@ -1,7 +1,9 @@
 package org.isoline.ops.station;
 
+import com.google.gson.Gson;
 import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.BrowserType;
+import com.microsoft.playwright.CDPSession;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Playwright;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
@@ -15,6 +17,15 @@ import org.isoline.testkit.Prerequisites;
 /** The installed Chromium under Playwright, which downloads nothing. Without Chromium or Node, the test skips. */
 final class Chromium implements AutoCloseable {
     private static final long PATIENCE_MILLIS = RunningIsoline.PATIENCE.toMillis() / 2;
+
+    /** All but the first keep it from calling its maker's hosts. */
+    private static final List<String> FLAGS = List.of(
+            "--disable-gpu",
+            "--disable-quic",
+            "--no-first-run",
+            "--disable-background-networking",
+            "--disable-component-update",
+            "--disable-sync");
 
     private final Playwright playwright;
     private final Browser browser;
@@ -32,14 +43,36 @@ final class Chromium implements AutoCloseable {
                 .chromium()
                 .launch(new BrowserType.LaunchOptions()
                         .setExecutablePath(chromium)
-                        .setArgs(List.of("--disable-gpu")));
+                        .setArgs(FLAGS));
         PlaywrightAssertions.setDefaultAssertionTimeout(PATIENCE_MILLIS);
     }
 
     /** A window with no cookies. */
     Page open(String url, int width, int height) {
-        Page page = browser.newContext(new Browser.NewContextOptions().setViewportSize(width, height))
-                .newPage();
+        return open(url, new Browser.NewContextOptions().setViewportSize(width, height));
+    }
+
+    /** The same with a touch screen, for {@link #swipe} and taps. */
+    Page openByTouch(String url, int width, int height) {
+        return open(
+                url,
+                new Browser.NewContextOptions().setViewportSize(width, height).setHasTouch(true));
+    }
+
+    /** Draws one finger across the screen, in pixels. Playwright itself can only tap. */
+    static void swipe(Page page, double x, double y, double right, double down) {
+        CDPSession session = page.context().newCDPSession(page);
+        List.of(
+                        Map.of("type", "touchStart", "touchPoints", List.of(Map.of("x", x, "y", y))),
+                        Map.of("type", "touchMove", "touchPoints", List.of(Map.of("x", x + right, "y", y + down))),
+                        Map.of("type", "touchEnd", "touchPoints", List.of()))
+                .forEach(touch -> session.send(
+                        "Input.dispatchTouchEvent", new Gson().toJsonTree(touch).getAsJsonObject()));
+        session.detach();
+    }
+
+    private Page open(String url, Browser.NewContextOptions window) {
+        Page page = browser.newContext(window).newPage();
         page.setDefaultTimeout(PATIENCE_MILLIS);
         page.onPageError(complaints::add);
         page.onDialog(dialog -> {

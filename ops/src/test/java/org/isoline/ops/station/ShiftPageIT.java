@@ -9,19 +9,24 @@ import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.assertions.LocatorAssertions;
 import com.microsoft.playwright.options.AriaRole;
+import com.microsoft.playwright.options.BoundingBox;
 import com.microsoft.playwright.options.Cookie;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.assertj.core.api.InstanceOfAssertFactories;
 import org.isoline.ecg.simulation.Script;
+import org.isoline.embedded.EmbeddedKafka;
 import org.isoline.ops.RunningIsoline;
 import org.isoline.ops.drill.ApiClient;
 import org.isoline.ops.wiring.Closer;
 import org.isoline.ops.wiring.Node;
 import org.isoline.platform.access.AccessRole;
 import org.isoline.platform.access.SignIn;
+import org.isoline.platform.http.HttpSettings;
+import org.isoline.testkit.OpenIdProvider;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -33,15 +38,19 @@ class ShiftPageIT {
     private static final String PASSWORD = "only for this test";
     private static final Closer SHARED = new Closer();
     private static Chromium chromium;
+    private static OpenIdProvider provider;
     private static Node node;
     private static ApiClient api;
     private static String cookie;
 
     @BeforeAll
-    static void start(@TempDir Path folder) throws InterruptedException {
+    static void start(@TempDir Path folder) throws IOException, InterruptedException {
         chromium = SHARED.add(new Chromium());
         LocalHospital.accounts(folder).addAccount("sister", AccessRole.ADMINISTRATOR, PASSWORD);
-        node = SHARED.add(LocalHospital.start(folder, ""));
+        int port = EmbeddedKafka.freePort();
+        provider = SHARED.add(
+                new OpenIdProvider(HttpSettings.DEFAULT.withPort(port).url(), folder.resolve("provider.log")));
+        node = SHARED.add(LocalHospital.start(folder, port, "station: {" + provider.settings("CLIENT_SECRET") + "}"));
         api = new ApiClient(node.server().port(), RunningIsoline.TOKEN);
         cookie =
                 node.access().cookieFor(((SignIn.Accepted) node.access().signIn("sister", PASSWORD, "test")).session());
@@ -114,7 +123,7 @@ class ShiftPageIT {
                 .until(() -> api.get("/api/v1/handover").body().contains("\"lowestHeartRate\":0.0"));
         page.locator("nav").getByText("Hand-over").click();
         assertThat(page.locator(".ward-shift tr:has-text('Ada Example')"))
-                .containsText(Pattern.compile("0–\\d+ /min.*Asystole"));
+                .containsText(Pattern.compile("0–\\d+\\s/min.*Asystole"));
     }
 
     @Test
@@ -138,11 +147,101 @@ class ShiftPageIT {
         assertThat(tile.locator(".rate")).hasAttribute("data-level", "MEDIUM");
     }
 
+    @Test
+    void aTrialIsFoundAgainAfterLeavingItAndCancelled() {
+        try (Closer copy = new Closer()) {
+            Page page = signIn(
+                    chromium.openByTouch("about:blank", 375, 740),
+                    LocalHospital.anotherStation(node, copy, 0).url().toString());
+            button(page.locator("main"), "Limits").tap();
+            page.getByLabel("Heart rate under", new Page.GetByLabelOptions().setExact(true))
+                    .fill("77");
+            button(page.locator("dialog"), "Try them").tap();
+            assertThat(page.locator(".trial progress")).isVisible();
+
+            page.locator("nav").getByText("Beds").tap();
+            button(page.locator("main"), "Limits").tap();
+            page.getByText("Last trial").tap();
+            button(page.locator(".trial"), "Cancel the trial").tap();
+
+            assertThat(page.locator(".trial")).containsText(Pattern.compile("under 77 /min.*it was cancelled"));
+            assertThat(page.locator(".trial button")).hasText("Try others");
+        }
+    }
+
+    @Test
+    void aFingerMeasuresWithCalipersOnAPhone() {
+        new LiveBed(
+                        api,
+                        "CCU-6",
+                        Script.patient(6).leads("II").sinus(ofSeconds(20), 60).asystole(ofSeconds(8)))
+                .close();
+        Page page = signIn(chromium.openByTouch("about:blank", 375, 740), api.url() + "/#/alarms");
+        page.locator(".alarm-list .alarm:has-text('CCU-6'):has-text('Asystole') a")
+                .tap();
+        button(page.locator(".strip"), "Calipers").tap();
+        Locator readout = page.locator(".readout");
+        assertThat(readout).containsText("Interval400 ms");
+        BoundingBox sheet = page.locator(".strip .sheet").boundingBox();
+        double mm = page.locator(".strip .paper").boundingBox().width / 160;
+        assertThat(mm).as("pixels to 40 ms").isGreaterThan(5);
+        double y = sheet.y + sheet.height / 2;
+
+        page.touchscreen().tap(sheet.x + 40, y);
+        // Beside the leg, as a finger lands.
+        Chromium.swipe(page, sheet.x + 40 + 10 * mm + 12, y + 30, 10 * mm, -10 * mm);
+        assertThat(readout).containsText("Interval800 msRate75 /minAmplitude+1.00 mV");
+        button(readout, "Use as R–R").tap();
+        Chromium.swipe(page, sheet.x + 40 + 20 * mm, y, -10 * mm, 0);
+        assertThat(readout).containsText("QTc Fridericia431 msQTc Bazett447 ms");
+
+        double left = page.locator(".strip .paper").boundingBox().x;
+        Chromium.swipe(page, sheet.x + 200, y, 100, 0);
+        await().atMost(RunningIsoline.PATIENCE)
+                .pollInSameThread()
+                .until(() -> page.locator(".strip .paper").boundingBox().x == left + 100);
+        assertThat(readout).containsText("Interval400 ms");
+    }
+
+    @Test
+    void peopleShareAScreenByTheirHospitalAccountsAndALocalOneOutlivesTheProvider() {
+        Page page = chromium.open(api.url() + "/#/patients", 1920, 1080);
+        signInAtProvider(page, "guest");
+        assertThat(page.getByRole(AriaRole.ALERT)).containsText("in no group");
+
+        for (String who : List.of("anna · clinician", "root · administrator", "wall · viewer")) {
+            signInAtProvider(page, who.substring(0, who.indexOf(' ')));
+            assertThat(page.locator(".who")).hasText("openid:" + who);
+            assertThat(page.locator("h1")).hasText("Patients");
+            assertThat(button(page.locator("main"), "Admit")).hasCount(who.endsWith("viewer") ? 0 : 1);
+            button(page.locator(".top-bar"), "Sign out").click();
+            button(page.locator("dialog"), "Sign out").click();
+        }
+
+        provider.close();
+        page.setViewportSize(375, 740);
+        page.getByText("Sign in with your hospital account").click();
+        assertThat(page.getByRole(AriaRole.ALERT)).containsText("Use a local account");
+        page.getByLabel("Name").fill("sister");
+        page.getByLabel("Password").fill(PASSWORD);
+        page.keyboard().press("Enter");
+        assertThat(page.locator("h1")).hasText("Patients");
+    }
+
+    private static void signInAtProvider(Page page, String account) {
+        page.getByText("Sign in with your hospital account").click();
+        page.getByLabel("Hospital account").fill(account);
+        page.keyboard().press("Enter");
+    }
+
     /** StationPageIT covers the form, whose password hash is slow on purpose. */
     private static Page signedIn(int width, int height) {
-        Page page = chromium.open("about:blank", width, height);
+        return signIn(chromium.open("about:blank", width, height), api.url());
+    }
+
+    private static Page signIn(Page page, String address) {
         page.context().addCookies(List.of(new Cookie(node.access().cookieName(), cookie).setUrl(api.url())));
-        page.navigate(api.url());
+        page.navigate(address);
         return page;
     }
 

@@ -9,13 +9,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.AriaRole;
-import io.micrometer.prometheusmetrics.PrometheusConfig;
-import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -32,12 +29,9 @@ import org.isoline.ops.wiring.Closer;
 import org.isoline.ops.wiring.Node;
 import org.isoline.platform.access.AccessRole;
 import org.isoline.platform.http.HttpServer;
-import org.isoline.platform.http.HttpSettings;
 import org.isoline.recording.edf.EdfWriter;
 import org.isoline.schemas.avro.Patient;
 import org.isoline.schemas.topic.Topics;
-import org.isoline.station.Station;
-import org.isoline.station.StationSettings;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -260,7 +254,7 @@ class StationPageIT {
     void aLostStationOrASilentBedShowsNoNumberAndThePageComesBackByItself() {
         LiveBed bed = beds.add(new LiveBed(api, "CCU-5", Script.patient(5).sinus(ofSeconds(15))));
         Closer copy = beds.add(new Closer());
-        HttpServer server = anotherStation(copy, 0);
+        HttpServer server = LocalHospital.anotherStation(node, copy, 0);
         int port = server.port();
         Page page = chromium.open(node.access().signInLink(server.url()).toString(), 1280, 800);
         page.getByLabel("Find a bed").fill("CCU-5");
@@ -272,29 +266,13 @@ class StationPageIT {
         assertThat(page.locator(".stale-banner:visible")).containsText("No connection to the station");
         assertThat(rate.textContent()).doesNotContainPattern("\\d");
 
-        anotherStation(beds, port);
+        LocalHospital.anotherStation(node, beds, port);
         assertThat(rate).hasText(NUMBER);
         assertThat(page.locator(".stale-banner")).isHidden();
 
         bed.close();
         assertThat(page.locator(".tile .quality")).hasText("No signal");
         assertThat(rate.textContent()).doesNotContainPattern("\\d");
-    }
-
-    private static HttpServer anotherStation(Closer closer, int port) {
-        PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-        Station station = closer.add(Station.start(
-                node.cluster(),
-                StationSettings.DEFAULT,
-                node.access(),
-                node.server().url(),
-                (tried, ward, span, mustWait) -> {
-                    throw new UnsupportedOperationException("this test has no engine");
-                },
-                meters,
-                Clock.systemUTC()));
-        return closer.add(
-                HttpServer.start(HttpSettings.DEFAULT.withPort(port), node.access(), meters, List.of(station)));
     }
 
     /** Long enough to be a STEMI, as the ST elevation that comes first gives way to that. */

@@ -106,6 +106,7 @@ public final class TopicTrial implements BackgroundJob {
         private final Map<String, Patient> patients = new HashMap<>();
         private final Map<String, Limits> patientLimits = new HashMap<>();
         private final Map<String, StayTrial> stays = new HashMap<>();
+        private @Nullable Instant first;
 
         PartitionTrial(WardLimits present, WardLimits changed, TrialPace pace, int partition) {
             this.present = present;
@@ -127,9 +128,11 @@ public final class TopicTrial implements BackgroundJob {
 
         private void accept(SampleChunk record) {
             pace.rest();
+            // The stored signal may begin long after the span does.
+            first = first == null ? record.getArrivedAt() : first;
             double share =
-                    (double) Duration.between(from, record.getArrivedAt()).toSeconds()
-                            / Duration.between(from, until).toSeconds();
+                    (double) Duration.between(first, record.getArrivedAt()).toMillis()
+                            / Math.max(1, Duration.between(first, until).toMillis());
             progress = Math.max(progress, (partition + Math.min(0.99, share)) / cluster.partitions());
             Patient patient = patients.get(record.getStay());
             String itsWard = record.getWard().isEmpty() && patient != null ? patient.getWard() : record.getWard();

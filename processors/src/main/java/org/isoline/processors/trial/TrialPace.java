@@ -10,7 +10,9 @@ final class TrialPace {
 
     private final BooleanSupplier mustWait;
     private final BooleanSupplier mustStop;
-    private long sliceStartNanos = System.nanoTime();
+
+    /** Begins with a rest, so that no work starts while monitoring is behind. */
+    private long sliceStartNanos = System.nanoTime() - SLICE_NANOS;
 
     TrialPace(BooleanSupplier mustWait, BooleanSupplier mustStop) {
         this.mustWait = mustWait;

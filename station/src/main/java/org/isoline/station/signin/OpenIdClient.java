@@ -26,6 +26,7 @@ import com.nimbusds.openid.connect.sdk.AuthenticationRequest;
 import com.nimbusds.openid.connect.sdk.Nonce;
 import com.nimbusds.openid.connect.sdk.OIDCTokenResponse;
 import com.nimbusds.openid.connect.sdk.OIDCTokenResponseParser;
+import com.nimbusds.openid.connect.sdk.Prompt;
 import com.nimbusds.openid.connect.sdk.UserInfoRequest;
 import com.nimbusds.openid.connect.sdk.UserInfoResponse;
 import com.nimbusds.openid.connect.sdk.claims.IDTokenClaimsSet;
@@ -67,11 +68,13 @@ final class OpenIdClient {
         clientId = new ClientID(settings.clientId());
     }
 
-    URI signInAddress(Challenge challenge) throws GeneralException, IOException {
+    /** With {@code askAgain}, the provider asks who it is even if it remembers someone in that browser. */
+    URI signInAddress(Challenge challenge, boolean askAgain) throws GeneralException, IOException {
         Scope scope = new Scope("openid");
         settings.scopes().forEach(scope::add);
         return new AuthenticationRequest.Builder(ResponseType.CODE, scope, clientId, callback)
                 .endpointURI(discover().getAuthorizationEndpointURI())
+                .prompt(askAgain ? new Prompt(Prompt.Type.LOGIN) : null)
                 .state(new State(challenge.state()))
                 .nonce(new Nonce(challenge.nonce()))
                 .codeChallenge(new CodeVerifier(challenge.verifier()), CodeChallengeMethod.S256)

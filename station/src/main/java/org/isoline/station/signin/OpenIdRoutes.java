@@ -83,7 +83,8 @@ public final class OpenIdRoutes implements Routes {
 
     private String start(Context request, OpenIdClient client) throws GeneralException, IOException {
         Challenge challenge = Challenge.random();
-        String address = client.signInAddress(challenge).toString();
+        String address = client.signInAddress(challenge, "login".equals(request.queryParam("prompt")))
+                .toString();
         String view = Objects.requireNonNullElse(request.queryParam("next"), "");
         setChallenge(
                 request,

@@ -794,7 +794,9 @@ paths:
       summary: Send the browser to the hospital's OpenID provider
       x-permission: PUBLIC
       security: []
-      parameters: [{name: next, in: query, description: "The view to come back to, from its #/ on.", schema: {type: string}}]
+      parameters:
+        - {name: next, in: query, description: "The view to come back to, from its #/ on.", schema: {type: string}}
+        - {name: prompt, in: query, description: "Has the provider ask who it is, though it remembers someone.", schema: {enum: [login]}}
       responses:
         "303": {description: "To the provider, or to #/sign-in-failed/unavailable."}
   /session/openid/callback:
@@ -938,7 +940,7 @@ components:
         microvoltsPerUnit:
           description: One for all leads, or one for each by name.
           oneOf: [{type: number}, {type: object, additionalProperties: {type: number}}]
-        endOfStream: {type: boolean, description: "Nothing follows, and the silence is no alarm."}
+        endOfStream: {type: boolean, description: "Nothing follows, so NO_DATA waits longer."}
         leads:
           type: object
           description: Samples by lead name, all of one length; null is a missing sample.

@@ -2,7 +2,7 @@
 /** @import { Desk } from "../shell/desk.js" */
 import * as api from "../api/client.js";
 import { el } from "../base/dom.js";
-import { dayAndClock, dotted } from "../base/format.js";
+import { dayAndClock, dotted, naturalOrder } from "../base/format.js";
 import { icon } from "../base/icons.js";
 import { loader } from "../base/widgets.js";
 import { particulars } from "../patient/identity.js";
@@ -18,8 +18,9 @@ const MOST_FOUND = 50;
  * Finds patients, present and discharged.
  *
  * @param {Desk} desk
+ * @param {AbortSignal} signal
  */
-export function patientsView(desk) {
+export function patientsView(desk, signal) {
   const found = el("div", "panel");
   const load = loader(found);
   const search = el("input", {
@@ -33,6 +34,9 @@ export function patientsView(desk) {
     clearTimeout(typing);
     typing = setTimeout(update, TYPING_MILLIS);
   });
+  if (!desk.hospital.isKnown) {
+    desk.hospital.addEventListener("board", update, { signal, once: true });
+  }
   update();
   const admit =
     desk.mayRespond && el("button", { class: "primary", click: () => askToAdmit(desk) }, icon("plus"), "Admit");
@@ -52,8 +56,9 @@ export function patientsView(desk) {
  * @param {T.Patient[]} patients
  */
 function draw({ hospital }, patients) {
-  const rows = patients.map((patient) => {
-    const ended = patient.endedAt ? `Left ${dayAndClock(patient.endedAt)}` : "Not monitored";
+  const present = patients.filter(({ endedAt }) => !endedAt).sort((one, other) => naturalOrder(one.bed, other.bed));
+  const rows = [...present, ...patients.filter(({ endedAt }) => endedAt)].map((patient) => {
+    const ended = patient.endedAt ? `Left ${dayAndClock(patient.endedAt)}` : hospital.isKnown && "Not monitored";
     return el(
       "li",
       {},

@@ -5,7 +5,7 @@ import { titleOf } from "../alarms/catalogue.js";
 import { KEPT_HOURS } from "../alarms/past.js";
 import * as api from "../api/client.js";
 import { el, fill, svg } from "../base/dom.js";
-import { dayAndClock, hourAndMinute } from "../base/format.js";
+import { clock, dayAndClock, hourAndMinute } from "../base/format.js";
 import { icon } from "../base/icons.js";
 import { choice, dropdown, loader } from "../base/widgets.js";
 import { IdentityBar } from "../patient/identity.js";
@@ -151,7 +151,7 @@ function drawPage(page, alarms, size, open) {
     });
     return el("li", path ? "" : "blank", el("time", {}, hourAndMinute(fromMillis)), el("div", {}, trace, ...bands));
   });
-  const heading = `${dayAndClock(page.fromMicros / 1000)} to ${hourAndMinute(page.toMicros / 1000)}`;
+  const heading = `${dayAndClock(all[first].fromMillis)} to ${clock(page.toMicros / 1000)}`;
   const scale = page.lead
     ? `Lead ${page.lead} · a row is 60 s by ${span / 1000} mV`
     : "No signal is kept for this time";

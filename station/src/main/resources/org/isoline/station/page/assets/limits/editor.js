@@ -4,6 +4,7 @@ import { el } from "../base/dom.js";
 import { ask, dropdown, notify } from "../base/widgets.js";
 import { whom } from "../census/forms.js";
 import { links } from "../shell/routes.js";
+import { keep, recall } from "../shell/stored.js";
 import { LimitsForm } from "./form.js";
 
 /** @param {T.Stay} stay */
@@ -26,7 +27,7 @@ export async function editWardLimits(ward) {
     const own = ward ? (scopes.wards[ward] ?? {}) : scopes.hospital;
     const followed = Object.entries(scopes.inForce[ward] ?? {}).filter(([key]) => !(key in own));
     const inherited = { ...(ward && scopes.hospital), ...Object.fromEntries(followed) };
-    const form = new LimitsForm(scopes.catalogue, { own, inherited });
+    const form = new LimitsForm(scopes.catalogue, { own, inherited, isWard: true });
     const hint = `Grey values follow ${ward ? "the hospital" : "the configuration"}. A patient's own limits come first.`;
     edit(
       `Limits of ${ward || "the hospital"}`,
@@ -49,13 +50,16 @@ function trialStarter(ward, form) {
   );
   hours.ariaLabel = "Hours to try";
   const problem = el("span", { class: "problem", role: "alert" });
+  const close = () => hours.closest("dialog")?.close();
+  const last = recall(`trial.${ward}`, "");
   const start = async () => {
     if (Object.keys(form.changes).length === 0) {
       problem.textContent = "Change a limit first.";
     } else if (hours.form?.reportValidity()) {
       await api.startTrial({ limits: form.changes, hours: Number(hours.value), ...(ward && { ward }) }).then(
         ({ id }) => {
-          hours.closest("dialog")?.close();
+          keep(`trial.${ward}`, id);
+          close();
           location.assign(links.trial(id));
         },
         (failure) => problem.replaceChildren(api.reasonOf(failure)),
@@ -68,6 +72,7 @@ function trialStarter(ward, form) {
     el("span", {}, "Before saving, see what these would have done on the"),
     hours,
     el("button", { type: "button", click: start }, "Try them"),
+    last !== "" && el("a", { class: "button plain", href: links.trial(last), click: close }, "Last trial"),
     problem,
   );
 }

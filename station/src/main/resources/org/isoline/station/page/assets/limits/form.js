@@ -13,9 +13,9 @@ export class LimitsForm {
 
   /**
    * @param {T.Limit[]} catalogue
-   * @param {{own: T.Limits, inherited: T.Limits}} values
+   * @param {{own: T.Limits, inherited: T.Limits, isWard?: boolean}} values
    */
-  constructor(catalogue, { own, inherited }) {
+  constructor(catalogue, { own, inherited, isWard }) {
     this.#own = own;
     this.#inherited = inherited;
     const { groups, flags, others } = layOut(catalogue);
@@ -27,13 +27,16 @@ export class LimitsForm {
         ...rows.map(({ condition, limit }) => el("div", "limit", this.#switch(condition), ...this.#number(limit))),
       ),
     );
-    const marks = flags.map((flag) =>
-      el(
-        "div",
-        "limit",
-        this.#switch({ title: flagName(flag), switchKey: flag.key, onByDefault: flag.standard === 1 }),
-      ),
-    );
+    // A flag describes one patient, so a ward is not offered one.
+    const marks = flags
+      .filter(({ key }) => !isWard || key in own)
+      .map((flag) =>
+        el(
+          "div",
+          "limit",
+          this.#switch({ title: flagName(flag), switchKey: flag.key, onByDefault: flag.standard === 1 }),
+        ),
+      );
     sections[0].append(...marks);
     const rest = others.map((limit) => el("div", "limit", el("span", {}, limit.label), ...this.#number(limit)));
     const more = el(

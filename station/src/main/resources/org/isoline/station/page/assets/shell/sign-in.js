@@ -5,9 +5,14 @@ import { el, fill, setText } from "../base/dom.js";
 import { dayAndClock } from "../base/format.js";
 import { icon } from "../base/icons.js";
 import { ask, field } from "../base/widgets.js";
+import { links } from "./routes.js";
+import { keep, recall } from "./stored.js";
 
 /** Longer than any shift, so that someone sees the warning in time. */
 const WARNING_MILLIS = 24 * 3_600_000;
+
+const VIEW_KEY = "isoline.view-before-provider";
+const ASK_AGAIN_KEY = "provider-must-ask";
 
 /** @type {Record<string, string>} */
 const REFUSALS = {
@@ -19,6 +24,20 @@ const REFUSALS = {
 /** @param {string} cause */
 export function refusalText(cause) {
   return Object.hasOwn(REFUSALS, cause) ? REFUSALS[cause] : "The hospital's sign-in refused you.";
+}
+
+/** Where this tab was when it left for the provider. */
+export function viewBeforeProvider() {
+  return sessionStorage.getItem(VIEW_KEY) || links.ward;
+}
+
+/**
+ * The provider remembers whoever used this browser last, and would sign the next person in under that name.
+ *
+ * @param {boolean} mustAsk who it is, at the next sign-in
+ */
+export function setProviderMustAsk(mustAsk) {
+  keep(ASK_AGAIN_KEY, mustAsk);
 }
 
 /**
@@ -36,11 +55,11 @@ export function askToSignIn({ hasAccounts, provider, problem }) {
     "sign-in",
     el("h1", "brand", icon("pulse"), "Isoline"),
     el("p", "quiet", "Central station. No alarm shows or sounds here until you sign in."),
+    refusal,
     provider ? providerButton(provider) : null,
     provider ? el("p", "quiet", "Or with a local account:") : null,
     el("label", {}, "Name", name),
     el("label", {}, "Password", password),
-    refusal,
     el("button", provider ? "" : "primary", "Sign in"),
     !hasAccounts &&
       !provider &&
@@ -52,7 +71,7 @@ export function askToSignIn({ hasAccounts, provider, problem }) {
       ),
   );
   fill(document.body, form);
-  (form.querySelector("a") ?? name).focus();
+  (problem ? name : (form.querySelector("a") ?? name)).focus();
   return new Promise((resolve) => {
     form.addEventListener("submit", (event) => {
       event.preventDefault();
@@ -72,7 +91,7 @@ export function askToSignIn({ hasAccounts, provider, problem }) {
 export function sessionWarning(desk) {
   const text = el("span");
   const click = () => {
-    const name = el("input", { autocomplete: "username", required: true, value: desk.session.name });
+    const name = el("input", { autocomplete: "username", required: true, value: localName(desk.session) });
     const password = el("input", { type: "password", autocomplete: "current-password", required: true });
     const act = async () => {
       const session = await api.signIn({ name: name.value, password: password.value });
@@ -85,6 +104,7 @@ export function sessionWarning(desk) {
     ask(
       { title: "Sign in again", verb: "Sign in", act },
       provider ? providerButton(provider) : null,
+      provider ? el("p", "quiet", "No alarm shows while that is open. With a local account, they go on:") : null,
       el("div", "fields", field("Name", name), field("Password", password)),
     );
   };
@@ -103,9 +123,15 @@ export function sessionWarning(desk) {
  * @param {string} provider
  */
 function providerButton(provider) {
-  return el(
-    "a",
-    { class: "button primary", href: `session/openid?${new URLSearchParams({ next: location.hash })}` },
-    `Sign in with ${provider}`,
-  );
+  const query = new URLSearchParams({
+    next: location.hash,
+    ...(recall(ASK_AGAIN_KEY, false) ? { prompt: "login" } : {}),
+  });
+  const click = () => sessionStorage.setItem(VIEW_KEY, location.hash);
+  return el("a", { class: "button primary", href: `session/openid?${query}`, click }, `Sign in with ${provider}`);
+}
+
+/** @param {T.Session} session */
+function localName({ name }) {
+  return name?.includes(":") ? "" : name;
 }

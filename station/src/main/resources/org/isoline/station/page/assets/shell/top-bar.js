@@ -7,15 +7,22 @@ import { clock, dotted } from "../base/format.js";
 import { icon } from "../base/icons.js";
 import { ask } from "../base/widgets.js";
 import { links } from "./routes.js";
+import { setProviderMustAsk } from "./sign-in.js";
 
 /**
  * @param {Desk} desk
  * @param {Sounder} sounder
  */
 export function topBar(desk, sounder) {
+  const act = async () => {
+    await api.signOut();
+    setProviderMustAsk(true);
+    location.reload();
+  };
   const signOut = () =>
     ask(
-      { title: "Sign out?", verb: "Sign out", act: () => api.signOut().then(() => location.reload()) },
+      { title: "Sign out?", verb: "Sign out", act },
+      el("p", {}, `You are signed in as ${desk.session.name}, ${desk.session.role}.`),
       el("p", {}, "This screen will stop showing and sounding alarms."),
     );
   return el(

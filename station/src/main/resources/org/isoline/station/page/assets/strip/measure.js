@@ -39,6 +39,18 @@ export function rrBefore(beatsMillis, fromMillis, toMillis) {
 }
 
 /**
+ * Which of the calipers' ends is nearest along the paper, or -1 if neither is within reach.
+ *
+ * @param {Point[]} ends
+ * @param {number} x
+ * @param {number} reachMm
+ */
+export function nearestLeg(ends, x, reachMm) {
+  const distances = ends.map((end) => Math.abs(end.x - x));
+  return distances.indexOf(Math.min(reachMm, ...distances));
+}
+
+/**
  * @param {number} value
  * @param {{least: number, most: number}} range
  */

@@ -74,7 +74,11 @@ export class StripPanel {
       const rowMm = (all.length > 3 ? 20 : 30) * Math.max(1, (0.75 * gain) / MM_PER_MILLIVOLT);
       const paper = drawStrip(strip, { leads: [...new Set([...telling, ...all])], marked, rowMm, gain });
       fill(sheet, paper);
-      fill(readout, paper instanceof SVGSVGElement && calipers(paper, strip, gain));
+      const tool = paper instanceof SVGSVGElement ? calipers(paper, strip, gain) : null;
+      fill(readout, tool?.readout);
+      if (sheet.classList.contains("measuring")) {
+        tool?.openIn(sheet);
+      }
     };
     plot(paperGain.mmPerMillivolt);
     const step = (/** @type {string} */ label, /** @type {number} */ millis) => {
@@ -82,7 +86,10 @@ export class StripPanel {
       return el("button", { click, title: label, "aria-label": label }, icon(millis < 0 ? "back" : "forward"));
     };
     const measuring = () => {
+      const scrolled = sheet.scrollTop / sheet.scrollHeight;
       finger.ariaPressed = String(sheet.classList.toggle("measuring"));
+      sheet.scrollTo((sheet.scrollWidth - sheet.clientWidth) / 2, scrolled * sheet.scrollHeight);
+      plot(paperGain.mmPerMillivolt);
     };
     const finger = el(
       "button",
@@ -117,8 +124,8 @@ export class StripPanel {
         "tools",
         step("Earlier", -seconds * 500),
         step("Later", seconds * 500),
-        gainChoice(paperGain.mmPerMillivolt, plot),
         finger,
+        gainChoice(paperGain.mmPerMillivolt, plot),
         alarm && link(`${links.alarm(alarm)}/report`, "sheet", "Report"),
         hasTwelveLeads(all) && link(`${here}/twelve-lead`, "sheet", "12-lead"),
         link(`${here}/report`, "print", "Print strip"),

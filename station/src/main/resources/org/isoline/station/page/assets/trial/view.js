@@ -8,6 +8,7 @@ import * as api from "../api/client.js";
 import { el, fill } from "../base/dom.js";
 import { capitalised, dayAndClock, dotted, minutes, moment } from "../base/format.js";
 import { ask, notify, panel, table } from "../base/widgets.js";
+import { editWardLimits } from "../limits/editor.js";
 import { describeLimits } from "../limits/layout.js";
 import { links } from "../shell/routes.js";
 import { StripPanel } from "../strip/panel.js";
@@ -33,13 +34,21 @@ export function trialView(_desk, signal, { id = "" }) {
       "Replaying the stored signal",
       null,
       progress,
-      el("p", "caption", "Nobody is paged, and no limit changes. It waits whenever live monitoring is behind."),
+      el(
+        "p",
+        "caption",
+        "Nobody is paged, and no limit changes. It waits whenever live monitoring is behind. If you leave, Limits leads back here.",
+      ),
     ),
   );
   const follow = async () => {
     const { catalogue } = await api.limits();
     while (!signal.aborted) {
-      const trial = await api.trial(id);
+      const trial = await api.trial(id).catch(unlessUnanswered);
+      if (!trial) {
+        await pause();
+        continue;
+      }
       const tried = describeLimits(trial.limits, catalogue).join(", ");
       fill(scope, dotted(trial.ward ?? "The hospital", tried));
       progress.value = trial.progress;
@@ -48,6 +57,7 @@ export function trialView(_desk, signal, { id = "" }) {
         const hasResult = pagesPerBedDay && !error;
         fill(
           actions,
+          el("button", { click: () => editWardLimits(trial.ward ?? "") }, "Try others"),
           hasResult && el("button", { class: "primary", click: () => askToApply(trial, tried) }, "Apply these limits"),
         );
         fill(
@@ -58,7 +68,7 @@ export function trialView(_desk, signal, { id = "" }) {
         );
         return;
       }
-      await new Promise((resolve) => setTimeout(resolve, POLL_MILLIS));
+      await pause();
     }
   };
   follow().catch((failure) => {
@@ -74,6 +84,19 @@ export function trialView(_desk, signal, { id = "" }) {
       dock,
     ),
   };
+}
+
+function pause() {
+  return new Promise((resolve) => setTimeout(resolve, POLL_MILLIS));
+}
+
+/**
+ * A trial goes on through a lost connection, so only a refusal ends its view.
+ *
+ * @param {unknown} failure
+ */
+function unlessUnanswered(failure) {
+  return failure instanceof api.Refusal && failure.status < 500 ? Promise.reject(failure) : null;
 }
 
 /**
