@@ -59,7 +59,7 @@ public final class Pager implements Role, Routes {
                         settings.grouping(),
                         settings.failAfter(),
                         this::messageOf,
-                        analysis::unwatchedBeds,
+                        analysis::state,
                         meters,
                         clock));
         pulse = settings.watchdog()

@@ -14,6 +14,7 @@ import java.util.Set;
 import org.isoline.alerting.channel.DeliveryOutcome;
 import org.isoline.alerting.channel.Identity;
 import org.isoline.alerting.channel.OutgoingPage;
+import org.isoline.alerting.escalation.AnalysisState;
 import org.isoline.alerting.escalation.PagingDecisions;
 import org.isoline.alerting.escalation.PagingDispatcher;
 import org.isoline.platform.config.ConfigurationFile;
@@ -83,7 +84,11 @@ public final class Exchange implements PagingDecisions {
     }
 
     public Exchange findsUnwatched(int beds) {
-        switchboard.onUnwatchedBeds(beds, now);
+        return finds(new AnalysisState(beds, 0, Duration.ZERO));
+    }
+
+    public Exchange finds(AnalysisState state) {
+        switchboard.onAnalysis(state, now);
         return waits(30);
     }
 

@@ -4,7 +4,6 @@ import static org.isoline.processors.StartUpChecks.answer;
 
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.AbortTransactionSpec;
@@ -23,7 +22,7 @@ import org.slf4j.LoggerFactory;
  * leaves one behind when a partition has no leader just then, and no reader of committed records ever gets past it.
  * If it had been committed, what it wrote to that partition is lost, which is less than all that follows it.
  */
-final class HangingTransactions implements AutoCloseable {
+final class HangingTransactions {
     static final Duration LOOK_EVERY = Duration.ofSeconds(5);
 
     private static final Logger LOG = LoggerFactory.getLogger(HangingTransactions.class);
@@ -36,11 +35,8 @@ final class HangingTransactions implements AutoCloseable {
 
     private record OpenTransaction(long firstOffset, AbortTransactionSpec abort) {}
 
-    HangingTransactions(Cluster cluster) {
-        Map<String, Object> properties = cluster.clientProperties();
-        properties.put("request.timeout.ms", (int) LOOK_EVERY.toMillis());
-        properties.put("default.api.timeout.ms", (int) LOOK_EVERY.toMillis());
-        admin = Admin.create(properties);
+    HangingTransactions(Cluster cluster, Admin admin) {
+        this.admin = admin;
         topicPrefix = cluster.settings().prefix() + ".";
         groupPrefix = cluster.groupId("");
     }
@@ -113,10 +109,5 @@ final class HangingTransactions implements AutoCloseable {
                 .filter(transaction ->
                         !transaction.topicPartitions().contains(open.abort().topicPartition()))
                 .isPresent();
-    }
-
-    @Override
-    public void close() {
-        admin.close(Duration.ZERO);
     }
 }

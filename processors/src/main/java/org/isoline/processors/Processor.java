@@ -13,6 +13,8 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.streams.CloseOptions;
@@ -36,6 +38,8 @@ public final class Processor implements Role {
     private static final long STALLED_MILLIS = 10_000;
     private static final long BEHIND_MILLIS = 60_000;
     private static final Duration RESTART_PAUSE = Duration.ofSeconds(1);
+    private static final Duration TAKEOVER_LOOK_EVERY = Duration.ofMillis(250);
+    private static final int UPKEEP_ANSWER_MILLIS = 5000;
     private static final Duration STAMP_EVERY = Duration.ofMinutes(1);
 
     private final KafkaSampleLog log;
@@ -44,8 +48,8 @@ public final class Processor implements Role {
     private final Format1Processors earlierRelease;
     private final Thread starter = new Thread(this::join, "isoline-processor-start");
     private final StateFolder folder;
-    private final HangingTransactions hanging;
-    private final ScheduledExecutorService upkeep = Executors.newScheduledThreadPool(2, task -> {
+    private final Admin admin;
+    private final ScheduledExecutorService upkeep = Executors.newScheduledThreadPool(3, task -> {
         Thread thread = new Thread(task, "processor-upkeep");
         thread.setDaemon(true);
         return thread;
@@ -88,24 +92,40 @@ public final class Processor implements Role {
             log.close();
             throw e;
         }
-        hanging = new HangingTransactions(cluster);
+        Map<String, Object> impatient = cluster.clientProperties();
+        impatient.put(AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, UPKEEP_ANSWER_MILLIS);
+        impatient.put(AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, UPKEEP_ANSWER_MILLIS);
+        admin = Admin.create(impatient);
         Gauge.builder("isoline.processor.store.memory.bytes", StoreMemory::usedBytes)
                 .description("What RocksDB holds of its budget")
                 .register(meters);
     }
 
     /** Returns before it is ready. The topics must exist; local state is kept in {@code dataDir/processor}. */
-    @SuppressWarnings("FutureReturnValueIgnored") // The upkeep runs until its executor is shut down.
     public static Processor start(Cluster cluster, ProcessorSettings settings, Path dataDir, MeterRegistry meters) {
         Processor processor = new Processor(cluster, settings, new StateFolder(dataDir.resolve(ROLE)), meters);
         processor.streams.setUncaughtExceptionHandler(processor::afterFailure);
         processor.starter.start();
 
-        processor.upkeep.scheduleWithFixedDelay(
-                processor::markStateCurrent, 0, STAMP_EVERY.toMillis(), TimeUnit.MILLISECONDS);
-        long lookMillis = HangingTransactions.LOOK_EVERY.toMillis();
-        processor.upkeep.scheduleWithFixedDelay(processor.hanging::look, lookMillis, lookMillis, TimeUnit.MILLISECONDS);
+        DeadProcessors dead = new DeadProcessors(cluster, processor.admin);
+        processor.repeat(STAMP_EVERY, processor::markStateCurrent);
+        processor.repeat(HangingTransactions.LOOK_EVERY, new HangingTransactions(cluster, processor.admin)::look);
+        processor.repeat(TAKEOVER_LOOK_EVERY, () -> {
+            if (!processor.isRunning()) {
+                dead.endTheirTransactions();
+            }
+        });
         return processor;
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // It runs until the executor is shut down.
+    private void repeat(Duration every, Runnable task) {
+        upkeep.scheduleWithFixedDelay(task, 0, every.toMillis(), TimeUnit.MILLISECONDS);
+    }
+
+    /** Whether live beds have to wait for analysis, so that work which can wait should. */
+    public boolean isOverloaded() {
+        return activity.isOverloaded();
     }
 
     private void join() {
@@ -132,9 +152,7 @@ public final class Processor implements Role {
     }
 
     private void markStateCurrent() {
-        if (streams.state() == KafkaStreams.State.RUNNING
-                && log.silentMillis() <= STALLED_MILLIS
-                && everyPartitionRuns()) {
+        if (isRunning() && log.silentMillis() <= STALLED_MILLIS) {
             folder.markCurrent(Instant.now());
         }
     }
@@ -169,7 +187,7 @@ public final class Processor implements Role {
             // They watch the beds, and an upgrade one copy at a time must go on to stop them.
             return Optional.empty();
         }
-        if (streams.state() != KafkaStreams.State.RUNNING || !everyPartitionRuns()) {
+        if (!isRunning()) {
             return whyDead().or(() -> Optional.of("taking over partitions and restoring their state" + lastFailure));
         }
         if (activity.stalledMillis() > STALLED_MILLIS) {
@@ -182,10 +200,11 @@ public final class Processor implements Role {
         return Optional.empty();
     }
 
-    private boolean everyPartitionRuns() {
-        return streams.metadataForLocalThreads().stream()
-                .flatMap(thread -> thread.activeTasks().stream())
-                .allMatch(task -> activity.runs(task.taskId().partition()));
+    private boolean isRunning() {
+        return streams.state() == KafkaStreams.State.RUNNING
+                && streams.metadataForLocalThreads().stream()
+                        .flatMap(thread -> thread.activeTasks().stream())
+                        .allMatch(task -> activity.runs(task.taskId().partition()));
     }
 
     @Override
@@ -199,7 +218,7 @@ public final class Processor implements Role {
     @Override
     public void close() {
         upkeep.shutdownNow();
-        hanging.close();
+        admin.close(Duration.ZERO);
         starter.interrupt();
         try {
             starter.join(CLOSE_TIMEOUT.toMillis());

@@ -38,7 +38,7 @@ public final class AlarmStates {
 
     /** The pager's own alarm has no processor to take an answer. */
     public static boolean answerable(AlarmRecord alarm) {
-        return unanswered(alarm) && !alarm.getStay().equals(StoppedAnalysis.STAY);
+        return unanswered(alarm) && !alarm.getStay().equals(AnalysisAlarm.STAY);
     }
 
     /** An id that is the same whenever it is derived from the same parts. */

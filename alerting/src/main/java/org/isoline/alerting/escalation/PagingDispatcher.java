@@ -8,7 +8,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.isoline.alerting.routing.Grouping;
@@ -74,16 +73,22 @@ public final class PagingDispatcher {
         changed(paged);
     }
 
-    /** Pages when processors have left beds unwatched, and clears that when none is. */
-    public void onUnwatchedBeds(int beds, Instant now) {
-        Optional<AlarmRecord> open = alarms.values().stream()
+    /** Pages when processors have left beds unwatched or are far behind, and clears that once they have caught up. */
+    public void onAnalysis(AnalysisState state, Instant now) {
+        AlarmRecord open = alarms.values().stream()
                 .map(PagedAlarm::getAlarm)
-                .filter(StoppedAnalysis::isOpen)
-                .findFirst();
-        if (beds == 0) {
-            open.ifPresent(alarm -> onAlarm(StoppedAnalysis.cleared(alarm, now), now));
-        } else if (open.isEmpty() && !now.isBefore(startedAt.plus(StoppedAnalysis.GRACE_AFTER_START))) {
-            onAlarm(StoppedAnalysis.raised(beds, now), now);
+                .filter(AnalysisAlarm::isOpen)
+                .findFirst()
+                .orElse(null);
+        boolean stopped = state.unwatchedBeds() > 0 && !now.isBefore(startedAt.plus(AnalysisAlarm.GRACE_AFTER_START));
+        if (open == null && (stopped || state.lateBeds() > 0)) {
+            onAlarm(stopped ? AnalysisAlarm.stopped(state, now) : AnalysisAlarm.behind(state, now), now);
+        } else if (open != null && stopped && !AnalysisAlarm.saysStopped(open)) {
+            // Whoever has answered the milder one must hear of this.
+            onAlarm(AnalysisAlarm.cleared(open, now), now);
+            onAlarm(AnalysisAlarm.stopped(state, now), now);
+        } else if (open != null && state.unwatchedBeds() + state.lateBeds() == 0) {
+            onAlarm(AnalysisAlarm.cleared(open, now), now);
         }
     }
 

@@ -112,10 +112,10 @@ final class LeaderSession implements AutoCloseable {
             // The acknowledgement that stops an escalation may be among the events that came while nobody was on duty.
             if (alarms.hasReadAvailable(endsAtStart)) {
                 assignment
-                        .unwatchedBeds()
+                        .analysis()
                         .get()
-                        .ifPresent(beds -> switchboard.onUnwatchedBeds(
-                                beds, assignment.clock().instant()));
+                        .ifPresent(state ->
+                                switchboard.onAnalysis(state, assignment.clock().instant()));
                 switchboard.advance(assignment.clock().instant());
             }
         }

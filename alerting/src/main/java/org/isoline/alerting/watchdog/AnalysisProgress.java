@@ -3,20 +3,30 @@ package org.isoline.alerting.watchdog;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.concurrent.ConcurrentHashMap;
+import org.isoline.alerting.escalation.AnalysisState;
 import org.isoline.kafka.cluster.Cluster;
 import org.isoline.kafka.cluster.Follower;
 import org.isoline.schemas.avro.Heartbeat;
 import org.isoline.schemas.topic.Topics;
+import org.jspecify.annotations.Nullable;
 
 /** How far the processors have come on each partition, by their heartbeats. Thread-safe. */
 public final class AnalysisProgress implements AutoCloseable {
     /** Longer than any takeover or restart. */
     public static final Duration STOPPED_AFTER = Duration.ofMinutes(1);
 
+    /** A partition is late once it has been this far behind for {@link #LATE_AFTER}, and until it has caught up. */
+    private static final Duration FAR_BEHIND = Duration.ofSeconds(15);
+
+    /** Time enough to work off what a short restart has left. */
+    private static final Duration LATE_AFTER = Duration.ofSeconds(3);
+
+    private static final Duration CAUGHT_UP = Duration.ofSeconds(5);
     private static final Duration READ_BACK = Duration.ofMinutes(10);
 
     private final Cluster cluster;
@@ -24,7 +34,29 @@ public final class AnalysisProgress implements AutoCloseable {
     private final Follower follower;
     private final Map<Integer, Progress> partitions = new ConcurrentHashMap<>();
 
-    private record Progress(Instant analysedUpTo, Instant advancedAt, int beds) {}
+    /** @param farBehindSince null while it keeps up */
+    record Progress(
+            Instant analysedUpTo,
+            Instant advancedAt,
+            int beds,
+            Duration behind,
+            @Nullable Instant farBehindSince,
+            boolean late) {
+        /** A partition without a leader still has heartbeats, with a lag that grows as fast as time passes. */
+        static Progress after(@Nullable Progress before, Heartbeat beat) {
+            Instant upTo = beat.getAt().minusMillis(beat.getLagMillis());
+            Duration behind = Duration.ofMillis(Math.max(beat.getLagMillis(), beat.getLiveDelayMillis()));
+            Instant since = null;
+            if (behind.compareTo(FAR_BEHIND) > 0) {
+                since = before == null || before.farBehindSince == null ? beat.getAt() : before.farBehindSince;
+            }
+            boolean late = (before != null && before.late)
+                    ? behind.compareTo(CAUGHT_UP) > 0
+                    : since != null && !beat.getAt().isBefore(since.plus(LATE_AFTER));
+            Instant advancedAt = before != null && before.analysedUpTo.equals(upTo) ? before.advancedAt : beat.getAt();
+            return new Progress(upTo, advancedAt, beat.getStays(), behind, since, late);
+        }
+    }
 
     public AnalysisProgress(Cluster cluster, Clock clock) {
         this.cluster = cluster;
@@ -45,17 +77,24 @@ public final class AnalysisProgress implements AutoCloseable {
                 .count();
     }
 
-    /** How many beds are on partitions whose analysis has stopped. It is never 0 while a partition has not been heard of. */
-    public OptionalInt unwatchedBeds() {
+    /** It never says that all is well while a partition has not been heard of. */
+    public Optional<AnalysisState> state() {
         Instant since = clock.instant().minus(STOPPED_AFTER);
-        int beds = partitions.values().stream()
-                .filter(progress -> progress.advancedAt().isBefore(since))
-                .mapToInt(Progress::beds)
-                .sum();
+        int unwatched = 0;
+        int late = 0;
+        Duration behind = Duration.ZERO;
+        for (Progress progress : partitions.values()) {
+            if (progress.advancedAt().isBefore(since)) {
+                unwatched += progress.beds();
+            } else if (progress.late()) {
+                late += progress.beds();
+                behind = Collections.max(List.of(behind, progress.behind()));
+            }
+        }
         boolean known = !partitions.isEmpty()
                 && follower.hasCaughtUp()
-                && (beds > 0 || partitions.size() >= cluster.partitions());
-        return known ? OptionalInt.of(beds) : OptionalInt.empty();
+                && (unwatched + late > 0 || partitions.size() >= cluster.partitions());
+        return known ? Optional.of(new AnalysisState(unwatched, late, behind)) : Optional.empty();
     }
 
     public boolean isAlive() {
@@ -67,13 +106,7 @@ public final class AnalysisProgress implements AutoCloseable {
         follower.close();
     }
 
-    /** A partition without a leader still has heartbeats, with a lag that grows as fast as time passes. */
     private void take(Heartbeat beat) {
-        Instant upTo = beat.getAt().minusMillis(beat.getLagMillis());
-        partitions.merge(
-                beat.getPartition(),
-                new Progress(upTo, beat.getAt(), beat.getStays()),
-                (before, now) ->
-                        before.analysedUpTo().equals(upTo) ? new Progress(upTo, before.advancedAt(), now.beds()) : now);
+        partitions.compute(beat.getPartition(), (partition, before) -> Progress.after(before, beat));
     }
 }

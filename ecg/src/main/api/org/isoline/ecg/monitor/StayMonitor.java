@@ -158,6 +158,12 @@ public class StayMonitor {
         alarms.resume(nowMicros, listener::onAlarm);
     }
 
+    /** While postponed, the models' routine readings wait. No alarm depends on them. This is not saved. */
+    @Internal
+    public void postponeAdvice(boolean postponed) {
+        advice.postponeReadings(postponed);
+    }
+
     /** Takes the patient's present beats as their normal. */
     public void relearn() {
         analysis.holdLearning(false);

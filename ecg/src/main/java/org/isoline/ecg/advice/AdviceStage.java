@@ -62,6 +62,7 @@ public final class AdviceStage {
     private List<String> otherSigns = List.of();
     private boolean ischemicEpisode;
     private int unaveragedBeats;
+    private boolean postponed;
     /** The trend point and the episodes of a step follow its average in the same call, so this is not saved. */
     private @Nullable AveragedBeat average;
 
@@ -89,6 +90,11 @@ public final class AdviceStage {
     public void follow(PatientContext patient, StemiState criteria) {
         context = patient;
         stemi = criteria;
+    }
+
+    /** A reading that falls due meanwhile is made afterwards, unless the patient may be having an infarction. */
+    public void postponeReadings(boolean postponed) {
+        this.postponed = postponed;
     }
 
     /** The health record has changed. */
@@ -213,6 +219,9 @@ public final class AdviceStage {
 
     private void readIfDue(AveragedBeat beat, Consumer<Finding> findings) {
         boolean acute = ischemicEpisode || stemi.suspected();
+        if (postponed && !acute) {
+            return;
+        }
         failures.contain(TwelveLeadModel.NAME, findings, out -> {
             if (twelveLeadSchedule.due(beat.atMicros())
                     && (readings.read(beat, acute, out) || fewLeads.read(beat, acute, out))) {

@@ -137,6 +137,22 @@ class DiagnosisTest {
     }
 
     @Test
+    void aRoutineReadingThatIsPostponedIsMadeAfterwards() {
+        Script script = Script.patient(1).sinus(ofSeconds(60));
+        SampleStream stream = new SampleStream("1", 0, script.layout());
+        List<SampleBlock> halves = script.blocks((int) script.samples() / 2);
+        StayMonitor monitor = new StayMonitor("a");
+
+        monitor.postponeAdvice(true);
+        monitor.accept(Chunk.recorded(stream, halves.get(0)), new StayListener() {});
+        assertThat(monitor.twelveLead()).isEmpty();
+
+        monitor.postponeAdvice(false);
+        monitor.accept(Chunk.recorded(stream, halves.get(1)), new StayListener() {});
+        assertThat(monitor.twelveLead()).isPresent();
+    }
+
+    @Test
     void aBedWithFiveElectrodesGetsAReadingEachMinuteAndAnInferiorInfarctionIsPaged() {
         Script bed = Script.patient(1).leads("I", "II", "V2");
         Stay atRest = new Stay(bed.sinus(ofSeconds(85)), 2500, block -> Methods.DEFAULT, true);

@@ -83,6 +83,9 @@ final class Dispatcher implements Intake, AutoCloseable {
                         shared -> shared.damagedBytes() + partitionSpools.damagedBytes())
                 .description("Torn or damaged bytes passed over in the spool")
                 .register(meters);
+        Gauge.builder("isoline_gateway_slowed_partitions", publisher, StayPublisher::slowedPartitions)
+                .description("Partitions whose senders are slowed to the pace of analysis")
+                .register(meters);
         FunctionCounter.builder("isoline_gateway_set_aside", publisher, StayPublisher::setAsideCount)
                 .description("Records that Kafka will never take")
                 .register(meters);
@@ -223,7 +226,7 @@ final class Dispatcher implements Intake, AutoCloseable {
         for (int i = 0; i < batch.size(); i++) {
             room.release(batch.get(i).bytes());
             if (i < stored) {
-                batch.get(i).durable().complete(null);
+                publisher.answer(arrivals.get(i), batch.get(i).durable());
             } else {
                 batch.get(i).durable().completeExceptionally(new BusyException(refusal));
             }

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import org.isoline.schemas.avro.Heartbeat;
 
-/** Knows on which partitions analysis is far behind the beds after an outage. Thread-safe. */
+/** Knows on which partitions analysis is far behind the beds, after an outage or under overload. Thread-safe. */
 public final class CatchUp {
     /** A smaller backlog is sent and analysed within about a second. */
     static final long LARGE_BACKLOG_BYTES = 8 << 20;
@@ -25,6 +25,7 @@ public final class CatchUp {
     private final Clock clock;
     private final Map<Integer, Behind> behind = new HashMap<>();
     private final Map<Integer, Instant> heardAt = new HashMap<>();
+    private final Map<Integer, Instant> overloadedUntil = new HashMap<>();
     private final Set<Integer> justBack = new HashSet<>();
 
     /** Analysis is behind until it has passed {@code backlogAt}, or until {@code expiresAt}. */
@@ -46,6 +47,9 @@ public final class CatchUp {
         int partition = beat.getPartition();
         Instant before = heardAt.put(partition, beat.getAt());
         boolean lags = beat.getLagMillis() > USUAL_LAG.toMillis();
+        if (lags && beat.getLiveDelayMillis() > USUAL_LAG.toMillis()) {
+            overloadedUntil.put(partition, clock.instant().plus(LONGEST_WITHOUT_NEWS));
+        }
         // The first heartbeat after an outage always lags, so the second decides.
         if (justBack.remove(partition) && lags) {
             behind.putIfAbsent(partition, new Behind(beat.getAt(), beat.getAt()));
@@ -58,6 +62,12 @@ public final class CatchUp {
                 (same, was) -> lags || beat.getAt().isBefore(was.backlogAt().plus(USUAL_LAG))
                         ? new Behind(was.backlogAt(), clock.instant().plus(LONGEST_WITHOUT_NEWS))
                         : null);
+    }
+
+    /** Those on which live beds have lately had to wait their turn. */
+    public synchronized Set<Integer> partitionsOverloaded() {
+        overloadedUntil.values().removeIf(clock.instant()::isAfter);
+        return Set.copyOf(overloadedUntil.keySet());
     }
 
     public synchronized Set<Integer> partitionsBehind() {

@@ -5,28 +5,31 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import org.isoline.ingest.message.Arrival;
 import org.isoline.ingest.message.SignalMessage;
+import org.isoline.ingest.outbound.ArrestScreen;
 import org.isoline.ingest.outbound.CatchUp;
 import org.isoline.ingest.outbound.OutboundRecord;
 import org.isoline.ingest.outbound.PartitionSpools;
 import org.isoline.ingest.outbound.RecordSender;
 import org.isoline.kafka.cluster.Cluster;
-import org.isoline.kafka.cluster.Follower;
 import org.isoline.schemas.avro.SampleChunk;
 import org.isoline.schemas.topic.Topics;
 
 /**
  * The present comes first. While analysis works off a backlog in order, this sends a copy of the newest signal ahead of
- * it, on the live topic, to be watched for arrests. A copy that is lost costs only time. For one thread.
+ * it, on the live topic, to be watched for arrests. Under overload a copy of everything would only add to the load, so
+ * then it sends what may be an arrest. A copy that is lost costs only time. For one thread.
  */
-final class LiveRelay implements AutoCloseable {
+final class LiveRelay {
     /** What came just before the catching up is sent too, so that an arrest which is under way is seen at once. */
     private static final Duration LEAD_IN = Duration.ofSeconds(20);
 
@@ -38,7 +41,7 @@ final class LiveRelay implements AutoCloseable {
     private final Function<Arrival, SampleChunk> routing;
     private final Clock clock;
     private final CatchUp catchUp;
-    private final Follower heartbeats;
+    private final Map<String, ArrestScreen> screensByBed = new HashMap<>();
     private final Deque<Recent> recent = new ArrayDeque<>();
     private final AtomicLong unansweredBytes = new AtomicLong();
     private long keptBytes;
@@ -57,19 +60,14 @@ final class LiveRelay implements AutoCloseable {
             RecordSender sender,
             PartitionSpools spools,
             Function<Arrival, SampleChunk> routing,
+            CatchUp catchUp,
             Clock clock) {
         this.cluster = cluster;
         this.sender = sender;
         this.spools = spools;
         this.routing = routing;
         this.clock = clock;
-        catchUp = new CatchUp(clock);
-        heartbeats = cluster.follow("gateway-heartbeats")
-                .since(
-                        Topics.HEARTBEATS,
-                        clock.instant(),
-                        beat -> Optional.ofNullable(beat.value()).ifPresent(catchUp::hear))
-                .start();
+        this.catchUp = catchUp;
     }
 
     /** Takes what has just been accepted. */
@@ -111,9 +109,28 @@ final class LiveRelay implements AutoCloseable {
         }
     }
 
-    @Override
-    public void close() {
-        heartbeats.close();
+    /** Sends what may be an arrest, of what has just been accepted, where analysis is overloaded. */
+    void relaySuspects(List<Arrival> arrivals) {
+        Set<Integer> overloaded = new HashSet<>(catchUp.partitionsOverloaded());
+        overloaded.removeAll(catchUp.partitionsBehind());
+        if (overloaded.isEmpty()) {
+            screensByBed.clear();
+            return;
+        }
+        for (Arrival arrival : arrivals) {
+            if (arrival.message() instanceof SignalMessage signal
+                    && screensByBed
+                            .computeIfAbsent(signal.bed(), bed -> new ArrestScreen())
+                            .isSuspect(signal.layout(), signal.block())
+                    && !signal.isBlank()
+                    && unansweredBytes.get() < MOST_KEPT_BYTES) {
+                SampleChunk chunk = routing.apply(arrival);
+                int partition = cluster.partitionOf(chunk.getStay());
+                if (overloaded.contains(partition) && !spools.isAway(partition) && !send(chunk)) {
+                    return;
+                }
+            }
+        }
     }
 
     private boolean isDue(Recent signal, Set<Integer> behind) {

@@ -14,9 +14,11 @@ import org.isoline.ingest.intake.BusyException;
 import org.isoline.ingest.message.Arrival;
 import org.isoline.ingest.message.PatientEvent;
 import org.isoline.ingest.message.SignalMessage;
+import org.isoline.ingest.outbound.CatchUp;
 import org.isoline.ingest.outbound.OutboundBatch;
 import org.isoline.ingest.outbound.OutboundRecord;
 import org.isoline.ingest.outbound.PartitionSpools;
+import org.isoline.ingest.outbound.Pushback;
 import org.isoline.ingest.outbound.RecordSender;
 import org.isoline.kafka.cluster.Cluster;
 import org.isoline.kafka.cluster.Follower;
@@ -47,6 +49,8 @@ public final class StayPublisher implements AutoCloseable {
     private final PartitionSpools spools;
     private final LiveRelay live;
     private final RefusedBeds refusedBeds = new RefusedBeds();
+    private final Pushback pushback;
+    private final Follower heartbeats;
     private final Follower follower;
     private final Supplier<CompletableFuture<Void>> probing;
     private volatile CompletableFuture<Void> probe;
@@ -59,11 +63,23 @@ public final class StayPublisher implements AutoCloseable {
         admissions = new Admissions(directory, wards);
         bedsides = new BedStreams(directory, wards, handover);
         sender = new RecordSender(cluster, PATIENCE, clock, refusedBeds::note);
+        CatchUp catchUp = new CatchUp(clock);
+        pushback = new Pushback(clock);
+        heartbeats = cluster.follow("gateway-heartbeats")
+                .since(
+                        Topics.HEARTBEATS,
+                        clock.instant(),
+                        record -> Optional.ofNullable(record.value()).ifPresent(beat -> {
+                            catchUp.hear(beat);
+                            pushback.hear(beat);
+                        }))
+                .start();
         live = new LiveRelay(
                 cluster,
                 sender,
                 spools,
                 arrival -> bedsides.preview((SignalMessage) arrival.message(), arrival.at()),
+                catchUp,
                 clock);
         follower = cluster.follow("stays")
                 .fromStart(Topics.PATIENTS, record -> directory.learn(record.key(), record.value(), record.offset()))
@@ -106,9 +122,24 @@ public final class StayPublisher implements AutoCloseable {
 
     /** Whether this is signal that would have to wait for its partition. */
     public boolean wouldWait(Arrival arrival) {
-        return arrival.message() instanceof SignalMessage signal
-                && spools.holds(cluster.partitionOf(
-                        directory.inBed(signal.bed(), arrival.at()).getStay()));
+        return arrival.message() instanceof SignalMessage signal && spools.holds(partitionOf(signal, arrival.at()));
+    }
+
+    /** Completes the answer for what has been stored. Signal may have to wait for it, as {@link Pushback} decides. */
+    public void answer(Arrival arrival, CompletableFuture<Void> answer) {
+        if (arrival.message() instanceof SignalMessage signal && isReachable()) {
+            pushback.answer(partitionOf(signal, arrival.at()), answer);
+        } else {
+            answer.complete(null);
+        }
+    }
+
+    public long slowedPartitions() {
+        return pushback.slowedPartitions();
+    }
+
+    private int partitionOf(SignalMessage signal, Instant at) {
+        return cluster.partitionOf(directory.inBed(signal.bed(), at).getStay());
     }
 
     /** Sends what has just been accepted ahead of any large backlog, and some more of the partitions' spools. */
@@ -117,6 +148,7 @@ public final class StayPublisher implements AutoCloseable {
         if (isReachable()) {
             learnSpooledPatients();
             live.relay(spooledBytes);
+            live.relaySuspects(accepted);
             spools.drain(sender, PATIENCE);
         }
     }
@@ -177,7 +209,7 @@ public final class StayPublisher implements AutoCloseable {
     @Override
     public void close() {
         follower.close();
-        live.close();
+        heartbeats.close();
         sender.close();
     }
 

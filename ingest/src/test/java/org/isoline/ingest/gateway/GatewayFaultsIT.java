@@ -5,11 +5,14 @@ import static org.awaitility.Awaitility.await;
 import static org.isoline.ingest.gateway.RunningGateway.PATIENCE;
 
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
@@ -17,11 +20,14 @@ import org.apache.kafka.clients.admin.NewTopic;
 import org.isoline.ecg.signal.SampleBlock;
 import org.isoline.ecg.signal.SignalLayout;
 import org.isoline.ecg.signal.StandardLead;
+import org.isoline.ecg.simulation.Script;
 import org.isoline.ingest.intake.RecordingIntake;
 import org.isoline.ingest.message.SignalMessage;
 import org.isoline.kafka.cluster.Cluster;
 import org.isoline.kafka.cluster.Follower;
+import org.isoline.kafka.cluster.Publisher;
 import org.isoline.schemas.avro.Command;
+import org.isoline.schemas.avro.Heartbeat;
 import org.isoline.schemas.avro.RejectedRecord;
 import org.isoline.schemas.avro.SampleChunk;
 import org.isoline.schemas.samples.PackedSamples;
@@ -116,6 +122,34 @@ class GatewayFaultsIT {
         assertThat(stored.stream().map(chunk -> chunk.getFirstSample() / 10_000).distinct())
                 .containsExactlyElementsOf(LongStream.range(0, 40).boxed().toList());
         assertThat(live).noneMatch(chunk -> chunk.getFirstSample() == 0);
+    }
+
+    @Test
+    void underOverloadWhatMayBeAnArrestGoesAheadAndSendersAreSlowed() {
+        Script beating = Script.patient(1).leads("II").sinus(Duration.ofSeconds(4));
+        Script flat = Script.patient(1).leads("II").asystole(Duration.ofSeconds(4));
+        try (Cluster cluster = TestCluster.fresh(1);
+                Follower topics = follow(cluster);
+                Publisher processor = cluster.publisher();
+                RunningGateway running = new RunningGateway(cluster, folder, "")) {
+            AtomicLong lagMillis = new AtomicLong(20_000);
+            await().atMost(PATIENCE).until(() -> {
+                long lag = lagMillis.addAndGet(10);
+                processor
+                        .send(Topics.HEARTBEATS, "0", new Heartbeat(0, Instant.now(), lag, 50, lag))
+                        .join();
+                return running.gauge("slowed_partitions") == 1 && running.gauge("kafka_reachable") == 1;
+            });
+            Map.of("BEATING", beating, "FLAT", flat)
+                    .forEach((bed, script) -> post(
+                            running,
+                            new SignalMessage(
+                                    bed, "", "", "s", RecordingIntake.START, script.layout(), script.block(), false)));
+            awaitStored(running, topics);
+            await().atMost(PATIENCE).until(() -> !live.isEmpty());
+        }
+        assertThat(stored).extracting(SampleChunk::getBed).containsOnly("BEATING", "FLAT");
+        assertThat(live).extracting(SampleChunk::getBed).containsOnly("FLAT");
     }
 
     private static Cluster withSampleLimit(int bytes) throws Exception {

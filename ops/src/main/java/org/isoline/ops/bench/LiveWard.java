@@ -25,7 +25,6 @@ final class LiveWard {
     /** Every bed is admitted within the same second, which no hospital does, so that burst is not timed. */
     private static final Duration SETTLING = Duration.ofSeconds(25);
 
-    private static final Duration TICK = Duration.ofMillis(10);
     private static final Duration DRAIN = Duration.ofMinutes(1);
     private static final double MEBIBYTE = 1 << 20;
 
@@ -72,11 +71,11 @@ final class LiveWard {
             Polling.until("the processor", DRAIN, () -> processor.whyNotReady().isEmpty());
             Load load = new Load(beds, SETTLING.plus(hold), Instant.now().minusSeconds(1));
             Sender sender = new Sender(publisher);
-            play(load, sender, SETTLING);
+            sender.play(load, SETTLING);
             Stored before = stored();
             Duration cpuBefore = cpuTime();
             latencies.timeChunksFrom(Instant.now());
-            long behindNanos = play(load, sender, hold);
+            long behindNanos = sender.play(load, hold);
             double cores = (double) cpuTime().minus(cpuBefore).toMillis() / hold.toMillis();
             sender.flush();
             latencies.awaitAll(DRAIN);
@@ -97,21 +96,6 @@ final class LiveWard {
                     cores,
                     (double) (after.changelogs() - before.changelogs()) / (after.samples() - before.samples()));
         }
-    }
-
-    /** Spreads the beds evenly over each second. Returns how far it fell behind, in nanoseconds. */
-    private static long play(Load load, Sender sender, Duration length) throws InterruptedException {
-        long began = System.nanoTime();
-        long behind = 0;
-        for (long chunk = 0; chunk < load.beds() * length.toSeconds(); chunk++) {
-            long early = began + chunk * 1_000_000_000 / load.beds() - System.nanoTime();
-            if (early > 0) {
-                TimeUnit.NANOSECONDS.sleep(Math.max(early, TICK.toNanos()));
-            }
-            behind = Math.max(behind, -early);
-            sender.send(load.next((int) (chunk % load.beds())));
-        }
-        return behind;
     }
 
     private Stored stored() throws InterruptedException, ExecutionException {

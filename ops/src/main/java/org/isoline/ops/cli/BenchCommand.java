@@ -1,5 +1,6 @@
 package org.isoline.ops.cli;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -16,7 +17,10 @@ import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
+import java.util.stream.Stream;
 import org.isoline.ops.bench.StreamBenchmark;
+import org.isoline.ops.bench.TakeoverBenchmark;
+import org.isoline.ops.bench.path.OverloadTrial;
 import org.isoline.ops.bench.path.WholePathBenchmark;
 import org.isoline.ops.bench.path.WholePathBenchmark.Protocol;
 import org.isoline.ops.wiring.TemporaryFolder;
@@ -33,6 +37,7 @@ final class BenchCommand implements Callable<Integer> {
     private static final Duration QUICK_HOLD = Duration.ofMinutes(1);
     private static final Duration LONG_HOLD = Duration.ofMinutes(10);
     private static final int LIVE_BEDS = 2000;
+    private static final int TAKEOVER_BEDS = 1000;
     private static final int WHOLE_PATH_SECONDS = 100;
 
     /** Rhythm alarms are armed within 10 s. */
@@ -68,6 +73,14 @@ final class BenchCommand implements Callable<Integer> {
             description = "With --whole-path, the time until ten beds go flat (default: 100).")
     private @Nullable Integer seconds;
 
+    @Option(
+            names = "--overload",
+            description = "Sends serve one and a half times the --beds that it holds, and then half.")
+    private boolean overload;
+
+    @Option(names = "--takeover", description = "Kills one of two processors that have --beds each (default: 1000).")
+    private boolean takeover;
+
     @Override
     public Integer call() throws IOException, InterruptedException, ExecutionException {
         if (beds != null && (beds < 1 || beds > MOST_BEDS)) {
@@ -77,6 +90,15 @@ final class BenchCommand implements Callable<Integer> {
             throw new BadInputException("--seconds goes with --whole-path, and must be from %d to %d"
                     .formatted(FEWEST_SECONDS, LONG_HOLD.toSeconds()));
         }
+        if (Stream.of(overload, takeover, !wholePath.isEmpty())
+                        .filter(given -> given)
+                        .count()
+                > 1) {
+            throw new BadInputException("give only one of --whole-path, --overload and --takeover");
+        }
+        if (overload && beds == null) {
+            throw new BadInputException("--overload needs --beds: the most that hold, which --whole-path finds");
+        }
         // Found now, a folder that is missing does not waste the run.
         Path parent = jsonFile == null ? null : jsonFile.toAbsolutePath().getParent();
         if (parent != null) {
@@ -84,16 +106,28 @@ final class BenchCommand implements Callable<Integer> {
         }
         try (TemporaryFolder folder = TemporaryFolder.create("bench")) {
             PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
-            ObjectNode figures = wholePath.isEmpty()
-                    ? new StreamBenchmark(
-                                    Objects.requireNonNullElse(beds, LIVE_BEDS), longForm ? LONG_HOLD : QUICK_HOLD, out)
-                            .run(folder.path())
-                    : measureWholePath(folder.path(), out);
+            ObjectNode figures = measure(folder.path(), out);
             if (jsonFile != null) {
                 Files.writeString(jsonFile, figures.toPrettyString() + "\n");
             }
         }
         return ExitCode.OK;
+    }
+
+    private ObjectNode measure(Path folder, PrintWriter out)
+            throws IOException, InterruptedException, ExecutionException {
+        int liveBeds = Objects.requireNonNullElse(beds, LIVE_BEDS);
+        if (takeover) {
+            return new ObjectMapper()
+                    .valueToTree(
+                            new TakeoverBenchmark(Objects.requireNonNullElse(beds, TAKEOVER_BEDS)).run(folder, out));
+        }
+        if (overload) {
+            return new ObjectMapper().valueToTree(new OverloadTrial(liveBeds, out).run(folder));
+        }
+        return wholePath.isEmpty()
+                ? new StreamBenchmark(liveBeds, longForm ? LONG_HOLD : QUICK_HOLD, out).run(folder)
+                : measureWholePath(folder, out);
     }
 
     private ObjectNode measureWholePath(Path folder, PrintWriter out) throws IOException {

@@ -8,6 +8,8 @@ import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.isoline.ecg.signal.SampleBlock;
 import org.isoline.ecg.signal.SignalLayout;
 import org.isoline.ingest.json.ChunkJson;
@@ -38,6 +40,17 @@ public final class ApiClient {
 
     public boolean isReady() {
         return get("/ready").status() == 200;
+    }
+
+    /** Isoline's own, by name with labels, as Prometheus writes it. */
+    public Map<String, Double> metrics() {
+        return get("/metrics")
+                .body()
+                .lines()
+                .filter(line -> line.startsWith("isoline_"))
+                .collect(Collectors.toMap(
+                        line -> line.substring(0, line.lastIndexOf(' ')),
+                        line -> Double.parseDouble(line.substring(line.lastIndexOf(' ')))));
     }
 
     public Answer get(String path) {

@@ -2,6 +2,7 @@ package org.isoline.ops.drill;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -77,6 +78,13 @@ public final class ChildProcess implements AutoCloseable {
                 arguments,
                 environment,
                 log);
+    }
+
+    /** The options that this JVM was tuned with, for a process that is measured. */
+    public static List<String> ownJavaOptions() {
+        return ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+                .filter(option -> option.startsWith("-X") || option.startsWith("-D"))
+                .toList();
     }
 
     /** Kills every process whose log is in this folder. */

@@ -156,7 +156,10 @@ public final class Drill {
     /** Delivery is at least once, so a repeat under the same key is one page. */
     private static List<String> distinct(WebhookReceiver receiver) {
         Map<String, String> byKey = new HashMap<>();
-        receiver.pages().forEach(page -> byKey.put(page.id(), page.text("alarmId") + " " + page.type()));
+        // The pager may rightly say that analysis is behind, which is on no topic of results.
+        receiver.pages().stream()
+                .filter(page -> !page.text("bed").equals("Monitoring"))
+                .forEach(page -> byKey.put(page.id(), page.text("alarmId") + " " + page.type()));
         return List.copyOf(byKey.values());
     }
 

@@ -160,14 +160,7 @@ final class FaultyCluster implements Installation {
 
     /** The value of a metric without labels. */
     double metric(String name) {
-        return gateway()
-                .get("/metrics")
-                .body()
-                .lines()
-                .filter(line -> line.startsWith(name + " "))
-                .mapToDouble(line -> Double.parseDouble(line.substring(name.length())))
-                .findFirst()
-                .orElse(Double.NaN);
+        return gateway().metrics().getOrDefault(name, Double.NaN);
     }
 
     @Override

@@ -9,7 +9,9 @@ import ch.qos.logback.classic.spi.Configurator;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.ConsoleAppender;
 import ch.qos.logback.core.encoder.Encoder;
+import ch.qos.logback.core.filter.Filter;
 import ch.qos.logback.core.spi.ContextAwareBase;
+import ch.qos.logback.core.spi.FilterReply;
 
 /**
  * Logs to standard error: Isoline's warnings and its libraries' errors. {@code ISOLINE_LOG_FORMAT=json} gives one JSON
@@ -28,6 +30,7 @@ public final class LogSetup extends ContextAwareBase implements Configurator {
         console.setContext(logs);
         console.setTarget("System.err");
         console.setEncoder(encoder);
+        console.addFilter(new ControllerStarting());
         console.start();
 
         Logger root = logs.getLogger(Logger.ROOT_LOGGER_NAME);
@@ -37,6 +40,17 @@ public final class LogSetup extends ContextAwareBase implements Configurator {
         // HAPI quotes the messages that it parses, which name patients.
         logs.getLogger("ca.uhn").setLevel(Level.OFF);
         return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;
+    }
+
+    /** The embedded controller may try to register before it has been elected. It tries again, but logs an error. */
+    private static final class ControllerStarting extends Filter<ILoggingEvent> {
+        @Override
+        public FilterReply decide(ILoggingEvent event) {
+            return event.getLoggerName().equals("kafka.server.ControllerApis")
+                            && event.getFormattedMessage().contains("apiKey=CONTROLLER_REGISTRATION")
+                    ? FilterReply.DENY
+                    : FilterReply.NEUTRAL;
+        }
     }
 
     private static Encoder<ILoggingEvent> json() {

@@ -129,10 +129,11 @@ public final class Node implements AutoCloseable {
                     clock));
         }
         if (jobs.contains(NodeRole.PROCESSOR)) {
-            add(Processor.start(cluster, configuration.processor(), dataFolder, meters));
+            Processor processor = add(Processor.start(cluster, configuration.processor(), dataFolder, meters));
             closer.add(new Summariser(
                     cluster,
                     Processor.streamsProperties(cluster, configuration.processor(), dataFolder.resolve("summaries")),
+                    processor::isOverloaded,
                     meters));
         }
         if (jobs.contains(NodeRole.STATION)) {

@@ -22,6 +22,7 @@ import org.slf4j.LoggerFactory;
 public final class LiveWatch {
     private static final Logger LOG = LoggerFactory.getLogger(LiveWatch.class);
     private static final long DROPPED_AFTER_MICROS = 60_000_000;
+    private static final long LONGEST_AWAITED_MICROS = 3_000_000;
     private static final Set<Condition> WATCHED = Set.of(
             Condition.ASYSTOLE, Condition.VENTRICULAR_RHYTHM, Condition.HEART_RATE_HIGH, Condition.HEART_RATE_LOW);
 
@@ -29,7 +30,13 @@ public final class LiveWatch {
     private final Function<String, Stay> newStay;
     private final Map<String, Copy> copies = new HashMap<>();
 
-    private record Copy(Stay stay, long fedMicros) {}
+    private record Copy(Stay stay, long fedMicros) {
+        /** What lies between was never sent ahead, so the copy must not wait for it. */
+        boolean isLeftBehindBy(Chunk chunk) {
+            return chunk.stream().microsAt(chunk.block().firstSample()) - stay.analysedToMicros()
+                    > LONGEST_AWAITED_MICROS;
+        }
+    }
 
     public LiveWatch(PartitionStays stays, Function<String, Stay> newStay) {
         this.stays = stays;
@@ -40,7 +47,7 @@ public final class LiveWatch {
         if (nowMicros - samples.chunk().arrivedMicros() > DROPPED_AFTER_MICROS) {
             return;
         }
-        if (!copies.containsKey(id)) {
+        if (!copies.containsKey(id) || copies.get(id).isLeftBehindBy(samples.chunk())) {
             stays.step(id, nowMicros, (stay, results) -> copy(id, stay, samples, nowMicros));
         }
         Copy copy = copies.remove(id);

@@ -111,6 +111,10 @@ public final class Stay {
         return reception;
     }
 
+    public void postponeAdvice(boolean postponed) {
+        monitor.postponeAdvice(postponed);
+    }
+
     /** The part of taking a chunk that recovery repeats. */
     Reception analyse(Chunk chunk, StepOutput results) {
         Reception reception = monitor.accept(chunk, results.nowMicros(), results);

@@ -5,7 +5,11 @@ import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Properties;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
@@ -29,9 +33,14 @@ public final class Summariser implements AutoCloseable {
     private static final int COMMIT_MILLIS = 5000;
 
     private final KafkaStreams streams;
+    private final ScheduledExecutorService pacing = Executors.newSingleThreadScheduledExecutor();
 
-    /** @param monitoring the processor's own Streams properties, of which this takes the address and the replicas */
-    public Summariser(Cluster cluster, Map<String, Object> monitoring, MeterRegistry meters) {
+    /**
+     * @param monitoring the processor's own Streams properties, of which this takes the address and the replicas
+     * @param mustWait true while live monitoring needs the machine
+     */
+    @SuppressWarnings("FutureReturnValueIgnored") // The pacing runs until its executor is shut down.
+    public Summariser(Cluster cluster, Map<String, Object> monitoring, BooleanSupplier mustWait, MeterRegistry meters) {
         Properties properties = new Properties();
         properties.putAll(cluster.clientProperties());
         Stream.of(
@@ -66,10 +75,20 @@ public final class Summariser implements AutoCloseable {
                 .description("1 while this processor adds up the hourly summaries")
                 .register(meters);
         streams.start();
+        pacing.scheduleWithFixedDelay(() -> setPaused(mustWait.getAsBoolean()), 0, 1, TimeUnit.SECONDS);
+    }
+
+    private void setPaused(boolean paused) {
+        if (paused) {
+            streams.pause();
+        } else if (streams.isPaused()) {
+            streams.resume();
+        }
     }
 
     @Override
     public void close() {
+        pacing.shutdownNow();
         streams.close(CloseOptions.timeout(CLOSE_TIMEOUT)
                 .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
     }

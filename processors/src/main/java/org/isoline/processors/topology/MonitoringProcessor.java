@@ -54,10 +54,12 @@ final class MonitoringProcessor implements PartitionStays.Outlet {
     private final PartitionStays stays;
     private final EndedStays endings;
     private final LiveWatch live;
+    private final LiveBedDelays delays = new LiveBedDelays();
     private final long startedMillis;
     private long newestTimestamp;
     private long readUpToMicros;
     private long heartbeatMillis;
+    private boolean overloaded;
 
     MonitoringProcessor(ProcessorContext<String, @Nullable SpecificRecord> context, MonitoringTopology.Parts parts) {
         this.context = context;
@@ -106,6 +108,7 @@ final class MonitoringProcessor implements PartitionStays.Outlet {
         }
         Reception[] reception = {Reception.TAKEN};
         boolean analysed = stays.step(id, samples, offset, nowMicros(), (stay, results) -> {
+            stay.postponeAdvice(overloaded);
             reception[0] = stay.accept(samples, results);
             if (results.alarms().stream().anyMatch(event -> event.kind() == AlarmEvent.Kind.RAISED)) {
                 activity.raisedAfter(nowMicros() - samples.chunk().arrivedMicros());
@@ -115,6 +118,9 @@ final class MonitoringProcessor implements PartitionStays.Outlet {
             return Optional.of("analysis failed on these samples");
         }
         activity.received(reception[0]);
+        if (reception[0] == Reception.TAKEN) {
+            delays.analysed(id, samples.chunk(), nowMicros());
+        }
         return switch (reception[0]) {
             case TAKEN, DUPLICATE -> Optional.empty();
             case TOO_LATE -> Optional.of("the samples came after analysis had given them up as a gap");
@@ -178,8 +184,13 @@ final class MonitoringProcessor implements PartitionStays.Outlet {
             live.expire(nowMicros());
             long reachedMillis = reach.map(SampleLog.Reach::millis).orElse(Math.min(newestTimestamp, startedMillis));
             Heartbeat heartbeat = new Heartbeat(
-                    partition, Instant.ofEpochMilli(nowMillis), Math.max(0, nowMillis - reachedMillis), stays.beds());
+                    partition,
+                    Instant.ofEpochMilli(nowMillis),
+                    Math.max(0, nowMillis - reachedMillis),
+                    stays.beds(),
+                    delays.medianMillis(nowMicros()));
             activity.beat(heartbeat);
+            overloaded = activity.isOverloaded();
             send(Topics.HEARTBEATS, Integer.toString(partition), heartbeat);
         }
     }

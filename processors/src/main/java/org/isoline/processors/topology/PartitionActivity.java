@@ -18,6 +18,8 @@ import org.isoline.schemas.avro.Heartbeat;
 
 /** What this processor's partitions are doing, for metrics and health. Thread-safe. */
 public final class PartitionActivity {
+    private static final long OVERLOADED_FROM_MILLIS = 2000;
+
     private final MeterRegistry meters;
     private final Clock clock;
     private final Map<Integer, Heartbeat> heartbeats = new ConcurrentHashMap<>();
@@ -52,6 +54,9 @@ public final class PartitionActivity {
         Gauge.builder("isoline.processor.lag.seconds", () -> lagMillis() / 1000.0)
                 .description("How far the slowest partition is behind; under 2 when all is well")
                 .register(meters);
+        Gauge.builder("isoline.processor.live.delay.seconds", () -> liveDelayMillis() / 1000.0)
+                .description("How much later than usual live beds are analysed, time in their senders included")
+                .register(meters);
         Gauge.builder("isoline.processor.partitions", heartbeats::size)
                 .description("Partitions that this processor monitors")
                 .register(meters);
@@ -70,6 +75,18 @@ public final class PartitionActivity {
         long now = clock.millis();
         return heartbeats.values().stream()
                 .mapToLong(beat -> now - beat.getAt().toEpochMilli() + beat.getLagMillis())
+                .max()
+                .orElse(0);
+    }
+
+    /** Whether live beds are analysed late on any partition. They all share this processor's cores. */
+    public boolean isOverloaded() {
+        return liveDelayMillis() > OVERLOADED_FROM_MILLIS;
+    }
+
+    private long liveDelayMillis() {
+        return heartbeats.values().stream()
+                .mapToLong(Heartbeat::getLiveDelayMillis)
                 .max()
                 .orElse(0);
     }

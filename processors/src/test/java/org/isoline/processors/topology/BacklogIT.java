@@ -49,6 +49,21 @@ class BacklogIT {
                 .containsExactly("A raised ASYSTOLE");
     }
 
+    @Test
+    void anArrestIsRaisedAheadOfItsTurnFromSignalThatIsSentAheadNowAndThen() {
+        List<SampleChunk> chunks = ProcessedWard.chunks("a", patient.asystole(ofSeconds(7)), START);
+        ward.play(chunks.subList(0, 20));
+        ward.lagging = true;
+        for (int second = OUTAGE_ENDS; second < chunks.size(); second++) {
+            ward.now = START.plusSeconds(second + 1);
+            if (second < OUTAGE_ENDS + 15 || second > OUTAGE_ENDS + 30) {
+                ward.sendLive(chunks.get(second));
+            }
+        }
+
+        assertThat(ward.alarmStory()).containsExactly("A raised ASYSTOLE");
+    }
+
     private void playLiveAfterOutage(List<SampleChunk> chunks) {
         ward.play(chunks.subList(0, 20));
         ward.lagging = true;

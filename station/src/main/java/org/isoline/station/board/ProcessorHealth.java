@@ -22,7 +22,8 @@ final class ProcessorHealth {
     }
 
     void onHeartbeat(Heartbeat heartbeat, Instant now) {
-        latest.put(heartbeat.getPartition(), new Heard(now, Duration.ofMillis(heartbeat.getLagMillis())));
+        long lagMillis = Math.max(heartbeat.getLagMillis(), heartbeat.getLiveDelayMillis());
+        latest.put(heartbeat.getPartition(), new Heard(now, Duration.ofMillis(lagMillis)));
     }
 
     Optional<String> trouble(int partitions, Instant now) {

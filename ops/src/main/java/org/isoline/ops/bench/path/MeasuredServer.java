@@ -1,7 +1,6 @@
 package org.isoline.ops.bench.path;
 
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -39,9 +38,7 @@ public final class MeasuredServer implements AutoCloseable {
         Path configuration =
                 Files.writeString(folder.resolve("isoline.yaml"), "gateway:\n  hl7:\n    port: " + hl7Port + "\n");
         process = ChildProcess.isoline(
-                ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-                        .filter(option -> option.startsWith("-X") || option.startsWith("-D"))
-                        .toList(),
+                ChildProcess.ownJavaOptions(),
                 List.of(
                         "serve",
                         "--data-dir=" + data,

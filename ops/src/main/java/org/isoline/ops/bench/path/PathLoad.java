@@ -25,6 +25,7 @@ public final class PathLoad {
 
     private final int beds;
     private final int flatAtSecond;
+    private final int seconds;
     private final int arrestEvery;
     private final SignalLayout layout =
             Script.patient(0).microvoltsPerUnit(MICROVOLTS_PER_COUNT).layout();
@@ -33,6 +34,11 @@ public final class PathLoad {
 
     /** Ten of the beds, evenly spread, go flat after {@code flatAtSecond}. */
     public PathLoad(ChunkFormat format, int beds, int flatAtSecond) {
+        this(format, beds, flatAtSecond, flatAtSecond + FLAT_SECONDS);
+    }
+
+    PathLoad(ChunkFormat format, int beds, int flatAtSecond, int seconds) {
+        this.seconds = seconds;
         this.beds = beds;
         this.flatAtSecond = flatAtSecond;
         arrestEvery = Math.max(1, beds / MOST_ARRESTS);
@@ -44,7 +50,7 @@ public final class PathLoad {
         arrests = IntStream.range(0, Math.min(beds, MOST_ARRESTS))
                 .mapToObj(patient -> Script.patient(PATIENTS + patient)
                         .sinus(Duration.ofSeconds(flatAtSecond))
-                        .asystole(Duration.ofSeconds(FLAT_SECONDS)))
+                        .asystole(Duration.ofSeconds(seconds - flatAtSecond)))
                 .map(script -> write(format, script, seconds()))
                 .toList();
     }
@@ -62,7 +68,7 @@ public final class PathLoad {
     }
 
     public int seconds() {
-        return flatAtSecond + FLAT_SECONDS;
+        return seconds;
     }
 
     public List<Integer> arrestingBeds() {

@@ -117,14 +117,20 @@ final class PathTrial {
                 && sender.isSending()
                 && sender.elapsed().toSeconds() <= load.seconds()) {
             Polling.pause(POLL);
-            for (WebhookReceiver.Page page : webhook.pages()) {
-                if (page.text("condition").equals("ASYSTOLE")) {
-                    // By HL7 a bed's name begins with that of its ward.
-                    load.arrestingBeds().stream()
-                            .filter(bed -> page.text("bed").endsWith(PathLoad.nameOf(bed)))
-                            .forEach(bed -> pagedAfter.putIfAbsent(
-                                    bed, Duration.between(sender.timeOf(bed, load.flatAtSecond()), Instant.now())));
-                }
+            notePages(load, webhook, sender, pagedAfter);
+        }
+    }
+
+    /** Adds the time from the flat line until now, for each arrest that has been paged since the last call. */
+    static void notePages(
+            PathLoad load, WebhookReceiver webhook, LoadSender sender, Map<Integer, Duration> pagedAfter) {
+        for (WebhookReceiver.Page page : webhook.pages()) {
+            if (page.text("condition").equals("ASYSTOLE")) {
+                // By HL7 a bed's name begins with that of its ward.
+                load.arrestingBeds().stream()
+                        .filter(bed -> page.text("bed").endsWith(PathLoad.nameOf(bed)))
+                        .forEach(bed -> pagedAfter.putIfAbsent(
+                                bed, Duration.between(sender.timeOf(bed, load.flatAtSecond()), Instant.now())));
             }
         }
     }

@@ -5,21 +5,45 @@ import java.time.Instant;
 import org.isoline.schemas.avro.AlarmPriority;
 import org.isoline.schemas.avro.AlarmRecord;
 
-/** The one alarm that the pager raises by itself, since a processor that has stopped cannot raise it. */
-final class StoppedAnalysis {
+/** The one alarm that the pager raises by itself, since a processor that has stopped or is far behind cannot raise it in time. */
+final class AnalysisAlarm {
     /** After an outage that the pager shared, the processors get this long to return. */
     static final Duration GRACE_AFTER_START = Duration.ofMinutes(1);
 
     static final String STAY = "monitoring";
     private static final String BED = "Monitoring";
+    private static final String STOPPED_RULE = "no progress of analysis for a minute";
 
-    private StoppedAnalysis() {}
+    private AnalysisAlarm() {}
 
     static boolean isOpen(AlarmRecord alarm) {
         return alarm.getStay().equals(STAY) && !AlarmStates.cleared(alarm);
     }
 
-    static AlarmRecord raised(int beds, Instant now) {
+    static boolean saysStopped(AlarmRecord alarm) {
+        return alarm.getRule().equals(STOPPED_RULE);
+    }
+
+    static AlarmRecord stopped(AnalysisState state, Instant now) {
+        return raised(
+                STOPPED_RULE,
+                "analysis has stopped, and %s not watched".formatted(bedsAre(state.unwatchedBeds())),
+                now);
+    }
+
+    static AlarmRecord behind(AnalysisState state, Instant now) {
+        return raised(
+                "analysis over 15 s behind",
+                "analysis is %d s behind, and %s watched late"
+                        .formatted(state.behind().toSeconds(), bedsAre(state.lateBeds())),
+                now);
+    }
+
+    private static String bedsAre(int beds) {
+        return beds == 1 ? "1 bed is" : beds + " beds are";
+    }
+
+    private static AlarmRecord raised(String rule, String summary, Instant now) {
         return AlarmRecord.newBuilder()
                 .setAlarmId(AlarmStates.idOf(STAY, now))
                 .setSequence(1)
@@ -34,9 +58,8 @@ final class StoppedAnalysis {
                 .setOnset(now)
                 .setAt(now)
                 .setDecidedAt(now)
-                .setRule("no progress of analysis for a minute")
-                .setSummary("%s: analysis has stopped, and %s not watched"
-                        .formatted(BED, beds == 1 ? "1 bed is" : beds + " beds are"))
+                .setRule(rule)
+                .setSummary(BED + ": " + summary)
                 .build();
     }
 

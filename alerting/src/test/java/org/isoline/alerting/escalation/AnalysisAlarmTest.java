@@ -2,10 +2,11 @@ package org.isoline.alerting.escalation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
 import org.isoline.alerting.Exchange;
 import org.junit.jupiter.api.Test;
 
-class StoppedAnalysisTest {
+class AnalysisAlarmTest {
     private static final String YAML = "receivers: {desk: {type: webhook, url: 'http://127.0.0.1:1'}}";
 
     @Test
@@ -21,5 +22,19 @@ class StoppedAnalysisTest {
         assertThat(exchange.restart(YAML).waits(60).findsUnwatched(12).pages()).isEmpty();
         assertThat(exchange.findsUnwatched(0).told()).containsExactly("desk END cleared");
         assertThat(exchange.remembered).isEmpty();
+    }
+
+    @Test
+    void analysisThatIsFarBehindIsPagedAtOnceAndAgainIfItStops() {
+        Exchange exchange = new Exchange(YAML);
+        AnalysisState behind = new AnalysisState(0, 500, Duration.ofSeconds(18));
+
+        assertThat(exchange.finds(behind).pages())
+                .extracting(page -> page.getAlarm().getSummary())
+                .containsExactly("Monitoring: analysis is 18 s behind, and 500 beds are watched late");
+        assertThat(exchange.waits(60).finds(behind).pages()).isEmpty();
+        assertThat(exchange.findsUnwatched(500).told()).containsExactly("desk END cleared", "desk SOUND raised");
+        assertThat(exchange.finds(behind).pages()).as("it is catching up").isEmpty();
+        assertThat(exchange.findsUnwatched(0).told()).containsExactly("desk END cleared");
     }
 }
