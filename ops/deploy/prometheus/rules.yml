@@ -18,7 +18,7 @@ groups:
         labels: {severity: critical}
         annotations: {summary: "No processor is analysing: no alarm can be raised."}
       - alert: IsolineAnalysisBehind
-        expr: isoline_processor_lag_seconds > 10
+        expr: isoline_processor_lag_seconds > 10 or isoline_processor_live_delay_seconds > 10
         for: 30s
         labels: {severity: critical}
         annotations: {summary: "Analysis on {{ $labels.instance }} is more than 10 s behind: alarms are late."}
