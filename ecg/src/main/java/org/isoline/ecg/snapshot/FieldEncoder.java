@@ -5,50 +5,102 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Consumer;
 
-/** Writes {@link Fields} in the layout that {@link FieldType} gives. */
+/** Writes fields as they are given, in the layout that {@link FieldType} describes. */
 final class FieldEncoder {
-    private final Map<String, Integer> names = new HashMap<>();
-    private byte[] bytes = new byte[256];
+    private static final int LONGEST_WHOLE_BYTES = 10;
+
+    /** Most of a twelve-lead bed's names and bytes fit without growing. */
+    private static final int NAMES_CAPACITY = 1024;
+
+    private static final int FIRST_BYTES = 1 << 16;
+
+    private final Map<String, Integer> names = new HashMap<>(NAMES_CAPACITY);
+    private byte[] bytes = new byte[FIRST_BYTES];
     private int size;
+
+    /** The numbers of the names in each group that is open, the innermost last. */
+    private int[] openNames = new int[256];
+
+    private int openCount;
+    private int groupStart;
 
     private FieldEncoder() {}
 
-    static byte[] encode(Fields fields) {
+    static byte[] encode(Consumer<FieldEncoder> fields) {
         FieldEncoder encoder = new FieldEncoder();
-        encoder.group(fields);
-        return encoder.written();
+        encoder.members(fields, encoder);
+        return Arrays.copyOf(encoder.bytes, encoder.size);
     }
 
-    private void group(Fields fields) {
-        whole(fields.values().size());
-        fields.values().forEach((name, value) -> {
-            Integer known = names.putIfAbsent(name, names.size() + 1);
-            whole(known == null ? 0 : known);
-            if (known == null) {
-                sized(name.getBytes(StandardCharsets.UTF_8));
+    /** A group whose members throw leaves nothing behind. */
+    <T> void group(String name, Consumer<T> members, T target) {
+        int sizeBefore = size;
+        int namesBefore = names.size();
+        int openBefore = openCount;
+        try {
+            name(name);
+            type(FieldType.GROUP).members(members, target);
+        } catch (RuntimeException failure) {
+            size = sizeBefore;
+            names.values().removeIf(number -> number > namesBefore);
+            openCount = openBefore;
+            throw failure;
+        }
+    }
+
+    private <T> void members(Consumer<T> members, T target) {
+        int outerStart = groupStart;
+        groupStart = openCount;
+        try {
+            int prefix = reservePrefix();
+            members.accept(target);
+            fillPrefix(prefix, openCount - groupStart);
+        } finally {
+            openCount = groupStart;
+            groupStart = outerStart;
+        }
+    }
+
+    private void name(String name) {
+        Integer known = names.get(name);
+        int number = known == null ? names.size() + 1 : known;
+        for (int i = groupStart; i < openCount; i++) {
+            if (openNames[i] == number) {
+                throw Fields.savedTwice(name);
             }
-            value(value);
-        });
+        }
+        if (openCount == openNames.length) {
+            openNames = Arrays.copyOf(openNames, 2 * openCount);
+        }
+        openNames[openCount++] = number;
+        whole(known == null ? 0 : number);
+        if (known == null) {
+            names.put(name, number);
+            sized(name.getBytes(StandardCharsets.UTF_8));
+        }
     }
 
-    private void value(Object value) {
-        if (value instanceof Boolean flag) {
-            type(flag ? FieldType.TRUE : FieldType.FALSE);
+    void field(String name, Object value) {
+        if (value instanceof Fields group) {
+            group(name, values -> values.forEach(this::field), group.values());
+            return;
+        }
+        name(name);
+        if (value instanceof Float number) {
+            type(FieldType.FLOAT).fixed(Float.floatToRawIntBits(number));
         } else if (value instanceof Long number) {
             type(FieldType.LONG).whole(number);
-        } else if (value instanceof Float number) {
-            type(FieldType.FLOAT).fixed(Float.floatToRawIntBits(number), Float.BYTES);
+        } else if (value instanceof Boolean flag) {
+            type(flag ? FieldType.TRUE : FieldType.FALSE);
         } else if (value instanceof Double number) {
-            type(FieldType.DOUBLE).fixed(Double.doubleToRawLongBits(number), Double.BYTES);
-        } else if (value instanceof Fields group) {
-            type(FieldType.GROUP).group(group);
+            long bits = Double.doubleToRawLongBits(number);
+            type(FieldType.DOUBLE).fixed((int) (bits >> Integer.SIZE)).fixed((int) bits);
         } else if (value instanceof String text) {
             type(FieldType.TEXT).sized(text.getBytes(StandardCharsets.UTF_8));
         } else if (value instanceof long[] numbers) {
-            FieldEncoder packed = new FieldEncoder();
-            Arrays.stream(numbers).forEach(packed::whole);
-            type(FieldType.LONGS).sized(packed.written());
+            longs(numbers);
         } else if (value instanceof float[] numbers) {
             floats(numbers);
         } else if (value instanceof double[] numbers) {
@@ -60,21 +112,57 @@ final class FieldEncoder {
         }
     }
 
+    private void longs(long[] numbers) {
+        int prefix = type(FieldType.LONGS).reservePrefix();
+        for (long number : numbers) {
+            whole(number);
+        }
+        fillPrefix(prefix, size - prefix - 1);
+    }
+
     private void floats(float[] numbers) {
-        FieldEncoder differences = new FieldEncoder();
+        if (!allWhole(numbers)) {
+            type(FieldType.FLOATS).whole((long) numbers.length * Float.BYTES);
+            for (float number : numbers) {
+                fixed(Float.floatToRawIntBits(number));
+            }
+            return;
+        }
+        int prefix = type(FieldType.WHOLE_FLOATS).reservePrefix();
+        makeRoom(numbers.length * LONGEST_WHOLE_BYTES);
+        int at = size;
         long previous = 0;
         for (float number : numbers) {
-            int rounded = (int) number;
-            if (rounded != number) {
-                ByteBuffer packed = ByteBuffer.allocate(numbers.length * Float.BYTES);
-                packed.asFloatBuffer().put(numbers);
-                type(FieldType.FLOATS).sized(packed.array());
-                return;
-            }
-            differences.whole(rounded - previous);
-            previous = rounded;
+            at = put(bytes, at, (int) number - previous);
+            previous = (int) number;
         }
-        type(FieldType.WHOLE_FLOATS).sized(differences.written());
+        size = at;
+        fillPrefix(prefix, size - prefix - 1);
+    }
+
+    private static boolean allWhole(float[] numbers) {
+        for (float number : numbers) {
+            if ((int) number != number) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** One byte for a count that is known only after what it counts. */
+    private int reservePrefix() {
+        makeRoom(1);
+        return size++;
+    }
+
+    private void fillPrefix(int at, int count) {
+        int more = (Integer.SIZE - Integer.numberOfLeadingZeros(count)) / 7;
+        if (more > 0) {
+            makeRoom(more);
+            System.arraycopy(bytes, at + 1, bytes, at + 1 + more, size - at - 1);
+            size += more;
+        }
+        put(bytes, at, count);
     }
 
     private FieldEncoder type(FieldType type) {
@@ -83,19 +171,29 @@ final class FieldEncoder {
     }
 
     private void whole(long number) {
-        makeRoom(10);
-        long zigzag = (number << 1) ^ (number >> 63);
-        for (; (zigzag & ~0x7fL) != 0; zigzag >>>= 7) {
-            bytes[size++] = (byte) (zigzag | 0x80);
-        }
-        bytes[size++] = (byte) zigzag;
+        makeRoom(LONGEST_WHOLE_BYTES);
+        size = put(bytes, size, number);
     }
 
-    private void fixed(long bits, int length) {
-        makeRoom(length);
-        for (int i = length - 1; i >= 0; i--) {
-            bytes[size++] = (byte) (bits >> (8 * i));
+    /** Returns the place after it. */
+    private static int put(byte[] bytes, int from, long number) {
+        int at = from;
+        long zigzag = (number << 1) ^ (number >> 63);
+        for (; (zigzag & ~0x7fL) != 0; zigzag >>>= 7) {
+            bytes[at++] = (byte) (zigzag | 0x80);
         }
+        bytes[at] = (byte) zigzag;
+        return at + 1;
+    }
+
+    private FieldEncoder fixed(int bits) {
+        makeRoom(Integer.BYTES);
+        bytes[size] = (byte) (bits >> 24);
+        bytes[size + 1] = (byte) (bits >> 16);
+        bytes[size + 2] = (byte) (bits >> 8);
+        bytes[size + 3] = (byte) bits;
+        size += Integer.BYTES;
+        return this;
     }
 
     private void sized(byte[] content) {
@@ -109,9 +207,5 @@ final class FieldEncoder {
         if (bytes.length - size < needed) {
             bytes = Arrays.copyOf(bytes, 2 * (size + needed));
         }
-    }
-
-    private byte[] written() {
-        return Arrays.copyOf(bytes, size);
     }
 }

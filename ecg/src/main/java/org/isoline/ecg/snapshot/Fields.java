@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
 import org.isoline.ecg.state.StateCodec;
 import org.jspecify.annotations.Nullable;
@@ -22,12 +23,24 @@ import org.jspecify.annotations.Nullable;
  * its type or its meaning: a new meaning takes a new name.
  */
 public final class Fields {
+    private static final List<String> INDEX_NAMES = IntStream.range(0, 64).mapToObj(Integer::toString).toList();
+
     private final Map<String, Object> values;
     private final boolean restoring;
+
+    /** If there is one, saved fields go straight to it, and {@link #values} stays empty. */
+    private final @Nullable FieldEncoder encoder;
 
     Fields(Map<String, Object> values, boolean restoring) {
         this.values = values;
         this.restoring = restoring;
+        encoder = null;
+    }
+
+    private Fields(FieldEncoder encoder) {
+        values = Map.of();
+        restoring = false;
+        this.encoder = encoder;
     }
 
     /** Runs {@code fields} in the saving direction, and returns what it gave, ready to be restored. */
@@ -42,8 +55,9 @@ public final class Fields {
         return FieldDecoder.decode(bytes);
     }
 
-    public byte[] encode() {
-        return FieldEncoder.encode(this);
+    /** Runs {@code fields} in the saving direction, and returns the bytes. */
+    public static byte[] encode(Consumer<Fields> fields) {
+        return FieldEncoder.encode(encoder -> fields.accept(new Fields(encoder)));
     }
 
     Map<String, Object> values() {
@@ -98,17 +112,17 @@ public final class Fields {
 
     /** In place, like the overloads. If the stored length is another, the common start is restored. */
     public void transfer(String name, float[] array) {
-        float[] stored = exchange(name, array.clone(), float[].class);
+        float[] stored = exchange(name, keepsValues() ? array.clone() : array, float[].class);
         System.arraycopy(stored, 0, array, 0, Math.min(stored.length, array.length));
     }
 
     public void transfer(String name, double[] array) {
-        double[] stored = exchange(name, array.clone(), double[].class);
+        double[] stored = exchange(name, keepsValues() ? array.clone() : array, double[].class);
         System.arraycopy(stored, 0, array, 0, Math.min(stored.length, array.length));
     }
 
     public void transfer(String name, long[] array) {
-        long[] stored = exchange(name, array.clone(), long[].class);
+        long[] stored = exchange(name, keepsValues() ? array.clone() : array, long[].class);
         System.arraycopy(stored, 0, array, 0, Math.min(stored.length, array.length));
     }
 
@@ -126,7 +140,7 @@ public final class Fields {
     public void transfer(String name, float[][] rows) {
         group(name, group -> {
             for (int row = 0; row < rows.length; row++) {
-                group.transfer(Integer.toString(row), rows[row]);
+                group.transfer(nameOf(row), rows[row]);
             }
         });
     }
@@ -141,7 +155,7 @@ public final class Fields {
 
     public Map<String, Double> numbers(String name, Map<String, Double> numbers) {
         if (!restoring) {
-            values.put(name, new Fields(new TreeMap<>(numbers), true));
+            save(name, new Fields(new TreeMap<>(numbers), true));
             return numbers;
         }
         if (!(values.get(name) instanceof Fields group)) {
@@ -156,18 +170,20 @@ public final class Fields {
     public void group(String name, Consumer<Fields> part) {
         if (restoring) {
             part.accept(exchange(name, new Fields(Map.of(), true), Fields.class));
+        } else if (encoder != null) {
+            encoder.group(name, part, this);
         } else {
-            exchange(name, of(part), Fields.class);
+            save(name, of(part));
         }
     }
 
     /** As {@link #group}, for an immutable part, of which {@code part} returns the restored copy. */
     public <T> T value(String name, T value, BiFunction<T, Fields, T> part) {
         if (!restoring) {
-            Map<String, Object> saved = new LinkedHashMap<>();
-            T same = part.apply(value, new Fields(saved, false));
-            exchange(name, new Fields(saved, true), Fields.class);
-            return same;
+            group(name, group -> {
+                T unused = part.apply(value, group);
+            });
+            return value;
         }
         return has(name) ? part.apply(value, exchange(name, this, Fields.class)) : value;
     }
@@ -186,7 +202,7 @@ public final class Fields {
             int size = restoring ? group.values.size() : all.size();
             List<T> transferred = new ArrayList<>(size);
             for (int i = 0; i < size; i++) {
-                transferred.add(group.value(Integer.toString(i), restoring ? blank.get() : all.get(i), item));
+                transferred.add(group.value(nameOf(i), restoring ? blank.get() : all.get(i), item));
             }
             return transferred;
         });
@@ -219,6 +235,10 @@ public final class Fields {
         }
     }
 
+    private static String nameOf(int index) {
+        return index < INDEX_NAMES.size() ? INDEX_NAMES.get(index) : Integer.toString(index);
+    }
+
     private static int versionOf(byte[] saved) {
         return Integer.reverseBytes(ByteBuffer.wrap(saved).getInt());
     }
@@ -229,11 +249,25 @@ public final class Fields {
         return checksum.getValue();
     }
 
+    private boolean keepsValues() {
+        return !restoring && encoder == null;
+    }
+
+    void save(String name, Object value) {
+        if (encoder != null) {
+            encoder.field(name, value);
+        } else if (values.put(name, value) != null) {
+            throw savedTwice(name);
+        }
+    }
+
+    static IllegalArgumentException savedTwice(String name) {
+        return new IllegalArgumentException("the field " + name + " is saved twice");
+    }
+
     private <T> T exchange(String name, T value, Class<T> type) {
         if (!restoring) {
-            if (values.put(name, value) != null) {
-                throw new IllegalArgumentException("the field " + name + " is saved twice");
-            }
+            save(name, value);
             return value;
         }
         Object stored = values.getOrDefault(name, value);

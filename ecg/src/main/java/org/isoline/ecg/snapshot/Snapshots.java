@@ -19,7 +19,7 @@ public final class Snapshots {
             byte[] saved = codec.transferSized(new byte[0]);
             state.accept(Fields.decode(saved));
         } else {
-            codec.transferSized(Fields.of(state).encode());
+            codec.transferSized(Fields.encode(state));
         }
     }
 }

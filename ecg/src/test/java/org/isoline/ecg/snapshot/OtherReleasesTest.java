@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -30,7 +31,7 @@ class OtherReleasesTest {
                 StateCodec.save(
                         1,
                         codec -> Snapshots.transfer(
-                                codec, out -> out.values().putAll(fields.values()), (old, out) -> {})));
+                                codec, out -> fields.values().forEach(out::save), (old, out) -> {})));
     }
 
     private static Map<String, Object> at(Fields fields, String... path) {
@@ -113,8 +114,7 @@ class OtherReleasesTest {
 
     @Test
     void bytesThatAreCutOrChangedNeverGiveAnythingButAClearError() {
-        byte[] whole = RestoredStay.fieldsOf(new RestoredStay(STAY, SAVED.snapshot()).monitor)
-                .encode();
+        byte[] whole = Fields.encode(out -> RestoredStay.fieldsOf(new RestoredStay(STAY, SAVED.snapshot()).monitor).values().forEach(out::save));
         Random random = new Random(1);
         for (int i = 0; i < 500; i++) {
             byte[] cut = Arrays.copyOf(whole, random.nextInt(whole.length));
@@ -126,12 +126,43 @@ class OtherReleasesTest {
     }
 
     @Test
+    void aPartThatFailsWhileItIsSavedLeavesTheOthersWhole() {
+        Fields fields = Fields.decode(Fields.encode(out -> {
+            assertThatThrownBy(() -> out.group("advice", part -> {
+                        part.transfer("count", 1);
+                        part.group("inner", inner -> inner.transfer("count", 2));
+                        part.transfer("count", 3);
+                    }))
+                    .hasMessage("the field count is saved twice");
+            out.group("alarms", part -> part.transfer("count", 4));
+        }));
+
+        assertThat(fields.values()).containsOnlyKeys("alarms");
+        assertThat(at(fields, "alarms")).containsExactly(Map.entry("count", 4L));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 63, 64, 8191, 8192, 70_000})
+    void listsAndWaveformsOfAnyLengthComeBack(int length) {
+        float[] wave = new float[length];
+        Arrays.fill(wave, 5);
+        List<String> names = Collections.nCopies(Math.min(length, 300), "V1");
+
+        Fields fields = Fields.decode(Fields.encode(out -> {
+            out.transfer("wave", wave);
+            out.strings("names", names);
+        }));
+
+        assertThat(fields.values().get("wave")).isEqualTo(wave);
+        assertThat(fields.strings("names", List.of())).isEqualTo(names);
+    }
+
+    @Test
     void aValueOfALaterTypeIsSkipped() {
-        byte[] bytes = Fields.of(fields -> {
+        byte[] bytes = Fields.encode(fields -> {
                     fields.bytes("a", new byte[] {1, 2, 3});
                     fields.transfer("b", 7);
-                })
-                .encode();
+});
         bytes[4] = 2 * 40;
 
         Fields fields = Fields.decode(bytes);

@@ -52,6 +52,7 @@ final class MainsCanceller {
     private int frames;
     private boolean tuned;
     private double tunedStep;
+    private double tunedPhase;
     private double twiceCosine;
 
     MainsCanceller(double nominalHz, double rateHz, int leads, int frameLength) {
@@ -84,6 +85,12 @@ final class MainsCanceller {
 
     private void tune() {
         double step = step();
+        tuned = true;
+        // Without drift every frame begins at one phase.
+        if (step == tunedStep && phase == tunedPhase) {
+            return;
+        }
+        tunedPhase = phase;
         if (step != tunedStep) {
             tunedStep = step;
             twiceCosine = 2 * StrictMath.cos(step);
@@ -104,7 +111,6 @@ final class MainsCanceller {
             cos = cosNext;
             sin = sinNext;
         }
-        tuned = true;
     }
 
     /** Cleans {@code length} samples in place; only a whole frame adds to what is known of the hum. */

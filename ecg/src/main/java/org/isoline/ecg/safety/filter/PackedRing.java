@@ -6,6 +6,7 @@ import org.isoline.ecg.state.StateCodec;
 /** Stores part of a ring of whole numbers as differences, of which most fit one byte. */
 public final class PackedRing {
     private static final int MAX_BYTES_PER_VALUE = 5;
+    private static final int MAX_BYTES_PER_SHORT = 3;
 
     private PackedRing() {}
 
@@ -20,14 +21,22 @@ public final class PackedRing {
 
     /** A whole waveform, in place. */
     public static void transfer(StateCodec codec, short[] wave) {
-        float[] ring = new float[2 * Integer.highestOneBit(wave.length)];
-        for (int i = 0; i < wave.length; i++) {
-            ring[i] = wave[i];
+        if (codec.restoring()) {
+            float[] ring = new float[2 * Integer.highestOneBit(wave.length)];
+            unpack(codec.transferSized(new byte[0]), ring, 0);
+            for (int i = 0; i < wave.length; i++) {
+                wave[i] = (short) ring[i];
+            }
+            return;
         }
-        transfer(codec, ring, 0, wave.length);
-        for (int i = 0; i < wave.length; i++) {
-            wave[i] = (short) ring[i];
+        byte[] bytes = new byte[wave.length * MAX_BYTES_PER_SHORT];
+        int size = 0;
+        int previous = 0;
+        for (short value : wave) {
+            size = put(bytes, size, value - previous);
+            previous = value;
         }
+        codec.transferSized(Arrays.copyOf(bytes, size));
     }
 
     /** The same, exactly, for one that is not rounded: the upper half of a smooth wave's bits changes slowly. */
@@ -41,8 +50,10 @@ public final class PackedRing {
         }
         transfer(codec, upper);
         codec.transfer(lower);
-        for (int i = 0; i < wave.length; i++) {
-            wave[i] = Float.intBitsToFloat((upper[i] << Short.SIZE) | (lower[i] & 0xffff));
+        if (codec.restoring()) {
+            for (int i = 0; i < wave.length; i++) {
+                wave[i] = Float.intBitsToFloat((upper[i] << Short.SIZE) | (lower[i] & 0xffff));
+            }
         }
     }
 
@@ -50,16 +61,23 @@ public final class PackedRing {
         byte[] bytes = new byte[(int) (to - from) * MAX_BYTES_PER_VALUE];
         int size = 0;
         int previous = 0;
-        for (long index = from; index < to; index++) {
-            int value = (int) ring[(int) index & (ring.length - 1)];
-            int zigzag = ((value - previous) << 1) ^ ((value - previous) >> 31);
-            for (; (zigzag & ~0x7f) != 0; zigzag >>>= 7) {
-                bytes[size++] = (byte) (zigzag | 0x80);
-            }
-            bytes[size++] = (byte) zigzag;
+        for (int i = 0; i < (int) (to - from); i++) {
+            int value = (int) ring[((int) from + i) & (ring.length - 1)];
+            size = put(bytes, size, value - previous);
             previous = value;
         }
         return Arrays.copyOf(bytes, size);
+    }
+
+    /** Returns the place after it. */
+    private static int put(byte[] bytes, int from, int difference) {
+        int at = from;
+        int zigzag = (difference << 1) ^ (difference >> 31);
+        for (; (zigzag & ~0x7f) != 0; zigzag >>>= 7) {
+            bytes[at++] = (byte) (zigzag | 0x80);
+        }
+        bytes[at] = (byte) zigzag;
+        return at + 1;
     }
 
     private static void unpack(byte[] bytes, float[] ring, long from) {

@@ -129,7 +129,7 @@ class AlarmChainsTest {
             alarms.observe(STEMI_PATTERN, stemi, moment());
             alarms.observe(ST_ELEVATION, elevation, moment());
         }
-        Fields saved = Fields.decode(Fields.of(alarms::transfer).encode());
+        Fields saved = Fields.decode(Fields.encode(alarms::transfer));
         alarms = new AlarmSet("stay");
         alarms.transfer(saved);
     }

@@ -72,7 +72,7 @@ class AlarmWalkPropertyTest {
                                 alarm -> alarm.pausedUntilMicros() != null && alarm.pausedUntilMicros() <= nowMicros);
                 step(CONDITIONS.get(random.nextInt(CONDITIONS.size())));
                 if (restoring) {
-                    byte[] saved = Fields.of(board::transfer).encode();
+                    byte[] saved = Fields.encode(board::transfer);
                     board = new AlarmSet("stay");
                     board.transfer(Fields.decode(saved));
                 }
