@@ -43,6 +43,14 @@ public record Complex(double sampleRateHz, List<String> leads, int fiducial, flo
         float[] wave = microvolts[lead];
         float from = (float) indexAt(fromMillis);
         float step = (float) (stepMillis * sampleRateHz / 1000);
+        int first = (int) from;
+        int stride = (int) step;
+        if (first == from && stride == step && first >= 0 && stride > 0 && from + (levels.length - 1) * step < wave.length) {
+            for (int i = 0; i < levels.length; i++) {
+                levels[i] = wave[first + i * stride];
+            }
+            return;
+        }
         float steps = 0;
         for (int i = 0; i < levels.length; i++, steps++) {
             levels[i] = between(wave, from + steps * step);

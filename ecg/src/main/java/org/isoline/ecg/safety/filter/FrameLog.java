@@ -26,10 +26,8 @@ public final class FrameLog {
 
     /** The leads with this fault anywhere from {@code from} to {@code to}. */
     public int leadsWith(FrameFault fault, long from, long to) {
-        long first = Math.max(Math.max(0, frames - FRAMES), (from - origin) / frameLength);
-        long last = Math.min(frames - 1, (to - origin) / frameLength);
         int leads = 0;
-        for (long frame = first; frame <= last; frame++) {
+        for (long frame = firstFrame(from), last = lastFrame(to); frame <= last; frame++) {
             leads |= leadsWith[slot(frame, fault)];
         }
         return leads;
@@ -42,7 +40,19 @@ public final class FrameLog {
 
     /** The leads in which no beat could be seen somewhere from {@code from} to {@code to}. */
     public int blindLeads(long from, long to) {
-        return leadsWith(FrameFault.ABSENT, from, to) | leadsWith(FrameFault.JUMP, from, to);
+        int leads = 0;
+        for (long frame = firstFrame(from), last = lastFrame(to); frame <= last; frame++) {
+            leads |= leadsWith[slot(frame, FrameFault.ABSENT)] | leadsWith[slot(frame, FrameFault.JUMP)];
+        }
+        return leads;
+    }
+
+    private long firstFrame(long from) {
+        return Math.max(Math.max(0, frames - FRAMES), (from - origin) / frameLength);
+    }
+
+    private long lastFrame(long to) {
+        return Math.min(frames - 1, (to - origin) / frameLength);
     }
 
     public boolean hasSpike(long from, long to) {

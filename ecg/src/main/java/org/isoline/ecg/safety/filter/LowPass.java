@@ -15,17 +15,30 @@ final class LowPass {
     private static final double LOWEST_DECIMATED_RATE_HZ = 250;
     private static final int TAPS_AT_ONCE = 4;
 
+    /** A thread's beds share them, as they hold nothing from one frame to the next and so stay in the cache. */
+    private static final ThreadLocal<Strips> STRIPS = ThreadLocal.withInitial(() -> new Strips(0));
+
     private final int leads;
     private final int up;
     private final int down;
     private final int reach;
     private final float[][] phases;
 
-    // All leads lie end to end, so that each loop is long enough to run on the processor's vector unit.
-    private float[] strip = new float[0];
-    private float[] sums = new float[0];
-    private float[][] ahead = new float[TAPS_AT_ONCE - 1][0];
+    private Strips strips = STRIPS.get();
     private int length;
+
+    /** All leads lie end to end, so that each loop is long enough to run on the processor's vector unit. */
+    private static final class Strips {
+        /** The samples, and the same from one, two and three places on. */
+        final float[][] samples;
+
+        final float[] sums;
+
+        Strips(int size) {
+            samples = new float[TAPS_AT_ONCE][size + TAPS_AT_ONCE];
+            sums = new float[size];
+        }
+    }
 
     LowPass(double inputHz, int leads) {
         this.leads = leads;
@@ -75,17 +88,16 @@ final class LowPass {
     /** Makes room for {@code inputs} samples of each lead. */
     void begin(int inputs) {
         length = Math.max(0, inputs);
-        int size = leads * span();
-        if (sums.length != size) {
-            strip = new float[size + TAPS_AT_ONCE];
-            sums = new float[size];
-            ahead = new float[TAPS_AT_ONCE - 1][size];
+        strips = STRIPS.get();
+        if (strips.sums.length < leads * span()) {
+            strips = new Strips(leads * span());
+            STRIPS.set(strips);
         }
     }
 
     /** Takes a lead's samples from {@code from} on, and {@link #reach()} more on each side. */
     void put(int lead, float[] input, int from) {
-        System.arraycopy(input, from - reach, strip, lead * span(), span());
+        System.arraycopy(input, from - reach, strips.samples[0], lead * span(), span());
     }
 
     /**
@@ -93,18 +105,22 @@ final class LowPass {
      * index, so the samples are copied once for each tap of a group, and the sums move on between groups.
      */
     void filter(float[][] output) {
+        int size = leads * span();
+        float[] sums = strips.sums;
+        // The taps that fill the last group are 0, which would not cancel another stream's infinity.
+        Arrays.fill(strips.samples[0], size, size + TAPS_AT_ONCE, 0);
         for (int k = 1; k < TAPS_AT_ONCE; k++) {
-            System.arraycopy(strip, k, ahead[k - 1], 0, sums.length);
+            System.arraycopy(strips.samples[0], k, strips.samples[k], 0, size);
         }
         for (int phase = 0; phase < up; phase++) {
             float[] taps = phases[phase];
-            Arrays.fill(sums, 0);
-            addTaps(taps, 0);
+            Arrays.fill(sums, 0, size, 0);
+            addTaps(taps, 0, size);
             for (int tap = TAPS_AT_ONCE; tap < taps.length; tap += TAPS_AT_ONCE) {
-                System.arraycopy(sums, 0, sums, TAPS_AT_ONCE, sums.length - TAPS_AT_ONCE);
-                addTaps(taps, tap);
+                System.arraycopy(sums, 0, sums, TAPS_AT_ONCE, size - TAPS_AT_ONCE);
+                addTaps(taps, tap, size);
             }
-            SampleRounding.round(sums);
+            SampleRounding.round(sums, size);
             for (int lead = 0; lead < leads; lead++) {
                 pick(lead * span() + taps.length - TAPS_AT_ONCE, phase, output[lead]);
             }
@@ -115,27 +131,27 @@ final class LowPass {
         return length + 2 * reach;
     }
 
-    private void addTaps(float[] taps, int first) {
-        float[] total = sums;
-        float[] a = strip;
-        float[] b = ahead[0];
-        float[] c = ahead[1];
-        float[] d = ahead[2];
+    private void addTaps(float[] taps, int first, int size) {
+        float[] total = strips.sums;
+        float[] a = strips.samples[0];
+        float[] b = strips.samples[1];
+        float[] c = strips.samples[2];
+        float[] d = strips.samples[3];
         float ofA = taps[first];
         float ofB = taps[first + 1];
         float ofC = taps[first + 2];
         float ofD = taps[first + 3];
-        for (int i = 0; i < total.length; i++) {
+        for (int i = 0; i < size; i++) {
             total[i] += (ofA * a[i] + ofB * b[i]) + (ofC * c[i] + ofD * d[i]);
         }
     }
 
     private void pick(int from, int phase, float[] output) {
         if (up == down) {
-            System.arraycopy(sums, from, output, 0, length);
+            System.arraycopy(strips.sums, from, output, 0, length);
         } else {
             for (int i = 0; i < length / down; i++) {
-                output[i * up + phase] = sums[from + i * down];
+                output[i * up + phase] = strips.sums[from + i * down];
             }
         }
     }

@@ -37,6 +37,7 @@ final class MainsCanceller {
 
     private final double nominalHz;
     private final double rateHz;
+    private final float[] frame;
     private final float[] window;
     private final float[] cosine;
     private final float[] sine;
@@ -64,6 +65,7 @@ final class MainsCanceller {
         windowedCosine = new float[frameLength];
         windowedSine = new float[frameLength];
         window = new float[frameLength];
+        frame = new float[frameLength];
         // At half the sample rate the two components are one, and would be counted twice.
         double gain = Math.abs(rateHz - 2 * nominalHz) < 1 ? 1 : 2;
         for (int i = 0; i < frameLength; i++) {
@@ -139,9 +141,12 @@ final class MainsCanceller {
         float x = hum[0];
         float y = hum[1];
         if (size(x, y) >= SMALLEST_HUM_MICROVOLTS) {
+            // The compiler vectorises a loop only if all its arrays share one index.
+            System.arraycopy(samples, from, frame, 0, length);
             for (int i = 0; i < length; i++) {
-                samples[from + i] -= x * cosine[i] + y * sine[i];
+                frame[i] -= x * cosine[i] + y * sine[i];
             }
+            System.arraycopy(frame, 0, samples, from, length);
         }
     }
 

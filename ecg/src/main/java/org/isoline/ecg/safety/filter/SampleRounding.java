@@ -21,8 +21,8 @@ public final class SampleRounding {
         return Float.intBitsToFloat(Float.floatToRawIntBits(ROUNDER) + count) - ROUNDER;
     }
 
-    static void round(float[] microvolts) {
-        for (int i = 0; i < microvolts.length; i++) {
+    static void round(float[] microvolts, int length) {
+        for (int i = 0; i < length; i++) {
             microvolts[i] = of(microvolts[i]);
         }
     }

@@ -88,9 +88,11 @@ public final class SignalHistory {
         long last = Math.max(0, end - 1 - start) << FRACTION_BITS;
         int step = (int) (stride * ONE_SAMPLE + 0.5);
         long position = Math.round(from * ONE_SAMPLE) - (start << FRACTION_BITS);
+        // Overflow is harmless: the ring is shorter than the 16 bits above the fraction.
+        int origin = (int) start << FRACTION_BITS;
         if (position < 0 || position + (long) length * step > last) {
             for (int i = 0; i < length; i++, position += step) {
-                target[i] = between(ring, (int) start, (int) (position < 0 ? 0 : position > last ? last : position));
+                target[i] = between(ring, origin + (int) (position < 0 ? 0 : position > last ? last : position));
             }
             return;
         }
@@ -98,7 +100,7 @@ public final class SignalHistory {
         if (step == 2 * ONE_SAMPLE && first + 2 * length <= ring.length) {
             everySecond(ring, first, fractionOf((int) position), target, length);
         } else {
-            evenlySpaced(ring, first, (int) position & (ONE_SAMPLE - 1), step, target, length);
+            evenlySpaced(ring, origin + (int) position, step, target, length);
         }
     }
 
@@ -116,14 +118,14 @@ public final class SignalHistory {
         }
     }
 
-    private static void evenlySpaced(float[] ring, int origin, int from, int step, float[] target, int length) {
+    private static void evenlySpaced(float[] ring, int from, int step, float[] target, int length) {
         for (int i = 0, position = from; i < length; i++, position += step) {
-            target[i] = between(ring, origin, position);
+            target[i] = between(ring, position);
         }
     }
 
-    private static float between(float[] ring, int origin, int position) {
-        int index = origin + (position >> FRACTION_BITS);
+    private static float between(float[] ring, int position) {
+        int index = position >> FRACTION_BITS;
         float before = ring[index & (ring.length - 1)];
         return before + fractionOf(position) * (ring[(index + 1) & (ring.length - 1)] - before);
     }

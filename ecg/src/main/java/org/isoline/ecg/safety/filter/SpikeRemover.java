@@ -71,9 +71,13 @@ final class SpikeRemover {
     /** Removes the spikes that start from {@code from} to {@code to}; returns where the last did, or -1. */
     int remove(float[] x, int from, int to) {
         int found = -1;
+        float overCalm = CALM_RATIO * rise;
         for (int i = from; i < to; i++) {
             float step = Math.abs(x[i + rise - 1] - x[i - 1]);
-            if (step >= SMALLEST_STEP_MICROVOLTS && step > CALM_RATIO * rise * steepest(x, i - calm, i)) {
+            // The last step alone rules out nearly all of a QRS.
+            if (step >= SMALLEST_STEP_MICROVOLTS
+                    && step > overCalm * Math.abs(x[i - 1] - x[i - 2])
+                    && step > overCalm * steepest(x, i - calm, i)) {
                 int end = endOfSpike(x, i);
                 for (int k = i; k < end; k++) {
                     x[k] = x[i - 1] + (x[end] - x[i - 1]) * (k - i + 1) / (end - i + 1);
@@ -103,14 +107,15 @@ final class SpikeRemover {
     }
 
     private boolean isBlurredSpike(float[] x, int peak, float rising) {
+        if ((x[peak] - x[peak + 1]) * rising <= 0 || (x[peak] - x[peak - 1]) * rising < 0) {
+            return false;
+        }
         int start = peak - blurredRise;
         int end = peak + blurredFall;
         float fallen = (x[peak] - x[end]) / rising;
         float calmStep = Math.abs(rising) * BLURRED_CALM_SHARE / calm;
         return fallen > LEAST_FALLEN_SHARE
                 && fallen < MOST_FALLEN_SHARE
-                && (x[peak] - x[peak - 1]) * rising >= 0
-                && (x[peak] - x[peak + 1]) * rising > 0
                 && steepest(x, start - calm + 1, start + 1) < calmStep
                 && steepest(x, end + 1, end + calm + 1) < calmStep
                 && Math.abs(x[peak + captureTo] - x[peak + captureFrom]) > LEAST_CAPTURE_SHARE * Math.abs(rising);

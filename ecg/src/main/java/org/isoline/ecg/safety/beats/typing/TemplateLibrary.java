@@ -49,9 +49,9 @@ final class TemplateLibrary {
 
     @Nullable
     BeatTemplate withId(int id) {
-        for (BeatTemplate template : templates) {
-            if (template.id == id) {
-                return template;
+        for (int i = 0; i < templates.size(); i++) {
+            if (templates.get(i).id == id) {
+                return templates.get(i);
             }
         }
         return null;

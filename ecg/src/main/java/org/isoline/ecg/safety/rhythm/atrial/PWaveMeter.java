@@ -114,8 +114,8 @@ final class PWaveMeter {
         float sum = 0;
         for (int channel = 0; channel < qrs.weights().length; channel++) {
             float part = 0;
-            for (int i = channel * POINTS; i < (channel + 1) * POINTS; i++) {
-                part += x[i] * y[i];
+            for (int point = 0; point < POINTS; point++) {
+                part += x[channel * POINTS + point] * y[channel * POINTS + point];
             }
             sum += qrs.weights()[channel] * part;
         }
@@ -124,11 +124,16 @@ final class PWaveMeter {
 
     private void learn(float[] weights, float size, boolean onTime) {
         sinusBeats = Math.min(sinusBeats + (onTime ? 1 : 0), SINUS_BEATS);
-        for (int i = 0; i < slopes.length; i++) {
-            if (weights[i / POINTS] > 0) {
-                previous[i] = slopes[i];
-                direction[i] += (slopes[i] / size - direction[i]) / Math.min(sinusBeats, COHERENCE_BEATS);
-                sinus[i] += onTime ? (slopes[i] - sinus[i]) / sinusBeats : 0;
+        float beats = sinusBeats;
+        float coherenceBeats = Math.min(sinusBeats, COHERENCE_BEATS);
+        for (int channel = 0; channel < weights.length; channel++) {
+            if (weights[channel] > 0) {
+                for (int point = 0; point < POINTS; point++) {
+                    int i = channel * POINTS + point;
+                    previous[i] = slopes[i];
+                    direction[i] += (slopes[i] / size - direction[i]) / coherenceBeats;
+                    sinus[i] += onTime ? (slopes[i] - sinus[i]) / beats : 0;
+                }
             }
         }
     }

@@ -51,6 +51,11 @@ final class SwapFit {
         });
     }
 
+    /** The beat's waves, each under the name of the lead that it shows. */
+    LeadWaves putRight(ElectrodeSwap swap) {
+        return swap.equals(ElectrodeSwap.NONE) ? aligned : LeadWaves.of(average, swap, 0);
+    }
+
     /** Another swap, or none, that explains the beat clearly better; otherwise {@code present}. */
     ElectrodeSwap best(ElectrodeSwap present) {
         List<LeadWaves> lagged = IntStream.rangeClosed(

@@ -46,9 +46,10 @@ public final class SwapTracker {
             swap = ElectrodeSwap.NONE;
         }
         SwapFit fit = new SwapFit(average, usual);
-        ElectrodeSwap found = fit.fits(swap) ? swap : fit.best(swap);
+        boolean fits = fit.fits(swap);
+        ElectrodeSwap found = fits ? swap : fit.best(swap);
         boolean changed = !found.equals(swap);
-        misfits = changed || fit.fits(swap) ? 0 : misfits + 1;
+        misfits = changed || fits ? 0 : misfits + 1;
         boolean armsExchanged = found.equals(ElectrodeSwap.ARMS) && swap.equals(ElectrodeSwap.NONE);
         // Arms that looked swapped before they were exchanged have been put right.
         if (armsExchanged && lookedReversed && mayRelearn) {
@@ -61,7 +62,7 @@ public final class SwapTracker {
             earlier = ElectrodeSwap.ARMS;
         }
         if (misfits == 0 || misfits >= MISFITS_TO_REPLACE || !earlier.equals(ElectrodeSwap.NONE)) {
-            usual.update(LeadWaves.of(average, swap, 0));
+            usual.update(fit.putRight(swap));
             lookedReversed = ArmReversal.suggestedBy(average);
             misfits = 0;
         }
