@@ -45,7 +45,11 @@ public record Complex(double sampleRateHz, List<String> leads, int fiducial, flo
         float step = (float) (stepMillis * sampleRateHz / 1000);
         int first = (int) from;
         int stride = (int) step;
-        if (first == from && stride == step && first >= 0 && stride > 0 && from + (levels.length - 1) * step < wave.length) {
+        if (first == from
+                && stride == step
+                && first >= 0
+                && stride > 0
+                && from + (levels.length - 1) * step < wave.length) {
             for (int i = 0; i < levels.length; i++) {
                 levels[i] = wave[first + i * stride];
             }

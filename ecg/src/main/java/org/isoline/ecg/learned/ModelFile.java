@@ -16,6 +16,7 @@ public final class ModelFile {
     private static final String MAGIC = "isoline-model";
     private static final String FORMAT = "1";
     private static final String CHECKSUM = "checksum";
+    private static final int EXACT_DIGITS = 15;
 
     private final String source;
     private final String prefix;
@@ -116,18 +117,38 @@ public final class ModelFile {
     }
 
     public double[] numbers(String key) {
-        double[] values;
-        try {
-            values = Arrays.stream(text(key).split(" "))
-                    .mapToDouble(Double::parseDouble)
-                    .toArray();
-        } catch (NumberFormatException e) {
-            throw problem("\"" + prefix + key + "\" must hold numbers");
+        String text = text(key);
+        double[] values = new double[text.length() / 2 + 1];
+        int count = 0;
+        int from = 0;
+        do {
+            int space = text.indexOf(' ', from);
+            int to = space < 0 ? text.length() : space;
+            try {
+                values[count] = parseNumber(text, from, to);
+            } catch (NumberFormatException e) {
+                throw problem("\"" + prefix + key + "\" must hold numbers");
+            }
+            if (!Double.isFinite(values[count++])) {
+                throw problem("\"" + prefix + key + "\" must hold finite numbers");
+            }
+            from = to + 1;
+        } while (from < text.length());
+        return Arrays.copyOf(values, count);
+    }
+
+    /** Every start reads a million weights, nearly all of them small whole numbers. */
+    private static double parseNumber(String text, int from, int to) {
+        int first = from < to && text.charAt(from) == '-' ? from + 1 : from;
+        double whole = 0;
+        int at = first;
+        for (; at < to && text.charAt(at) >= '0' && text.charAt(at) <= '9'; at++) {
+            whole = 10 * whole + (text.charAt(at) - '0');
         }
-        if (!Arrays.stream(values).allMatch(Double::isFinite)) {
-            throw problem("\"" + prefix + key + "\" must hold finite numbers");
+        if (at < to || at == first || at - first > EXACT_DIGITS) {
+            return Double.parseDouble(text.substring(from, to));
         }
-        return values;
+        return first > from ? -whole : whole;
     }
 
     public double[] numbers(String key, int count) {

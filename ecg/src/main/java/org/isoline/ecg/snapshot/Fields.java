@@ -23,7 +23,8 @@ import org.jspecify.annotations.Nullable;
  * its type or its meaning: a new meaning takes a new name.
  */
 public final class Fields {
-    private static final List<String> INDEX_NAMES = IntStream.range(0, 64).mapToObj(Integer::toString).toList();
+    private static final List<String> INDEX_NAMES =
+            IntStream.range(0, 64).mapToObj(Integer::toString).toList();
 
     private final Map<String, Object> values;
     private final boolean restoring;

@@ -114,7 +114,9 @@ class OtherReleasesTest {
 
     @Test
     void bytesThatAreCutOrChangedNeverGiveAnythingButAClearError() {
-        byte[] whole = Fields.encode(out -> RestoredStay.fieldsOf(new RestoredStay(STAY, SAVED.snapshot()).monitor).values().forEach(out::save));
+        byte[] whole = Fields.encode(out -> RestoredStay.fieldsOf(new RestoredStay(STAY, SAVED.snapshot()).monitor)
+                .values()
+                .forEach(out::save));
         Random random = new Random(1);
         for (int i = 0; i < 500; i++) {
             byte[] cut = Arrays.copyOf(whole, random.nextInt(whole.length));
@@ -160,9 +162,9 @@ class OtherReleasesTest {
     @Test
     void aValueOfALaterTypeIsSkipped() {
         byte[] bytes = Fields.encode(fields -> {
-                    fields.bytes("a", new byte[] {1, 2, 3});
-                    fields.transfer("b", 7);
-});
+            fields.bytes("a", new byte[] {1, 2, 3});
+            fields.transfer("b", 7);
+        });
         bytes[4] = 2 * 40;
 
         Fields fields = Fields.decode(bytes);

@@ -7,6 +7,7 @@ import java.util.concurrent.Callable;
 import org.isoline.alerting.PagingSettings;
 import org.isoline.alerting.TestPage;
 import org.isoline.alerting.channel.DeliveryOutcome;
+import org.isoline.ecg.alarm.Priority;
 import org.isoline.platform.config.ConfigurationFile;
 import org.isoline.platform.config.Section;
 import org.isoline.platform.config.Spellings;
@@ -38,7 +39,7 @@ final class TestPageCommand implements Callable<Integer> {
     private @Nullable Path configFile;
 
     @Option(names = "--priority", paramLabel = "PRIORITY", description = "low, medium (the default) or high.")
-    private AlarmPriority priority = AlarmPriority.MEDIUM;
+    private Priority priority = Priority.MEDIUM;
 
     @Option(
             names = "--hold",
@@ -62,12 +63,14 @@ final class TestPageCommand implements Callable<Integer> {
     }
 
     private TestPage page() {
+        // As the option's type, it would make every command load Avro.
+        AlarmPriority sent = AlarmPriority.valueOf(priority.name());
         if (receiver.contains("://")) {
             try {
                 return new TestPage(
                         PagingSettings.read(Section.empty()).withWebhook(Spellings.url(receiver), System.getenv()),
                         "webhook",
-                        priority);
+                        sent);
             } catch (IllegalArgumentException e) {
                 throw new BadInputException("RECEIVER: " + e.getMessage(), e);
             }
@@ -78,7 +81,7 @@ final class TestPageCommand implements Callable<Integer> {
         Section paging = ConfigurationFile.read(configFile, System.getenv()).section("paging");
         PagingSettings settings = PagingSettings.read(paging);
         paging.refuseUnknownKeys();
-        return new TestPage(settings, receiver, priority);
+        return new TestPage(settings, receiver, sent);
     }
 
     private boolean report(String what, DeliveryOutcome outcome) {
