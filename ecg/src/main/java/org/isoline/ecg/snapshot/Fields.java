@@ -181,10 +181,9 @@ public final class Fields {
     /** As {@link #group}, for an immutable part, of which {@code part} returns the restored copy. */
     public <T> T value(String name, T value, BiFunction<T, Fields, T> part) {
         if (!restoring) {
-            group(name, group -> {
-                T unused = part.apply(value, group);
-            });
-            return value;
+            List<T> same = new ArrayList<>(1);
+            group(name, group -> same.add(part.apply(value, group)));
+            return same.get(0);
         }
         return has(name) ? part.apply(value, exchange(name, this, Fields.class)) : value;
     }
