@@ -190,7 +190,7 @@ class ShiftPageIT {
         page.touchscreen().tap(sheet.x + 40, y);
         // Beside the leg, as a finger lands.
         Chromium.swipe(page, sheet.x + 40 + 10 * mm + 12, y + 30, 10 * mm, -10 * mm);
-        assertThat(readout).containsText("Interval800 msRate75 /minAmplitude+1.00 mV");
+        assertThat(readout).containsText("Interval800 msRate75 /minAmplitude II+1.00 mV");
         button(readout, "Use as R–R").tap();
         Chromium.swipe(page, sheet.x + 40 + 20 * mm, y, -10 * mm, 0);
         assertThat(readout).containsText("QTc Fridericia431 msQTc Bazett447 ms");

@@ -184,13 +184,17 @@ class StationPageIT {
                         Optional::isPresent)
                 .orElseThrow()
                 .data();
-        Page phone = chromium.open(paged.path("stationUrl").asText(), 375, 740);
+        Page phone = chromium.openByTouch(paged.path("stationUrl").asText(), 375, 740);
         signIn(phone, "nurse", PASSWORD);
 
         assertThat(phone.locator(".strip .paper")).isVisible();
         assertThat(phone.evaluate("[document.body, document.querySelector('.page')].every(e => e.scrollWidth <= 375)"))
                 .isEqualTo(true);
         Locator alarm = elevationIn(phone.locator("main"), "CCU-3");
+        assertThat(button(alarm, "Acknowledge")).isInViewport();
+        assertThat(button(alarm, "Acknowledge").boundingBox().y + 40)
+                .as("clear of the tabs")
+                .isLessThan(phone.locator("nav").boundingBox().y);
         button(alarm, "Pause").click();
         assertThat(alarm).containsText("Paused by nurse");
     }

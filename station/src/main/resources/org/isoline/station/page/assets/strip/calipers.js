@@ -13,6 +13,8 @@ const GRIP_PIXELS = { mouse: 14, finger: 24 };
 /** A finger that strays no further has tapped. */
 const TAP_PIXELS = 6;
 
+const NAME_DROP_MM = 5;
+
 /** 400 ms, about a QT. */
 const FIRST_SPAN_MM = 10;
 
@@ -69,7 +71,7 @@ export function calipers(paper, strip, gain) {
       readout,
       reading("Interval", `${whole(found.millis)} ms`),
       reading("Rate", `${whole(found.perMinute)} /min`),
-      reading("Amplitude", `${millivolts(found.microvolts)} mV`),
+      reading(`Amplitude ${leadAt(paper, from.y)}`, `${millivolts(found.microvolts)} mV`),
       reading(ownRr === null ? "R–R before" : "R–R measured", `${whole(rr)} ms`),
       reading("QTc Fridericia", `${whole(found.fridericiaMillis)} ms`),
       reading("QTc Bazett", `${whole(found.bazettMillis)} ms`),
@@ -138,6 +140,10 @@ export function calipers(paper, strip, gain) {
       paper.setPointerCapture(event.pointerId);
     }
   });
+  // Or Chromium takes a quick drag for a fling, and swallows the next tap to stop it.
+  paper.addEventListener("touchstart", (event) => paper.closest(".measuring") && event.preventDefault(), {
+    passive: false,
+  });
   paper.addEventListener("pointermove", (event) => event.isPrimary && gesture?.move(event));
   paper.addEventListener("pointerup", (event) => event.isPrimary && gesture?.lift?.(event));
   paper.addEventListener("lostpointercapture", () => {
@@ -157,6 +163,20 @@ export function calipers(paper, strip, gain) {
     placeAt(pointOf({ clientX: left + width / 3, clientY: top + height / 2 }));
   };
   return { readout, openIn };
+}
+
+/**
+ * Enlarged paper has its leads' names out of sight.
+ *
+ * @param {SVGSVGElement} paper
+ * @param {number} y
+ */
+function leadAt(paper, y) {
+  // A name stands below its baseline, and a complex mostly above.
+  const distance = (/** @type {Element} */ name) => Math.abs(Number(name.getAttribute("y")) - NAME_DROP_MM - y);
+  return (
+    [...paper.querySelectorAll(".lead")].sort((one, other) => distance(one) - distance(other))[0]?.textContent ?? ""
+  );
 }
 
 /**
