@@ -99,7 +99,10 @@ public final class TroponinRule {
     }
 
     private static List<Troponin> workUp(List<Troponin> all) {
-        long newest = all.isEmpty() ? 0 : all.get(all.size() - 1).drawnAtMicros();
+        if (all.isEmpty()) {
+            return all;
+        }
+        long newest = all.get(all.size() - 1).drawnAtMicros();
         return all.stream()
                 .filter(result -> newest - result.drawnAtMicros() <= WORK_UP_MICROS)
                 .filter(result -> Double.isFinite(most(result)) && most(result) >= 0)

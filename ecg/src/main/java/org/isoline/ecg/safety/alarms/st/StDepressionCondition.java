@@ -44,11 +44,17 @@ public final class StDepressionCondition implements SignalCondition {
     @Override
     public Observation observe(AlarmInputs now) {
         StShifts st = now.st();
+        Observation described = st.describe(Condition.ST_DEPRESSION, now.limits(), () -> describe(st, now.limits()));
+        return described instanceof Present present
+                ? StEvidence.inContext(present, st.depressed(), now.patient())
+                : described;
+    }
+
+    private static Observation describe(StShifts st, Limits limits) {
         List<LeadShift> depressed = st.depressed();
         if (depressed.isEmpty() || st.elevationLeads()) {
             return Lacking.ABSENT;
         }
-        Limits limits = now.limits();
         boolean elevationNear = st.status().leads().stream()
                 .anyMatch(lead -> !lead.name().equals(StShifts.CAVITY_LEAD)
                         && lead.st().microvolts() >= limits.get(Limit.ST_ELEVATION));
@@ -61,12 +67,11 @@ public final class StDepressionCondition implements SignalCondition {
         String rule = StEvidence.rule(limits, Limit.ST_DEPRESSION) + SHALLOW_RULE;
         StPriority priority = StPriority.of(depressed, st.elevated(), limits);
         Evidence evidence = StEvidence.of("ST down", rule, depressed, st.elevated());
-        Present present = Present.of(priority.priority(), LeadShift.onset(depressed), evidence.withNote(priority.why()))
+        return Present.of(priority.priority(), LeadShift.onset(depressed), evidence.withNote(priority.why()))
                 .heldFor(
                         st.depressionWasReciprocal()
                                 ? limits.micros(Limit.ST_HOLD)
                                 : elevationNear ? DEFERENCE_MICROS : 0)
                 .sized(LeadShift.largest(depressed).size(), limits.get(Limit.ST_STEP));
-        return StEvidence.inContext(present, depressed, now.patient());
     }
 }

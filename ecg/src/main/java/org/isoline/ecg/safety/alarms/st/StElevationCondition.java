@@ -36,25 +36,32 @@ public final class StElevationCondition implements SignalCondition {
 
     @Override
     public Observation observe(AlarmInputs now) {
-        if (!now.st().elevationLeads()) {
+        StShifts st = now.st();
+        Limits limits = now.limits();
+        Observation described = st.describe(Condition.ST_ELEVATION, limits, () -> describe(st, limits));
+        return described instanceof Present present
+                ? StEvidence.inContext(
+                        now.prior().reviewElevation(present, limits.get(Limit.ST_URGENT)), st.elevated(), now.patient())
+                : described;
+    }
+
+    private static Observation describe(StShifts st, Limits limits) {
+        if (!st.elevationLeads()) {
             return Lacking.ABSENT;
         }
-        Limits limits = now.limits();
-        List<LeadShift> elevated = now.st().elevated();
-        List<LeadShift> depressed = now.st().depressed();
+        List<LeadShift> elevated = st.elevated();
+        List<LeadShift> depressed = st.depressed();
         StPriority priority = StPriority.of(elevated, depressed, limits);
         Evidence evidence = StEvidence.of("ST up", StEvidence.rule(limits, Limit.ST_ELEVATION), elevated, depressed);
         // Reciprocal depression has no alarm of its own, so its worsening has to sound this one again.
         double size = Math.max(
                 LeadShift.largest(elevated).size(),
                 depressed.isEmpty() ? 0 : LeadShift.largest(depressed).size());
-        Present present = Present.of(priority.priority(), LeadShift.onset(elevated), evidence.withNote(priority.why()))
+        return Present.of(priority.priority(), LeadShift.onset(elevated), evidence.withNote(priority.why()))
                 .sized(size, limits.get(Limit.ST_STEP))
                 .nowAt(elevated.stream()
                         .mapToDouble(shift -> shift.deviation().microvolts())
                         .max()
                         .orElseThrow());
-        return StEvidence.inContext(
-                now.prior().reviewElevation(present, limits.get(Limit.ST_URGENT)), elevated, now.patient());
     }
 }

@@ -1,16 +1,20 @@
 package org.isoline.ecg.safety.alarms.st;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.isoline.ecg.alarm.Condition;
 import org.isoline.ecg.episode.Cause;
 import org.isoline.ecg.episode.Deviation;
 import org.isoline.ecg.limit.Limits;
 import org.isoline.ecg.rhythm.RhythmStatus;
+import org.isoline.ecg.safety.alarms.Observation;
 import org.isoline.ecg.safety.st.StAssessment;
 import org.isoline.ecg.safety.st.electrodes.ElectrodeSwap;
 import org.isoline.ecg.snapshot.Fields;
@@ -31,6 +35,10 @@ public final class StShifts {
     private final Map<String, LeadPersistence> persistence = new HashMap<>();
     private final RhythmDoubt rhythmDoubt = new RhythmDoubt();
     private ElectrodeSwap swap = ElectrodeSwap.NONE;
+
+    // These follow from the rest, so they are not saved.
+    private final Map<Condition, Observation> described = new EnumMap<>(Condition.class);
+    private Limits describedUnder = Limits.DEFAULT;
 
     public void follow(RhythmStatus rhythm) {
         rhythmDoubt.follow(rhythm);
@@ -61,6 +69,7 @@ public final class StShifts {
 
     private void group(StStatus latest) {
         status = latest;
+        described.clear();
         elevated = shifts(StStatus.Lead::st, 1);
         depressed = shifts(StStatus.Lead::st, -1);
         changedT = shifts(StStatus.Lead::t, 0);
@@ -76,6 +85,15 @@ public final class StShifts {
             }
         }
         return shifts;
+    }
+
+    /** What a condition makes of the shifts alone. It is asked every second, and they change only with an average. */
+    Observation describe(Condition condition, Limits limits, Supplier<Observation> afresh) {
+        if (!limits.equals(describedUnder)) {
+            describedUnder = limits;
+            described.clear();
+        }
+        return described.computeIfAbsent(condition, absent -> afresh.get());
     }
 
     public StStatus status() {
