@@ -11,7 +11,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.regex.Pattern;
 import org.isoline.ingest.hl7.Hl7Message.Segment;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +24,8 @@ import org.jspecify.annotations.Nullable;
 final class Acknowledgement {
     private static final DateTimeFormatter TIME =
             DateTimeFormatter.ofPattern("yyyyMMddHHmmssZ", Locale.ROOT).withZone(ZoneOffset.UTC);
+    private static final Set<String> CONDITIONS = Set.of("AL", "NE", "ER", "SU");
+    private static final Pattern CONTROL = Pattern.compile("\\p{Cntrl}");
     private static final DefaultEscaping ESCAPING = new DefaultEscaping();
 
     private final @Nullable Segment header;
@@ -89,13 +93,14 @@ final class Acknowledgement {
     }
 
     private boolean wantsApplication(boolean success) {
-        return exactlyOne || (condition(16).isEmpty() ? condition(15).matches("|NE") : holds(condition(16), success));
+        return exactlyOne
+                || (condition(16).isEmpty() ? Set.of("", "NE").contains(condition(15)) : holds(condition(16), success));
     }
 
     /** A value of table 0155, or empty. */
     private String condition(int field) {
         String value = echo(field, 1, "").toUpperCase(Locale.ROOT);
-        return value.matches("AL|NE|ER|SU") ? value : "";
+        return CONDITIONS.contains(value) ? value : "";
     }
 
     private static boolean holds(String condition, boolean success) {
@@ -138,6 +143,6 @@ final class Acknowledgement {
     }
 
     private static String escape(String text) {
-        return ESCAPING.escape(text.replaceAll("\\p{Cntrl}", " "), EncodingCharacters.defaultInstance());
+        return ESCAPING.escape(CONTROL.matcher(text).replaceAll(" "), EncodingCharacters.defaultInstance());
     }
 }

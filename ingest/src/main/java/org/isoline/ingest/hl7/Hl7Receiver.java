@@ -5,6 +5,7 @@ import java.time.Clock;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.isoline.ingest.hl7.Hl7Message.Segment;
 import org.isoline.ingest.intake.BusyException;
 import org.isoline.ingest.intake.InputMeters;
@@ -18,6 +19,7 @@ import org.isoline.platform.input.BadInputException;
 /** Stores what one HL7 message says, and words the answer. Thread-safe. */
 final class Hl7Receiver {
     private static final Set<String> TYPES = Set.of("ADT", "ORU");
+    private static final Pattern OTHER_VERSION = Pattern.compile("[013-9]\\.\\d.*");
 
     private final Hl7Settings settings;
     private final Intake intake;
@@ -40,7 +42,7 @@ final class Hl7Receiver {
             if (header.get(9).isEmpty()) {
                 return unsupported(header, ErrorCode.UNSUPPORTED_MESSAGE_TYPE, "MSH-9 gives no message type");
             }
-            if (header.get(12).matches("[013-9]\\.\\d.*")) {
+            if (OTHER_VERSION.matcher(header.get(12)).matches()) {
                 return unsupported(header, ErrorCode.UNSUPPORTED_VERSION_ID, "MSH-12 must give a version 2.x");
             }
             if (!TYPES.contains(header.get(9))) {

@@ -1,6 +1,7 @@
 package org.isoline.ingest.hl7;
 
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
@@ -114,9 +115,14 @@ final class WaveformRow {
                         + " has no scale in mV or uV; set microvolts-per-unit in the device's profile"));
         float[] values = samples.length == 0 ? new float[length] : samples;
         missingValues.addAll(profile.missingValues());
-        for (int i = 0; i < values.length; i++) {
-            if (samples.length == 0 || missingValues.contains(values[i])) {
-                values[i] = Float.NaN;
+        if (samples.length == 0) {
+            Arrays.fill(values, Float.NaN);
+        }
+        for (float missing : missingValues) {
+            for (int i = 0; i < values.length; i++) {
+                if (values[i] == missing) {
+                    values[i] = Float.NaN;
+                }
             }
         }
         waveforms.add(lead, new SampleScale(scale), values);

@@ -12,6 +12,8 @@ import java.nio.charset.StandardCharsets;
 import java.time.Clock;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.Semaphore;
 import java.util.function.BiConsumer;
 import org.isoline.ingest.intake.BusyException;
@@ -53,6 +55,11 @@ public final class IngestRoutes implements Routes {
         boolean isCurrent();
     }
 
+    private interface Submission {
+        /** Completes once the body is durable. */
+        CompletableFuture<Void> submit(Context request, InputStream body);
+    }
+
     public IngestRoutes(Intake intake, Census census, MemoryBudget allowance, MeterRegistry meters, Clock clock) {
         this.intake = intake;
         this.census = census;
@@ -63,11 +70,11 @@ public final class IngestRoutes implements Routes {
 
     @Override
     public void register(Router router) {
-        post(
+        postAsync(
                 router,
                 "samples",
                 ChunkJson.MAX_BYTES,
-                (request, body) -> intake.store(ChunkJson.read(body, intake::refused)));
+                (request, body) -> intake.submit(ChunkJson.read(body, intake::refused)));
         post(router, "fhir", FhirJson.MAX_BYTES, this::storeFhir);
         post(router, "fhir/Observation", FhirJson.MAX_BYTES, this::storeFhir);
         post(router, "admissions", PatientJson.MAX_BYTES, (request, body) -> intake.store(PatientJson.admission(body)));
@@ -107,6 +114,14 @@ public final class IngestRoutes implements Routes {
     }
 
     private void post(Router router, String path, int limitBytes, BiConsumer<Context, InputStream> storing) {
+        postAsync(router, path, limitBytes, (request, body) -> {
+            storing.accept(request, body);
+            return CompletableFuture.completedFuture(null);
+        });
+    }
+
+    /** No thread waits while a message is being stored. */
+    private void postAsync(Router router, String path, int limitBytes, Submission storing) {
         router.post("/api/v1/" + path, Permission.SEND, request -> {
             if (request.header(Header.EXPECT) != null && request.req().getContentLengthLong() > limitBytes) {
                 refuse(request, TooLargeException.beyond(limitBytes));
@@ -115,7 +130,9 @@ public final class IngestRoutes implements Routes {
             } else {
                 MemoryBudget.Buffer buffer = allowance.buffer(limitBytes);
                 request.future(() -> BodyReader.read(request, buffer, refusal -> refuse(request, refusal))
-                        .thenApply(whole -> whole && buffer.read(body -> store(request, body, storing)))
+                        .thenCompose(whole -> whole
+                                ? buffer.read(body -> store(request, body, storing))
+                                : CompletableFuture.completedFuture(null))
                         .whenComplete((stored, failure) -> {
                             buffer.close();
                             openRequests.release();
@@ -124,15 +141,26 @@ public final class IngestRoutes implements Routes {
         });
     }
 
-    private boolean store(Context request, InputStream body, BiConsumer<Context, InputStream> storing) {
+    private CompletableFuture<Void> store(Context request, InputStream body, Submission storing) {
         try {
-            storing.accept(request, body);
-            traffic.count(Outcome.STORED);
-            request.status(HttpStatus.ACCEPTED);
-            return true;
+            return storing.submit(request, body)
+                    .thenRun(() -> {
+                        traffic.count(Outcome.STORED);
+                        request.status(HttpStatus.ACCEPTED);
+                    })
+                    // Writing an answer can block, which the thread that stores every bed's messages must not.
+                    .exceptionallyAsync(
+                            failure -> {
+                                if (!(failure.getCause() instanceof BusyException busy)) {
+                                    throw new CompletionException(failure.getCause());
+                                }
+                                refuse(request, busy);
+                                return null;
+                            },
+                            request.req().getAsyncContext()::start);
         } catch (BadInputException | BusyException | NotFoundResponse refusal) {
             refuse(request, refusal);
-            return false;
+            return CompletableFuture.completedFuture(null);
         }
     }
 

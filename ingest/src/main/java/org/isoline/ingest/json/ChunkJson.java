@@ -4,18 +4,14 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
@@ -25,8 +21,6 @@ import org.isoline.ingest.intake.TooLargeException;
 import org.isoline.ingest.message.Identifiers;
 import org.isoline.ingest.message.Numbers;
 import org.isoline.ingest.message.SignalMessage;
-import org.isoline.ingest.waveform.ChunkBuilder;
-import org.isoline.ingest.waveform.SampleScale;
 import org.isoline.platform.input.BadInputException;
 
 /** The JSON form of a chunk, as HTTP and MQTT carry it. It is read as a stream, with no tree in between. */
@@ -34,16 +28,13 @@ public final class ChunkJson {
     /** A minute of 12 leads at 1 kHz fits, even with one indented number on each line. */
     public static final int MAX_BYTES = 16 << 20;
 
-    private static final int MAX_FIELDS = 100;
     private static final JsonFactory WRITING = new JsonFactory();
 
     private final JsonParser parser;
-    private final Map<String, String> fields;
-    private final Map<String, Double> scaleByLead = new HashMap<>();
-    private final Map<String, float[]> leads = new LinkedHashMap<>();
+    private final ChunkFields fields;
     private int values;
 
-    private ChunkJson(JsonParser parser, Map<String, String> fields) {
+    private ChunkJson(JsonParser parser, ChunkFields fields) {
         this.fields = fields;
         this.parser = parser;
     }
@@ -55,13 +46,28 @@ public final class ChunkJson {
 
     /** Before it throws, {@code refusals} gets the bed and the reason, if the chunk had named its bed by then. */
     public static SignalMessage read(InputStream json, BiConsumer<String, String> refusals) {
-        Map<String, String> fields = new HashMap<>();
+        byte[] bytes = bytesOf(json);
+        Optional<ChunkFields> plain = PlainChunkScanner.scan(bytes);
+        ChunkFields fields = plain.orElseGet(ChunkFields::new);
         try {
-            return LenientJson.read(json, parser -> new ChunkJson(parser, fields).readChunk());
+            return plain.isPresent() ? fields.signal() : parse(bytes, fields);
         } catch (BadInputException refusal) {
-            Optional.ofNullable(fields.get("bed"))
+            Optional.ofNullable(fields.texts.get("bed"))
                     .ifPresent(bed -> refusals.accept(bed, String.valueOf(refusal.getMessage())));
             throw refusal;
+        }
+    }
+
+    /** With the general parser. */
+    static SignalMessage parse(byte[] json, ChunkFields fields) {
+        return LenientJson.read(new ByteArrayInputStream(json), parser -> new ChunkJson(parser, fields).readChunk());
+    }
+
+    private static byte[] bytesOf(InputStream json) {
+        try {
+            return json.readAllBytes();
+        } catch (IOException e) {
+            throw new BadInputException("the message was cut short", e);
         }
     }
 
@@ -107,10 +113,10 @@ public final class ChunkJson {
         while (parser.nextToken() == JsonToken.FIELD_NAME) {
             String name = parser.currentName();
             String field = LenientJson.folded(name);
-            if (!seen.add(field) || seen.size() > MAX_FIELDS) {
+            if (!seen.add(field) || seen.size() > ChunkFields.MAX_FIELDS) {
                 throw new BadInputException(
-                        seen.size() > MAX_FIELDS
-                                ? "a chunk may have at most " + MAX_FIELDS + " fields"
+                        seen.size() > ChunkFields.MAX_FIELDS
+                                ? "a chunk may have at most " + ChunkFields.MAX_FIELDS + " fields"
                                 : Identifiers.quote(name) + " is given twice");
             }
             JsonToken token = parser.nextToken();
@@ -121,18 +127,18 @@ public final class ChunkJson {
             } else if (token.isStructStart()) {
                 parser.skipChildren();
             } else if (token != JsonToken.VALUE_NULL) {
-                fields.put(field, parser.getText());
+                fields.texts.put(field, parser.getText());
             }
         }
-        return signal();
+        return fields.signal();
     }
 
     private void readScales() throws IOException {
         while (parser.nextToken() == JsonToken.FIELD_NAME) {
             String lead = parser.currentName();
             parser.nextToken();
-            scaleByLead.put(lead, Numbers.required("microvoltsPerUnit", parser.getText()));
-            refuseTooMany(scaleByLead.size());
+            fields.scaleByLead.put(lead, Numbers.required("microvoltsPerUnit", parser.getText()));
+            refuseTooMany(fields.scaleByLead.size());
         }
     }
 
@@ -142,11 +148,11 @@ public final class ChunkJson {
         }
         while (parser.nextToken() == JsonToken.FIELD_NAME) {
             String lead = parser.currentName();
-            refuseTooMany(leads.size() + 1);
+            refuseTooMany(fields.leads.size() + 1);
             if (parser.nextToken() != JsonToken.START_ARRAY) {
                 throw new BadInputException("the lead " + Identifiers.quote(lead) + " must be an array of samples");
             }
-            leads.put(lead, readSamples(lead));
+            fields.leads.put(lead, readSamples(lead));
         }
     }
 
@@ -181,63 +187,5 @@ public final class ChunkJson {
             length++;
         }
         return Arrays.copyOf(samples, length);
-    }
-
-    private SignalMessage signal() {
-        String bed = required("bed");
-        if (leads.isEmpty()) {
-            throw new BadInputException("leads is missing or empty");
-        }
-        ChunkBuilder waveforms = new ChunkBuilder();
-        // JSON objects have no order, and a change of order must not look like a change of leads.
-        leads.keySet().stream()
-                .sorted(ChunkBuilder.USUAL_ORDER)
-                .forEach(lead -> waveforms.add(lead, scaleOf(lead), Objects.requireNonNull(leads.get(lead))));
-        SignalLayout layout = waveforms.layout(number("sampleRateHz"));
-        double firstSample = number("firstSample");
-        if (firstSample != Math.rint(firstSample)) {
-            throw new BadInputException("firstSample must be a whole number");
-        }
-        boolean endOfStream =
-                LenientJson.flag("endOfStream", optional("endOfStream")).orElse(false);
-        if (values == 0 && !endOfStream) {
-            throw new BadInputException("the leads hold no samples");
-        }
-        return new SignalMessage(
-                bed,
-                optional("ward"),
-                optional("patient"),
-                required("stream"),
-                LenientJson.instant("streamStart", required("streamStart")),
-                layout,
-                waveforms.block((long) firstSample),
-                endOfStream);
-    }
-
-    private SampleScale scaleOf(String lead) {
-        if (scaleByLead.isEmpty()) {
-            return new SampleScale(number("microvoltsPerUnit"));
-        }
-        Double scale = scaleByLead.get(lead);
-        if (scale == null) {
-            throw new BadInputException("microvoltsPerUnit has no entry for the lead " + Identifiers.quote(lead));
-        }
-        return new SampleScale(scale);
-    }
-
-    private double number(String field) {
-        return Numbers.required(field, required(field));
-    }
-
-    private String required(String field) {
-        String text = optional(field);
-        if (text.isBlank()) {
-            throw new BadInputException(field + " is missing, empty or not a single value");
-        }
-        return text;
-    }
-
-    private String optional(String field) {
-        return fields.getOrDefault(field.toLowerCase(Locale.ROOT), "");
     }
 }

@@ -22,6 +22,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.isoline.ingest.message.Identifiers;
+import org.isoline.ingest.message.Memo;
 import org.isoline.ingest.message.SignalMessage;
 import org.isoline.platform.input.BadInputException;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,9 @@ final class LenientJson {
 
     private static final int MAX_NUMBER_LENGTH = 64;
     private static final Pattern SEPARATORS = Pattern.compile("[\\s_-]");
+    private static final Memo<String> FOLDED =
+            new Memo<>(name -> SEPARATORS.matcher(name).replaceAll("").toLowerCase(Locale.ROOT));
+    private static final Memo<OffsetDateTime> TIMES = new Memo<>(LenientJson::timeIn);
     private static final int MAX_TREE_TOKENS = 100_000;
     private static final ObjectMapper STREAMS = mapper(2L * SignalMessage.MAX_VALUES);
     private static final ObjectMapper TREES = mapper(MAX_TREE_TOKENS);
@@ -74,7 +78,7 @@ final class LenientJson {
 
     /** A field's name without letter case and word separators. */
     static String folded(String name) {
-        return SEPARATORS.matcher(name).replaceAll("").toLowerCase(Locale.ROOT);
+        return FOLDED.of(name);
     }
 
     /** A whole document. The limit on tokens keeps the tree small. */
@@ -94,12 +98,8 @@ final class LenientJson {
 
     /** An ISO 8601 time. One without a zone is refused, as it could be hours out. */
     static Instant instant(String what, String text) {
-        String iso = text.strip()
-                .replaceFirst("[ t](?=\\d\\d:)", "T")
-                .replaceFirst(" ?(z|UTC)$", "Z")
-                .replaceFirst(" ?([+-]\\d\\d):?(\\d\\d)$", "$1:$2");
         try {
-            OffsetDateTime time = OffsetDateTime.parse(iso);
+            OffsetDateTime time = TIMES.of(text);
             if (time.getYear() < 1900 || time.getYear() > 9998) {
                 throw new BadInputException(what + " must lie between the years 1900 and 9999");
             }
@@ -110,6 +110,13 @@ final class LenientJson {
                             + Identifiers.quote(text),
                     e);
         }
+    }
+
+    private static OffsetDateTime timeIn(String text) {
+        return OffsetDateTime.parse(text.strip()
+                .replaceFirst("[ t](?=\\d\\d:)", "T")
+                .replaceFirst(" ?(z|UTC)$", "Z")
+                .replaceFirst(" ?([+-]\\d\\d):?(\\d\\d)$", "$1:$2"));
     }
 
     private static ObjectMapper mapper(long maxTokens) {

@@ -45,16 +45,20 @@ public final class Numbers {
 
     /** The samples of a text such as {@code 12^14^^15}. A word that {@code isMissing} accepts becomes NaN. */
     public static float[] samples(String lead, String text, char separator, Predicate<String> isMissing) {
-        long count = text.isEmpty()
-                ? 0
-                : text.chars().filter(character -> character == separator).count() + 1;
+        int count = text.isEmpty() ? 0 : 1;
+        for (int i = 0; i < text.length(); i++) {
+            count += text.charAt(i) == separator ? 1 : 0;
+        }
         if (count > SignalMessage.MAX_VALUES) {
             throw new TooLargeException("a message may hold at most " + SignalMessage.MAX_VALUES + " samples");
         }
-        float[] samples = new float[(int) count];
+        float[] samples = new float[count];
         int from = 0;
         for (int i = 0; i < samples.length; i++) {
-            int to = i == samples.length - 1 ? text.length() : text.indexOf(separator, from);
+            int to = from;
+            while (to < text.length() && text.charAt(to) != separator) {
+                to++;
+            }
             samples[i] = (float) parse(text, from, to);
             if (Float.isNaN(samples[i]) && !isMissing.test(text.substring(from, to))) {
                 throw new BadInputException("sample %d of %s is not a number: %s"

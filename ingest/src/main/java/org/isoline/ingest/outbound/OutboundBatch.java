@@ -51,6 +51,9 @@ public final class OutboundBatch {
 
     /** Returns once all that was added is durable, and throws {@link BusyException} if it cannot be. */
     public void finish() {
+        if (!byPartition.isEmpty()) {
+            sender.flush();
+        }
         long deadlineNanos = System.nanoTime() + patience.toNanos();
         byPartition.forEach((partition, sent) -> {
             List<OutboundRecord> unconfirmed = sent.stream()

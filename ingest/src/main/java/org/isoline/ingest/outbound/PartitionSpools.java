@@ -120,6 +120,7 @@ public final class PartitionSpools implements AutoCloseable {
                         batch,
                         CompletableFuture.allOf(
                                 batch.entries().stream().map(sender::send).toArray(CompletableFuture<?>[]::new)));
+                sender.flush();
             }
         }
         long deadlineNanos = System.nanoTime() + patience.toNanos();

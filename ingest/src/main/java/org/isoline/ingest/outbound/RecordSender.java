@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -13,6 +14,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
@@ -46,6 +48,9 @@ public final class RecordSender implements AutoCloseable {
     /** A quarter of Kafka's usual limit. What follows a larger record waits for it, as its halves must not be overtaken. */
     private static final int SURELY_FITS_BYTES = 256 << 10;
 
+    /** Long enough for a whole batch to be handed over, so that each partition is written, and synced, once for it. */
+    private static final int LINGER_MILLIS = 20;
+
     private final Cluster cluster;
     private final Publisher publisher;
     private final Clock clock;
@@ -54,11 +59,12 @@ public final class RecordSender implements AutoCloseable {
     private final AtomicLong setAside = new AtomicLong();
 
     /** A send may wait for room, which it must not do on the producer's own thread. */
-    private final ExecutorService resending = Executors.newSingleThreadExecutor(task -> {
-        Thread thread = new Thread(task, "gateway-resend");
-        thread.setDaemon(true);
-        return thread;
-    });
+    private final ExecutorService resending = threadNamed("gateway-resend");
+
+    /** A flush waits for as long as a partition is away, which the sending thread must not. */
+    private final ExecutorService flushing = threadNamed("gateway-flush");
+
+    private final AtomicBoolean flushIsAsked = new AtomicBoolean();
 
     private final Map<Topic<?>, String> refusals = new ConcurrentHashMap<>();
 
@@ -67,21 +73,25 @@ public final class RecordSender implements AutoCloseable {
         this.cluster = cluster;
         this.clock = clock;
         this.refusedBeds = refusedBeds;
-        publisher = cluster.publisher(Map.of(
+        Map<String, Object> properties = new HashMap<>(Map.of(
+                ProducerConfig.COMPRESSION_TYPE_CONFIG,
+                "zstd",
+                // Higher levels look harder for repeats, of which signal has few.
+                ProducerConfig.COMPRESSION_ZSTD_LEVEL_CONFIG,
+                1,
+                ProducerConfig.CLIENT_ID_CONFIG,
+                cluster.groupId("gateway-" + UUID.randomUUID())));
+        properties.keySet().removeAll(cluster.settings().kafka().keySet());
+        properties.putAll(Map.of(
                 ProducerConfig.MAX_BLOCK_MS_CONFIG,
                 longestBlock.toMillis(),
                 ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG,
                 5_000,
                 ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG,
                 10_000,
-                ProducerConfig.CLIENT_ID_CONFIG,
-                cluster.settings()
-                        .kafka()
-                        .getOrDefault(ProducerConfig.CLIENT_ID_CONFIG, cluster.groupId("gateway-" + UUID.randomUUID())),
                 ProducerConfig.LINGER_MS_CONFIG,
-                1,
-                ProducerConfig.COMPRESSION_TYPE_CONFIG,
-                cluster.settings().kafka().getOrDefault(ProducerConfig.COMPRESSION_TYPE_CONFIG, "zstd")));
+                LINGER_MILLIS));
+        publisher = cluster.publisher(properties);
     }
 
     /** Completes with the record's offset once nothing more needs doing for it. */
@@ -98,6 +108,16 @@ public final class RecordSender implements AutoCloseable {
         return sent;
     }
 
+    /** Says that no more is coming for now, so that what has been sent does not linger. Returns at once. */
+    void flush() {
+        if (!flushIsAsked.getAndSet(true)) {
+            flushing.execute(() -> {
+                flushIsAsked.set(false);
+                publisher.flush();
+            });
+        }
+    }
+
     /** Why Kafka answers but does not take a topic's records, as for want of a right; empty again once it takes one. */
     public Optional<String> refusal() {
         return refusals.values().stream().findFirst();
@@ -111,6 +131,15 @@ public final class RecordSender implements AutoCloseable {
     public void close() {
         publisher.close();
         resending.shutdownNow();
+        flushing.shutdown();
+    }
+
+    private static ExecutorService threadNamed(String name) {
+        return Executors.newSingleThreadExecutor(task -> {
+            Thread thread = new Thread(task, name);
+            thread.setDaemon(true);
+            return thread;
+        });
     }
 
     private CompletableFuture<Long> sendNow(OutboundRecord record) {

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.isoline.ecg.signal.LeadNames;
+import org.isoline.ingest.message.Memo;
 import org.isoline.recording.leads.ChannelKind;
 import org.isoline.recording.leads.StandardLeadCodes;
 
@@ -25,6 +26,10 @@ public final class LeadCodes {
     private static final int MDC_LEAD_NUMBERS = 256;
     private static final Map<String, String> LEAD_BY_CODE = codes();
     private static final Pattern ECG_NAME = Pattern.compile("MDC_ECG_(?:ELEC_POTL|LEAD)_?(\\w*)");
+
+    private static final char BETWEEN = '\n';
+    private static final Memo<Optional<String>> LEADS = new Memo<>(
+            both -> lookUp(both.substring(0, both.indexOf(BETWEEN)), both.substring(both.indexOf(BETWEEN) + 1)));
 
     private LeadCodes() {}
 
@@ -63,6 +68,10 @@ public final class LeadCodes {
 
     /** The lead, or empty if it is not known as one. The name goes first, as wrong tables of codes are common. */
     public static Optional<String> lead(String code, String name) {
+        return code.indexOf(BETWEEN) < 0 ? LEADS.of(code + BETWEEN + name) : lookUp(code, name);
+    }
+
+    private static Optional<String> lookUp(String code, String name) {
         String plain = name.strip().toUpperCase(Locale.ROOT);
         Matcher ecg = ECG_NAME.matcher(plain);
         Optional<String> named = LeadNames.recognise(plain.replace("LEAD SITE", ""));

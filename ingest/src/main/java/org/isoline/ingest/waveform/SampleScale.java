@@ -27,6 +27,17 @@ public record SampleScale(double microvoltsPerUnit) {
                 : 1;
     }
 
+    /** The usual case, in which every value is its own {@link #count}. False if one is not. */
+    boolean copyCounts(float[] values, short[] counts) {
+        for (int i = 0; i < values.length; i++) {
+            counts[i] = (short) values[i];
+            if (counts[i] != values[i]) {
+                return false;
+            }
+        }
+        return microvoltsPerUnit >= FINEST_KEPT_MICROVOLTS && microvoltsPerUnit <= COARSEST_KEPT_MICROVOLTS;
+    }
+
     /** NaN is a missing sample. A value beyond the range sits at the rail, where the analysis sees poor signal. */
     public short count(double value) {
         if (Double.isNaN(value) || (value == SampleBlock.MISSING && microvoltsPerUnit >= FINEST_KEPT_MICROVOLTS)) {

@@ -20,7 +20,7 @@ public final class ShortText {
         if (text.length() > MAX_LENGTH) {
             throw new BadInputException(what + " is longer than " + MAX_LENGTH + " characters");
         }
-        if (text.chars().allMatch(character -> character > ' ' && character <= '~')) {
+        if (isWithin(text, '!', '~')) {
             return text;
         }
         String visible = INVISIBLE
@@ -35,6 +35,16 @@ public final class ShortText {
 
     /** What two spellings of one bed or record number have in common. Stay ids are derived from it. */
     public static String key(String name) {
-        return DASH.matcher(name.toUpperCase(Locale.ROOT)).replaceAll("-");
+        String upper = name.toUpperCase(Locale.ROOT);
+        return isWithin(upper, ' ', '~') ? upper : DASH.matcher(upper).replaceAll("-");
+    }
+
+    private static boolean isWithin(String text, char lowest, char highest) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) < lowest || text.charAt(i) > highest) {
+                return false;
+            }
+        }
+        return true;
     }
 }
