@@ -1,5 +1,6 @@
 package org.isoline.ingest.gateway;
 
+import java.util.concurrent.locks.LockSupport;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -37,6 +38,8 @@ final class Dispatcher implements Intake, AutoCloseable {
     private static final int BATCH_BYTES = 4 << 20;
 
     private static final Duration IDLE = Duration.ofMillis(100);
+    private static final Duration LULL = Duration.ofMillis(2);
+    private static final Duration LONGEST_GATHERING = Duration.ofMillis(30);
     private static final Duration TICK = Duration.ofSeconds(1);
 
     private final StayPublisher publisher;
@@ -178,14 +181,24 @@ final class Dispatcher implements Intake, AutoCloseable {
         }
     }
 
+    /**
+     * A batch costs the broker far more than a chunk does, so it grows for as long as more keeps coming, up to {@link
+     * #LONGEST_GATHERING}. A sender that waits for each answer loses only one {@link #LULL}.
+     */
     private void fill(List<Pending> batch, Duration wait) throws InterruptedException {
         int bytes = 0;
-        for (Pending next = queue.poll(wait.toMillis(), TimeUnit.MILLISECONDS); next != null; next = queue.poll()) {
+        Pending next = queue.poll(wait.toMillis(), TimeUnit.MILLISECONDS);
+        long deadlineNanos = System.nanoTime() + Math.min(wait.toNanos(), LONGEST_GATHERING.toNanos());
+        while (next != null) {
             batch.add(next);
             bytes += next.bytes();
             if (bytes >= BATCH_BYTES) {
                 return;
             }
+            if (queue.isEmpty() && System.nanoTime() - deadlineNanos < 0) {
+                LockSupport.parkNanos(LULL.toNanos());
+            }
+            next = queue.poll();
         }
     }
 

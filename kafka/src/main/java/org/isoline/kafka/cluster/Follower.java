@@ -40,6 +40,9 @@ public final class Follower implements AutoCloseable {
     private static final Duration BROKER_TIMEOUT = Duration.ofSeconds(5);
     private static final Duration RETRY_PAUSE = Duration.ofMillis(500);
 
+    /** Half of what one partition may give to a fetch, so that a backlog is never waited for. */
+    private static final int FULL_FETCH_BYTES = 512 << 10;
+
     /** A cluster that is starting elects its leaders within this time. */
     private static final Duration ELECTION = Duration.ofSeconds(5);
 
@@ -66,6 +69,8 @@ public final class Follower implements AutoCloseable {
         private final Cluster cluster;
         private final String name;
         private final Map<String, Subscription> subscriptions = new HashMap<>();
+        private Duration fetchWait = POLL;
+        private int fetchBytes = 1;
 
         Builder(Cluster cluster, String name) {
             this.cluster = cluster;
@@ -96,6 +101,16 @@ public final class Follower implements AutoCloseable {
             return this;
         }
 
+        /**
+         * Fetches about this often rather than as records come, which is far cheaper on a busy topic and on a quiet
+         * one. Records and {@link Follower#sync} may be late by as much.
+         */
+        public Builder every(Duration interval) {
+            fetchWait = interval;
+            fetchBytes = FULL_FETCH_BYTES;
+            return this;
+        }
+
         /** Returns at once, even when Kafka is away. */
         public Follower start() {
             Follower follower = new Follower(this);
@@ -109,7 +124,11 @@ public final class Follower implements AutoCloseable {
         // A request for the end offsets queues behind a waiting fetch, so fetches wait only briefly.
         consumer = builder.cluster.consumer(Map.of(
                 ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG,
-                (int) POLL.toMillis(),
+                (int) builder.fetchWait.toMillis(),
+                ConsumerConfig.FETCH_MIN_BYTES_CONFIG,
+                builder.fetchBytes,
+                ConsumerConfig.RECEIVE_BUFFER_CONFIG,
+                -1,
                 // Nothing else tells a consumer that a partition which it does not read yet has got a leader.
                 ConsumerConfig.METADATA_MAX_AGE_CONFIG,
                 (int) ELECTION.toMillis()));

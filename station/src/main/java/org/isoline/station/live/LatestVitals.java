@@ -25,6 +25,9 @@ import org.isoline.station.json.ApiJson;
 public final class LatestVitals implements AutoCloseable {
     private static final Duration FORGOTTEN_AFTER = Duration.ofHours(1);
 
+    /** Pages are sent numbers once a second. */
+    private static final Duration FETCH_INTERVAL = Duration.ofMillis(300);
+
     /** Numbers from signal that waited this long at its gateway describe the past. */
     private static final Duration LATE = Duration.ofSeconds(15);
 
@@ -43,6 +46,7 @@ public final class LatestVitals implements AutoCloseable {
         follower = cluster.follow("station-vitals")
                 .undecodedSince(Topics.BEATS, clock.instant(), record -> keep(beats, record))
                 .undecodedSince(Topics.TRENDS, clock.instant(), record -> keep(trends, record))
+                .every(FETCH_INTERVAL)
                 .start();
     }
 

@@ -21,6 +21,8 @@ public final class WaveformFanOut implements AutoCloseable {
     /** So that the first page does not wait for its first chunk. */
     private static final Duration HEAD_START = Duration.ofSeconds(2);
 
+    private static final Duration FETCH_INTERVAL = Duration.ofMillis(200);
+
     /** Above the largest chunk. A page that reads too slowly loses the oldest, and shows a gap. */
     private static final int WAITING_BYTES = 4 << 20;
 
@@ -41,6 +43,7 @@ public final class WaveformFanOut implements AutoCloseable {
             if (follower == null) {
                 follower = cluster.follow("station-waves")
                         .undecodedSince(Topics.SAMPLES, clock.instant().minus(HEAD_START), this::offer)
+                        .every(FETCH_INTERVAL)
                         .start();
             }
         }
