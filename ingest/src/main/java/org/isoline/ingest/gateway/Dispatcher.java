@@ -1,6 +1,5 @@
 package org.isoline.ingest.gateway;
 
-import java.util.concurrent.locks.LockSupport;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -17,6 +16,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.isoline.ingest.intake.BusyException;
 import org.isoline.ingest.intake.Intake;
 import org.isoline.ingest.message.Arrival;

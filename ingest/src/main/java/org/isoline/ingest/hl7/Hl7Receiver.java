@@ -15,6 +15,7 @@ import org.isoline.ingest.message.Message;
 import org.isoline.ingest.waveform.BatchSplicer;
 import org.isoline.ingest.waveform.SkippedWaveforms;
 import org.isoline.platform.input.BadInputException;
+import org.isoline.platform.job.ConcurrencyLimit;
 
 /** Stores what one HL7 message says, and words the answer. Thread-safe. */
 final class Hl7Receiver {
@@ -26,6 +27,7 @@ final class Hl7Receiver {
     private final InputMeters traffic;
     private final BatchSplicer splicer;
     private final Clock clock;
+    private final ConcurrencyLimit reading = new ConcurrencyLimit();
 
     Hl7Receiver(Hl7Settings settings, Intake intake, InputMeters traffic, Clock clock) {
         this.settings = settings;
@@ -53,7 +55,7 @@ final class Hl7Receiver {
                         : answerTo(header).ignored();
             }
             SkippedWaveforms skipped = new SkippedWaveforms();
-            List<Message> content = read(bytes, header, skipped);
+            List<Message> content = reading.run(() -> read(bytes, header, skipped));
             content.forEach(intake::store);
             traffic.count(content.isEmpty() ? Outcome.IGNORED : Outcome.STORED);
             skipped.warning().ifPresent(traffic::skipped);

@@ -130,6 +130,7 @@ public final class HttpServer implements AutoCloseable {
         config.http.prefer405over404 = true;
         config.jsonMapper(new JavalinJackson(new ObjectMapper(), false));
         config.jetty.addConnector(this::connector);
+        config.jetty.modifyServer(server -> server.setHandler(new SampleRequestLimit()));
         config.routes.before(this::addSecurityHeaders);
         config.routes.exception(BadInputException.class, (bad, request) -> fail(request, 400, bad.getMessage()));
         config.routes.exception(HttpResponseException.class, this::refuse);
