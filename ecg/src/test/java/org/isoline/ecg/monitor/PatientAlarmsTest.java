@@ -303,6 +303,27 @@ class PatientAlarmsTest {
         assertThat(bed.playToEnd().last(ST_DEPRESSION).kind()).isEqualTo(CLEARED);
     }
 
+    @ParameterizedTest
+    @CsvSource({"60, 120", "61, 110", "59, 130", "58, 150", "60, 180"})
+    void aVentricularTachycardiaThatBeginsDuringARelearnIsNotLearnt(int askedAt, int perMinute) {
+        Bedside bed = new Bedside(settled().ventricularTachycardia(ofSeconds(40), perMinute));
+
+        bed.playUntil(askedAt).monitor.relearn();
+
+        assertThat(bed.playUntil(70).events(VENTRICULAR_RHYTHM)).isNotEmpty();
+        assertThat(bed.playUntil(99).last(VENTRICULAR_RHYTHM).state()).isEqualTo(AlarmState.ACTIVE);
+    }
+
+    @Test
+    void aWideRhythmThatStaffHaveSeenCanBeLearnt() {
+        Bedside bed = new Bedside(settled().ventricularTachycardia(ofSeconds(120), 115));
+        assertThat(bed.playUntil(100).last(VENTRICULAR_RHYTHM).state()).isEqualTo(AlarmState.ACTIVE);
+
+        bed.monitor.relearn();
+
+        assertThat(bed.playUntil(170).last(VENTRICULAR_RHYTHM).state()).isNotEqualTo(AlarmState.ACTIVE);
+    }
+
     @Test
     void theReferenceOutlivesADeviceRestart() {
         Bedside bed = new Bedside(settled()

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
-import org.isoline.ecg.signal.SampleBlock;
 import org.isoline.ecg.signal.SignalLayout;
 import org.isoline.ingest.recording.Recording;
 import org.isoline.lab.analysis.Result;
+import org.isoline.lab.scoring.Microvolts;
 import org.isoline.recording.annotation.Annotation;
 
 /** A copy of a plain record's samples, in microvolts, to add noise or a known ST shift to. */
@@ -55,6 +55,10 @@ final class AlteredSignal {
         return microvolts.length;
     }
 
+    float[][] microvolts() {
+        return microvolts;
+    }
+
     float[] lead(int index) {
         return microvolts[index];
     }
@@ -64,19 +68,10 @@ final class AlteredSignal {
     }
 
     Result analyse() {
-        short[][] counts = new short[leads()][microvolts[0].length];
-        for (int lead = 0; lead < leads(); lead++) {
-            for (int i = 0; i < counts[lead].length; i++) {
-                float value = microvolts[lead][i];
-                counts[lead][i] = Float.isNaN(value)
-                        ? SampleBlock.MISSING
-                        : (short) Math.max(-Short.MAX_VALUE, Math.min(Short.MAX_VALUE, Math.round(value)));
-            }
-        }
         return subject.analysis()
                 .of(
                         subject.summary().name(),
                         new SignalLayout(rateHz(), layout.leads(), Collections.nCopies(leads(), 1.0)),
-                        new SampleBlock(0, counts));
+                        Microvolts.toBlock(microvolts));
     }
 }

@@ -3,19 +3,13 @@ package org.isoline.lab.evaluation;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.isoline.ecg.alarm.Condition;
 import org.isoline.lab.analysis.Result;
-import org.isoline.lab.statistics.Bootstrap;
+import org.isoline.lab.scoring.RecordedNoise;
 
 /** Beats and false alarms under recorded electrode motion. */
 final class NoiseCheck implements Check {
-    private static final double HALF_QRS_SECONDS = 0.05;
-    private static final int BEATS_SIZED = 300;
     private static final String ADDED_ALARMS = "addedAlarms";
-
-    /** WFDB's nst takes a beat's power as its span squared over 8; 6 dB is half of that amplitude. */
-    private static final double NOISE_PER_QRS_SPAN = 1 / Math.sqrt(8) / 2;
 
     private final RecordedNoise motion;
 
@@ -58,18 +52,11 @@ final class NoiseCheck implements Check {
 
     private RecordCounts score(AnnotatedRecord subject, AlteredSignal signal) {
         double phase = signal.random(id()).nextDouble();
-        for (int lead = 0; lead < signal.leads(); lead++) {
-            double size = NOISE_PER_QRS_SPAN * qrsSpan(subject, signal, lead);
-            motion.addTo(signal, lead, phase, seconds -> size * gate(seconds - AnnotatedRecord.LEARNING_SECONDS));
-        }
+        double[] beats =
+                subject.expertBeats().stream().mapToDouble(subject::secondsAt).toArray();
+        motion.addBursts(signal.microvolts(), signal.rateHz(), phase, beats, AnnotatedRecord.LEARNING_SECONDS);
         Result noisy = signal.analyse();
         return BeatCheck.compare(subject, noisy).add(ADDED_ALARMS, Math.max(0, grave(noisy) - grave(subject.result())));
-    }
-
-    /** On for a minute and off for a minute, with edges of 2 s. */
-    private static double gate(double seconds) {
-        double inCycle = seconds % 120;
-        return Math.max(0, Math.min(1, Math.min(inCycle, 60 - inCycle) / 2));
     }
 
     private static int grave(Result result) {
@@ -79,21 +66,5 @@ final class NoiseCheck implements Check {
                                 || condition == Condition.ASYSTOLE
                                 || condition == Condition.VENTRICULAR_RHYTHM)
                 .length;
-    }
-
-    private static double qrsSpan(AnnotatedRecord subject, AlteredSignal signal, int lead) {
-        float[] values = signal.lead(lead);
-        int reach = (int) (HALF_QRS_SECONDS * signal.rateHz());
-        double[] spans = subject.expertBeats().stream()
-                .limit(BEATS_SIZED)
-                .mapToInt(beat -> (int) (subject.secondsAt(beat) * signal.rateHz()))
-                .filter(at -> at >= reach && at < values.length - reach)
-                .mapToObj(at -> IntStream.range(at - reach, at + reach)
-                        .mapToDouble(i -> values[i])
-                        .summaryStatistics())
-                .mapToDouble(range -> range.getMax() - range.getMin())
-                .sorted()
-                .toArray();
-        return Bootstrap.percentile(spans, 50);
     }
 }

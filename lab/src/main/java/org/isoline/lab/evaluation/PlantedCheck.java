@@ -8,6 +8,7 @@ import java.util.SplittableRandom;
 import org.isoline.ecg.st.TrendPoint;
 import org.isoline.lab.analysis.Level;
 import org.isoline.lab.analysis.Result;
+import org.isoline.lab.scoring.RecordedNoise;
 import org.isoline.lab.scoring.Span;
 import org.isoline.lab.statistics.Bootstrap;
 
@@ -103,8 +104,8 @@ final class PlantedCheck implements Check {
         double wanderPhase = random.nextDouble();
         double musclePhase = random.nextDouble();
         for (int lead = 0; lead < signal.leads(); lead++) {
-            wander.addTo(signal, lead, wanderPhase, seconds -> WANDER_MICROVOLTS);
-            muscle.addTo(signal, lead, musclePhase, seconds -> MUSCLE_MICROVOLTS);
+            wander.addTo(signal.microvolts(), signal.rateHz(), lead, wanderPhase, seconds -> WANDER_MICROVOLTS);
+            muscle.addTo(signal.microvolts(), signal.rateHz(), lead, musclePhase, seconds -> MUSCLE_MICROVOLTS);
         }
         Polyline course = course(size);
         plant(

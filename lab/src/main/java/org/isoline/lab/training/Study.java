@@ -1,7 +1,9 @@
 package org.isoline.lab.training;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import org.isoline.lab.training.corpus.Corpora;
 
@@ -13,6 +15,7 @@ public enum Study {
     INFARCTION(InfarctionStudy::run, "ptbxl", "ptb"),
     AIHAD(AihadStudy::run, "ptb"),
     BEATS(BeatStudy::run, "edb", "ltst"),
+    VENTRICULAR_BEAT(VentricularBeatStudy::run, "mitdb", "svdb", "edb", "noise"),
     ATRIAL(AtrialStudy::run, "handheld", "afdb", "mitdb", "svdb", "edb"),
     VENTRICULAR_RUN(VentricularRunStudy::run, "icu", "cudb", "vfdb", "mitdb", "svdb"),
     RISK(RiskStudy::run, "uci-heart"),
@@ -27,6 +30,11 @@ public enum Study {
     Study(BiConsumer<Corpora, StudyResults> work, String... dataSets) {
         this.work = work;
         this.dataSets = List.of(dataSets);
+    }
+
+    /** All but the one whose model would change the beats that the others learn from. */
+    public static Set<Study> usual() {
+        return EnumSet.complementOf(EnumSet.of(VENTRICULAR_BEAT));
     }
 
     void run(Corpora corpora, StudyResults results) {

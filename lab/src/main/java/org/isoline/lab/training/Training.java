@@ -36,7 +36,7 @@ public final class Training {
         Corpora corpora = new Corpora(data);
         List<Study> ordered = studies.stream().sorted().toList();
         ordered.forEach(study -> study.dataSets().forEach(corpora::folder));
-        Training training = new Training(ordered.size() == Study.values().length);
+        Training training = new Training(studies.containsAll(Study.usual()));
         Table comparison = ComparisonRow.emptyTable();
         training.tables.put(COMPARISON, comparison);
         for (Study study : ordered) {

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
@@ -22,8 +21,8 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "train",
         description = "Builds the models from the public data sets, and compares the methods.",
-        footer = "%nDATA holds the folders ptbxl, ptb, edb, ltst, mitdb, svdb, afdb, handheld and uci-heart,"
-                + " each as its publisher lays it out. More of PTB-XL may lie in ptbxl-more.")
+        footer = "%nDATA holds the folders ptbxl, ptb, edb, ltst, mitdb, svdb, afdb, handheld, icu, cudb, vfdb, noise"
+                + " and uci-heart, each as its publisher lays it out. More of PTB-XL may lie in ptbxl-more.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class TrainCommand implements Callable<Integer> {
     @Parameters(paramLabel = "DATA", description = "The folder of data sets.")
@@ -41,8 +40,12 @@ final class TrainCommand implements Callable<Integer> {
             description = "A Markdown page whose marked tables are replaced. Repeat it for more.")
     private List<Path> docs = new ArrayList<>();
 
-    @Option(names = "--only", split = ",", paramLabel = "STUDY", description = "Any of: ${COMPLETION-CANDIDATES}.")
-    private Set<Study> only = EnumSet.allOf(Study.class);
+    @Option(
+            names = "--only",
+            split = ",",
+            paramLabel = "STUDY",
+            description = "Any of: ${COMPLETION-CANDIDATES}. Default: all but ventricular-beat.")
+    private Set<Study> only = Study.usual();
 
     @Spec
     private CommandSpec spec;

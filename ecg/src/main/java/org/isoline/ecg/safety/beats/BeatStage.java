@@ -5,6 +5,7 @@ import org.isoline.ecg.safety.beats.detection.QrsDetection;
 import org.isoline.ecg.safety.beats.detection.QrsDetector;
 import org.isoline.ecg.safety.beats.typing.BeatTyper;
 import org.isoline.ecg.safety.beats.typing.ClassifiedBeat;
+import org.isoline.ecg.safety.beats.typing.VentricularModel;
 import org.isoline.ecg.safety.filter.FilterStage;
 import org.isoline.ecg.snapshot.Fields;
 import org.isoline.ecg.snapshot.StreamStage;
@@ -27,10 +28,15 @@ public final class BeatStage implements StreamStage {
     private final BeatTyper typer;
 
     public BeatStage(FilterStage filter, int leads, QrsMethod method) {
+        this(filter, leads, method, VentricularModel.shipped());
+    }
+
+    /** With a model on trial. */
+    public BeatStage(FilterStage filter, int leads, QrsMethod method, VentricularModel model) {
         this.method = method;
         detector = new QrsDetector(filter.signal(), method);
         quality = new LeadQuality(filter.conditioner(), filter.signal(), detector, leads);
-        typer = new BeatTyper(filter.signal(), quality);
+        typer = new BeatTyper(filter.signal(), quality, model);
     }
 
     public LeadQuality quality() {

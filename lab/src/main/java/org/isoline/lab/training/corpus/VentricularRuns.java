@@ -6,14 +6,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.isoline.ecg.qrs.QrsMethod;
 import org.isoline.ecg.rhythm.RhythmRules;
-import org.isoline.ecg.safety.beats.BeatStage;
 import org.isoline.ecg.safety.beats.typing.ClassifiedBeat;
-import org.isoline.ecg.safety.filter.FilterStage;
+import org.isoline.ecg.safety.beats.typing.VentricularModel;
 import org.isoline.ecg.safety.rhythm.RunCandidate;
 import org.isoline.ingest.recording.Recording;
 import org.isoline.lab.scoring.ExpertRhythm;
@@ -109,41 +108,19 @@ public final class VentricularRuns {
     }
 
     private static List<Run> runsOf(Recording recording) {
-        FilterStage filter = new FilterStage(recording.layout(), 0);
-        BeatStage beats = new BeatStage(filter, recording.layout().leads().size(), QrsMethod.ISOLINE);
-        RunCandidate candidate = new RunCandidate(filter.signal());
+        TypedBeats engine = new TypedBeats(recording.layout(), VentricularModel.shipped());
+        RunCandidate candidate = new RunCandidate(engine.signal());
         double slowest = RhythmRules.DEFAULT.ventricularRate();
         List<Run> runs = new ArrayList<>();
-        BeatStage.Output collect = new BeatStage.Output() {
-            @Override
-            public void onDetection(long tick, boolean convincing) {}
-
-            @Override
-            public void onBeat(ClassifiedBeat beat) {
-                if (candidate.add(beat, slowest) > 0 && candidate.reaches(RunCandidate.JUDGED_BEATS, slowest)) {
-                    double end = beat.beat().atMicros() / 1e6;
-                    runs.add(new Run(
-                            end - candidate.spanMicros(RunCandidate.JUDGED_BEATS) / 1e6, end, candidate.features()));
-                }
+        Consumer<ClassifiedBeat> collect = beat -> {
+            if (candidate.add(beat, slowest) > 0 && candidate.reaches(RunCandidate.JUDGED_BEATS, slowest)) {
+                double end = beat.beat().atMicros() / 1e6;
+                runs.add(new Run(
+                        end - candidate.spanMicros(RunCandidate.JUDGED_BEATS) / 1e6, end, candidate.features()));
             }
         };
-        Runnable flush = () -> {
-            if (filter.flush()) {
-                beats.flush(collect);
-            }
-        };
-        recording.forEachBlock(block -> {
-            if (!filter.followsOn(block)) {
-                flush.run();
-                filter.restartAt(block.firstSample());
-                beats.restart();
-            }
-            filter.accept(block, () -> {
-                beats.quality().afterFrame();
-                beats.advance(collect);
-            });
-        });
-        flush.run();
+        recording.forEachBlock(block -> engine.accept(block, collect));
+        engine.flush(collect);
         return runs;
     }
 }

@@ -1,6 +1,7 @@
 package org.isoline.lab.training.learner;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.MatrixUtils;
@@ -39,18 +40,48 @@ public final class Hyperplanes {
         };
     }
 
+    /**
+     * Leaves out each feature whose weight comes out negative, and fits again. The intercept comes last.
+     *
+     * @param offsets log odds that each row has besides
+     */
+    public static double[] nonNegativeLogisticWeights(Samples samples, double[] offsets, double ridge) {
+        int width = samples.width();
+        double[] scales = new double[width];
+        Arrays.fill(scales, Math.sqrt(RIDGE / ridge));
+        while (true) {
+            double[] weights = logisticWeights(
+                    samples.map(row -> IntStream.range(0, width)
+                            .mapToDouble(i -> row[i] * scales[i])
+                            .toArray()),
+                    offsets);
+            int[] negative =
+                    IntStream.range(0, width).filter(i -> weights[i] < 0).toArray();
+            if (negative.length == 0) {
+                Arrays.setAll(weights, i -> i < width ? weights[i] * scales[i] : weights[i]);
+                return weights;
+            }
+            Arrays.stream(negative).forEach(i -> scales[i] = 0);
+        }
+    }
+
     /** By Newton's method. The intercept comes last. */
     public static double[] logisticWeights(Samples samples) {
+        return logisticWeights(samples, new double[samples.size()]);
+    }
+
+    private static double[] logisticWeights(Samples samples, double[] offsets) {
         int size = samples.width() + 1;
         double[] weights = new double[size];
         for (int round = 0; round < MOST_STEPS; round++) {
             double[] gradient = new double[size];
             Vectors.addScaled(gradient, -RIDGE, weights);
             double[][] curvature = new double[size][size];
-            for (Samples.Row row : samples.rows()) {
+            for (int i = 0; i < samples.size(); i++) {
+                Samples.Row row = samples.rows().get(i);
                 double[] x = Arrays.copyOf(row.features(), size);
                 x[size - 1] = 1;
-                double probability = Classifier.sigmoid(Vectors.dot(weights, x));
+                double probability = Classifier.sigmoid(Vectors.dot(weights, x) + offsets[i]);
                 Vectors.addScaled(gradient, (row.positive() ? 1 : 0) - probability, x);
                 addOuterProduct(curvature, probability * (1 - probability), x);
             }

@@ -61,6 +61,21 @@ class LearnersTest {
     }
 
     @Test
+    void aKnownOffsetIsTakenOffTheWeightAndAWeightThatWouldBeNegativeIsZero() {
+        double[] often =
+                IntStream.range(0, 4000).mapToDouble(i -> i < 3000 ? 1 : 0).toArray();
+        double[] seldom =
+                IntStream.range(0, 3000).mapToDouble(i -> i < 1000 ? 1 : 0).toArray();
+        Samples samples = line(often, seldom);
+        double[] flags = samples.column(0);
+
+        assertThat(Hyperplanes.nonNegativeLogisticWeights(samples, flags, 0.1))
+                .containsExactly(new double[] {Math.log(6) - 1, Math.log(0.5)}, within(0.001));
+        assertThat(Hyperplanes.nonNegativeLogisticWeights(line(seldom, often), new double[flags.length], 0.1))
+                .containsExactly(new double[] {0, Math.log(0.75)}, within(0.001));
+    }
+
+    @Test
     void theDiscriminantIsTheGapOfTheMeansOverTheVariance() {
         ModelFile model = fitted(Hyperplanes::discriminant, line(new double[] {30, 50}, new double[] {-10, 10}));
 

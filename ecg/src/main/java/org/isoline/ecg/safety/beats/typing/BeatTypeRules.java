@@ -44,6 +44,7 @@ final class BeatTypeRules {
     private final DetectionSignal signal;
     private final TemplateLibrary library;
     private final DominantTemplate dominantTemplate;
+    private final VentricularModel model;
     private final BeatWaveform waveform;
     private final BeatWaveform averageWaveform;
     private final QrsSlopes slopes;
@@ -69,7 +70,12 @@ final class BeatTypeRules {
             float shift,
             float distance) {}
 
-    BeatTypeRules(DetectionSignal signal, TemplateLibrary library, DominantTemplate dominantTemplate) {
+    BeatTypeRules(
+            DetectionSignal signal,
+            TemplateLibrary library,
+            DominantTemplate dominantTemplate,
+            VentricularModel model) {
+        this.model = model;
         this.signal = signal;
         this.library = library;
         this.dominantTemplate = dominantTemplate;
@@ -129,7 +135,8 @@ final class BeatTypeRules {
         TemplateDistance own = TemplateDistance.of(waveform, normal.average, beat.weights, slopes);
         TemplateDistance averaged =
                 usualShape || template.beats <= 1 ? own : contrastOf(template, shift, normal, beat.weights);
-        float odds = new VentricularScore(beat, own, averaged, template, intervals, shapeNoise).logOdds();
+        float odds = (float)
+                model.logOdds(new VentricularSigns(beat, own, averaged, template, intervals, shapeNoise).values());
         BeatType type = paced || (!beat.intact && !usualShape) ? BeatType.Q : typeOf(odds, template, own, intervals);
         followShapeNoise(beat, odds, usualShape ? beat.distance : own.slopeDistance());
         if (!usualShape) {

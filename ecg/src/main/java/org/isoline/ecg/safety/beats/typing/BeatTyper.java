@@ -44,12 +44,12 @@ public final class BeatTyper {
     private double lastTick = NEVER;
     private boolean lastSetPace;
 
-    public BeatTyper(DetectionSignal signal, LeadQuality quality) {
+    public BeatTyper(DetectionSignal signal, LeadQuality quality, VentricularModel model) {
         this.signal = signal;
         this.quality = quality;
         library = new TemplateLibrary(signal);
         dominant = new DominantTemplate(library);
-        judge = new BeatTypeRules(signal, library, dominant);
+        judge = new BeatTypeRules(signal, library, dominant, model);
         capture = new SpikeCapture(signal);
         slopes = new QrsSlopes(signal.channels());
     }
@@ -62,12 +62,11 @@ public final class BeatTyper {
         judge.markPaced(paced);
     }
 
-    /** Forgets every shape; the next few seconds decide the normal one. */
+    /** The next few seconds decide the normal shape anew. */
     public void relearn() {
-        library.templates().clear();
         dominant.forget();
         for (AlignedBeat beat : waiting) {
-            library.sort(beat, null);
+            library.sort(beat, dominant.seen());
         }
     }
 
@@ -99,7 +98,7 @@ public final class BeatTyper {
         beat.spiked = capture.pacedAt(tick, beat.weights);
         beat.evidence = detection.evidence();
         beat.likeness = detection.likeness();
-        library.sort(beat, dominant.template());
+        library.sort(beat, dominant.seen() == null ? dominant.template() : dominant.seen());
         double before = waiting.isEmpty() ? lastTick : waiting.get(waiting.size() - 1).tick;
         beat.tick = Math.max(Math.max(beat.tick, before + QrsSlopes.SHIFT), (double) signal.start());
 
@@ -129,6 +128,7 @@ public final class BeatTyper {
         float mean = waiting.size() < 2
                 ? DetectionSignal.TICKS_PER_SECOND
                 : (float) (waiting.get(waiting.size() - 1).tick - waiting.get(0).tick) / (waiting.size() - 1);
+        float usual = timing.usual();
         timing.assume(mean);
         for (int i = 1; i < waiting.size(); i++) {
             BeatTemplate template = library.withId(waiting.get(i).templateId);
@@ -137,7 +137,7 @@ public final class BeatTyper {
                 template.earliness += new RrIntervals(before, before, mean, 0).earliness() / template.beats;
             }
         }
-        return dominant.choose(waiting.get(0).weights, slopes, mean);
+        return dominant.choose(waiting.get(0).weights, slopes, mean, usual);
     }
 
     private ClassifiedBeat typeNext() {

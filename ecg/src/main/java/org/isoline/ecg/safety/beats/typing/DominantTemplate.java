@@ -36,9 +36,13 @@ final class DominantTemplate {
 
     private static final float PREVAILING_RATIO = 2.0f;
 
+    /** A tachycardia is a sudden one if its interval is under this share of the usual. Set on simulated rhythms. */
+    private static final float SUDDEN_SHARE = 0.85f;
+
     private final TemplateLibrary library;
 
     private int templateId = -1;
+    private int seenId = -1;
     private int epoch;
     private boolean held;
 
@@ -73,13 +77,25 @@ final class DominantTemplate {
         return shape.levelProduct(shape, weights) > WIDE_LEVEL_OVER_SLOPE * shape.slopeProduct(shape, weights);
     }
 
+    /** The shape that staff saw when they asked for a relearn, until the normal one has been chosen. */
+    @Nullable
+    BeatTemplate seen() {
+        return library.withId(seenId);
+    }
+
     void forget() {
+        BeatTemplate seen = library.startAgain();
+        seenId = seen == null ? -1 : seen.id;
         templateId = -1;
         epoch++;
     }
 
-    /** Picks among the first few beats: a common shape, and of two common ones the narrower and later. */
-    BeatTemplate choose(float[] weights, QrsSlopes scratch, float meanInterval) {
+    /**
+     * Picks among the first few beats: a common shape, and of two common ones the narrower and later.
+     *
+     * @param usualInterval that of the patient's rhythm before a relearn
+     */
+    BeatTemplate choose(float[] weights, QrsSlopes scratch, float meanInterval, float usualInterval) {
         BeatTemplate chosen = library.templates().get(0);
         float best = -1;
         for (BeatTemplate template : library.templates()) {
@@ -88,14 +104,26 @@ final class DominantTemplate {
             float merit = template.share
                     * Math.max(LEAST_MERIT, 1 - EARLINESS_PENALTY * Math.max(0, template.earliness))
                     / (width * width);
-            if (merit > best) {
+            if (beganSinceRelearn(template, meanInterval, usualInterval)) {
+                // Or it would prevail by its numbers before any of its beats had been typed.
+                template.ventricularShare = 1;
+            } else if (merit > best) {
                 best = merit;
                 chosen = template;
                 suspect = meanInterval < ALARMING_TICKS && width > WIDE_SPREAD && template.beats >= FEWEST_BEATS;
             }
         }
         templateId = chosen.id;
+        seenId = -1;
         return chosen;
+    }
+
+    /** A sudden tachycardia of a new shape is not what staff asked to have learnt, and may be ventricular. */
+    private boolean beganSinceRelearn(BeatTemplate template, float meanInterval, float usualInterval) {
+        float interval = meanInterval * (2 - template.earliness) / (2 + template.earliness);
+        return seen() != null
+                && template.id != seenId
+                && interval < Math.min(RrIntervals.TACHYCARDIA_TICKS, SUDDEN_SHARE * usualInterval);
     }
 
     /** Lets the template of the latest beat take over, if it has earned that. */
@@ -148,6 +176,7 @@ final class DominantTemplate {
 
     void transfer(Fields fields) {
         templateId = fields.transfer("templateId", templateId);
+        seenId = fields.transfer("seenId", seenId);
         epoch = fields.transfer("epoch", epoch);
         suspect = fields.transfer("suspect", suspect);
     }

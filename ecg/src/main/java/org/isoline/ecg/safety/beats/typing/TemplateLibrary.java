@@ -92,6 +92,21 @@ final class TemplateLibrary {
         join(nearest, beat);
     }
 
+    /** Forgets every shape but the commonest of late. That is left with no beats, so the next to match replaces it. */
+    @Nullable
+    BeatTemplate startAgain() {
+        BeatTemplate commonest = templates.stream()
+                .max(Comparator.comparingDouble(template -> template.share))
+                .orElse(null);
+        templates.clear();
+        if (commonest == null) {
+            return null;
+        }
+        BeatTemplate kept = newTemplate(null);
+        kept.average.shiftFrom(commonest.average, 0);
+        return kept;
+    }
+
     private BeatTemplate newTemplate(@Nullable BeatTemplate kept) {
         if (templates.size() == MOST_TEMPLATES) {
             BeatTemplate rarest = Collections.min(
