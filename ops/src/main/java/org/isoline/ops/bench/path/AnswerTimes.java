@@ -1,20 +1,26 @@
 package org.isoline.ops.bench.path;
 
+import java.util.stream.IntStream;
 import java.util.Arrays;
 
-/** For each chunk, the time from the end of its last sample until it was confirmed. Thread-safe. */
+/**
+ * For each chunk, the time until it was confirmed. Its answer is timed from when it was first sent. Its delay is timed
+ * from its last sample, and so includes the wait for a free connection. Thread-safe.
+ */
 public final class AnswerTimes {
-    private static final int UNANSWERED = -1;
+    private static final int UNANSWERED = Integer.MAX_VALUE;
 
     private final int beds;
-    private final int[] millis;
+    private final int[] answerMillis;
+    private final int[] delayMillis;
     private long stored;
     private long deferred;
 
     AnswerTimes(int beds, int seconds) {
         this.beds = beds;
-        millis = new int[beds * seconds];
-        Arrays.fill(millis, UNANSWERED);
+        answerMillis = new int[beds * seconds];
+        Arrays.fill(answerMillis, UNANSWERED);
+        delayMillis = answerMillis.clone();
     }
 
     public synchronized long stored() {
@@ -26,21 +32,31 @@ public final class AnswerTimes {
         return deferred;
     }
 
-    /** Over the chunks of these seconds. One that has no answer counts as taking {@code unansweredMillis}. */
-    public synchronized int percentileMillis(double percent, int fromSecond, int toSecond, int unansweredMillis) {
-        int[] sorted = Arrays.stream(millis, fromSecond * beds, toSecond * beds)
-                .map(taken -> taken == UNANSWERED ? unansweredMillis : taken)
-                .sorted()
-                .toArray();
-        return sorted.length == 0 ? 0 : sorted[(int) Math.ceil(percent / 100 * sorted.length) - 1];
+    /** Over all chunks that have been answered. */
+    synchronized int answerMillis(double percent) {
+        return percentile(percent, Arrays.stream(answerMillis).filter(taken -> taken != UNANSWERED));
     }
 
-    synchronized void noteStored(int bed, int second, int takenMillis) {
-        millis[second * beds + bed] = takenMillis;
+    /** Over the chunks of one second. One that has no answer counts as taking {@code unansweredMillis}. */
+    synchronized int delayMillis(double percent, int second, int unansweredMillis) {
+        return percentile(
+                percent,
+                Arrays.stream(delayMillis, second * beds, (second + 1) * beds)
+                        .map(taken -> taken == UNANSWERED ? unansweredMillis : taken));
+    }
+
+    synchronized void noteStored(int bed, int second, int answeredInMillis, int delayedByMillis) {
+        answerMillis[second * beds + bed] = answeredInMillis;
+        delayMillis[second * beds + bed] = delayedByMillis;
         stored++;
     }
 
     synchronized void noteDeferred() {
         deferred++;
+    }
+
+    private static int percentile(double percent, IntStream millis) {
+        int[] sorted = millis.sorted().toArray();
+        return sorted.length == 0 ? 0 : sorted[(int) Math.ceil(percent / 100 * sorted.length) - 1];
     }
 }

@@ -20,8 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Sends a load in real time to a gateway on loopback, from one thread. The beds are spread evenly over each second and
- * over the connections. A connection waits for each answer, and a chunk that waits behind it is timed from when it was
- * due.
+ * over the connections. A connection waits for each answer before it sends more.
  */
 public final class LoadSender implements AutoCloseable {
     private static final int MOST_CONNECTIONS = 200;
@@ -152,6 +151,7 @@ public final class LoadSender implements AutoCloseable {
         private int second;
         private long dueNanos;
         private long sendAtNanos;
+        private long firstSentNanos;
 
         Connection(int firstBed, int port) throws IOException {
             this.firstBed = firstBed;
@@ -164,6 +164,7 @@ public final class LoadSender implements AutoCloseable {
 
         void sendIfDue(long now) throws IOException {
             if (now >= sendAtNanos) {
+                firstSentNanos = sendAtNanos == dueNanos ? now : firstSentNanos;
                 sendAtNanos = Long.MAX_VALUE;
                 format.write(bed, timeOf(bed, 0), second, load.signal(bed, second), message.clear());
                 message.flip();
@@ -189,7 +190,7 @@ public final class LoadSender implements AutoCloseable {
                     return;
                 }
                 case STORED -> {
-                    answers.noteStored(bed, second, (int) TimeUnit.NANOSECONDS.toMillis(now - dueNanos));
+                    answers.noteStored(bed, second, (int) TimeUnit.NANOSECONDS.toMillis(now - firstSentNanos), (int) TimeUnit.NANOSECONDS.toMillis(now - dueNanos));
                     advance();
                 }
                 case DEFERRED -> {

@@ -1,5 +1,6 @@
 package org.isoline.ops.bench.path;
 
+import java.util.stream.IntStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -21,9 +22,11 @@ final class PathTrial {
     private final Map<Integer, Duration> pagedAfter = new HashMap<>();
 
     /**
-     * @param held whether 99% of all chunks were answered within 1 s, and every arrest was paged within 8 s
-     * @param answerP99Ms over all chunks, from the first, which finds the server cold
-     * @param settledAnswerP99Ms over the second half of the time before the arrests
+     * @param held whether 99% of all chunks were answered within 1 s, the sender was in real time by the arrests, and
+     *     every arrest was paged within 8 s
+     * @param answerP99Ms from the request, over all chunks
+     * @param longestDelayMs from a chunk's last sample to its answer: all beds begin at once, and the server is cold
+     * @param realTimeFromSecond from when on 99% of each second's chunks were delayed by 1 s at most
      * @param slowestPageMs from the flat line to the webhook; the time waited, if a page never came
      * @param deferredChunks how often the gateway pushed the sender back
      * @param cpuMicrosPerBedSecond of {@code serve}, over the second half of the time before the arrests
@@ -37,8 +40,8 @@ final class PathTrial {
             boolean held,
             int answerP50Ms,
             int answerP99Ms,
-            int answerMaxMs,
-            int settledAnswerP99Ms,
+            int longestDelayMs,
+            int realTimeFromSecond,
             int arrests,
             int arrestsPaged,
             long slowestPageMs,
@@ -61,15 +64,18 @@ final class PathTrial {
                 MeasuredServer server = new MeasuredServer(folder, webhook.url());
                 StationPage page = new StationPage(server.httpPort(), MeasuredServer.TOKEN, load.beds());
                 LoadSender sender = new LoadSender(format, load, LoadSender.Schedule.ALL, server.portFor(format))) {
-            int settled = load.flatAtSecond() / 2;
-            Usage before = usageAt(settled, server, sender);
+            Usage before = usageAt(load.flatAtSecond() / 2, server, sender);
             Usage after = usageAt(load.flatAtSecond(), server, sender);
             awaitPages(webhook, sender);
             // The chunks of the last seconds may rightly be under way.
             int seconds = (int) Math.min(load.seconds(), sender.elapsed().toSeconds() - 3);
             AnswerTimes answers = sender.answers();
             int unanswered = (int) Math.max(sender.behind().toMillis(), LONGEST_ANSWER_MILLIS + 1);
-            int p99 = answers.percentileMillis(99, 0, seconds, unanswered);
+            int p99 = answers.answerMillis(99);
+            int realTimeFrom = seconds;
+            while (realTimeFrom > 0 && answers.delayMillis(99, realTimeFrom - 1, unanswered) <= LONGEST_ANSWER_MILLIS) {
+                realTimeFrom--;
+            }
             int arrests = load.arrestingBeds().size();
             long slowestPage = pagedAfter.size() < arrests
                     ? sender.elapsed().minusSeconds(load.flatAtSecond()).toMillis()
@@ -85,11 +91,11 @@ final class PathTrial {
             return new Result(
                     load.beds(),
                     seconds,
-                    p99 <= LONGEST_ANSWER_MILLIS && slowestPage <= LONGEST_PAGE_MILLIS,
-                    answers.percentileMillis(50, 0, seconds, unanswered),
+                    p99 <= LONGEST_ANSWER_MILLIS && realTimeFrom <= load.flatAtSecond() && slowestPage <= LONGEST_PAGE_MILLIS,
+                    answers.answerMillis(50),
                     p99,
-                    answers.percentileMillis(100, 0, seconds, unanswered),
-                    answers.percentileMillis(99, settled, load.flatAtSecond(), unanswered),
+                    IntStream.range(0, seconds).map(second -> answers.delayMillis(100, second, unanswered)).max().orElse(0),
+                    realTimeFrom,
                     arrests,
                     pagedAfter.size(),
                     slowestPage,

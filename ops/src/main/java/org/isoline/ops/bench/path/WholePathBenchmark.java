@@ -80,13 +80,14 @@ public final class WholePathBenchmark {
         }
         out.printf(
                 Locale.ROOT,
-                "  %s: answers p50 %,d ms, p99 %,d ms (%,d ms once settled), at most %,d ms; %d of %d arrests paged in"
-                        + " %.1f s%n  CPU for a bed-second %,d µs (%s), and %d µs in the sender; %.2f bytes a sample%n",
+                "  %s: answers p50 %,d ms, p99 %,d ms; delayed by up to %.1f s, and in real time from %d s;"
+                        + " %d of %d arrests paged in %.1f s%n"
+                        + "  CPU for a bed-second %,d µs (%s), and %d µs in the sender; %.2f bytes a sample%n",
                 result.held() ? "held" : "NOT HELD",
                 result.answerP50Ms(),
                 result.answerP99Ms(),
-                result.settledAnswerP99Ms(),
-                result.answerMaxMs(),
+                result.longestDelayMs() / 1000.0,
+                result.realTimeFromSecond(),
                 result.arrestsPaged(),
                 result.arrests(),
                 result.slowestPageMs() / 1000.0,

@@ -25,10 +25,10 @@ class WholePathBenchmarkTest {
     void aChunkWithoutAnAnswerCountsAsSlow() {
         AnswerTimes answers = new AnswerTimes(50, 2);
         for (int chunk = 0; chunk < 98; chunk++) {
-            answers.noteStored(chunk % 50, chunk / 50, 10);
+            answers.noteStored(chunk % 50, chunk / 50, 10, 30);
         }
 
-        assertThat(answers.percentileMillis(99, 0, 1, 5000)).isEqualTo(10);
-        assertThat(answers.percentileMillis(99, 0, 2, 5000)).isEqualTo(5000);
+        assertThat(answers.delayMillis(99, 0, 5000)).isEqualTo(30);
+        assertThat(answers.delayMillis(99, 1, 5000)).isEqualTo(5000);
     }
 }
