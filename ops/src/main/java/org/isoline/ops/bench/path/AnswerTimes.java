@@ -1,7 +1,7 @@
 package org.isoline.ops.bench.path;
 
-import java.util.stream.IntStream;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * For each chunk, the time until it was confirmed. Its answer is timed from when it was first sent. Its delay is timed

@@ -190,7 +190,8 @@ public final class LoadSender implements AutoCloseable {
                     return;
                 }
                 case STORED -> {
-                    answers.noteStored(bed, second, (int) TimeUnit.NANOSECONDS.toMillis(now - firstSentNanos), (int) TimeUnit.NANOSECONDS.toMillis(now - dueNanos));
+                    answers.noteStored(bed, second, (int) TimeUnit.NANOSECONDS.toMillis(now - firstSentNanos), (int)
+                            TimeUnit.NANOSECONDS.toMillis(now - dueNanos));
                     advance();
                 }
                 case DEFERRED -> {

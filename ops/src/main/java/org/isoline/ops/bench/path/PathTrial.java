@@ -1,6 +1,5 @@
 package org.isoline.ops.bench.path;
 
-import java.util.stream.IntStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -8,6 +7,7 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.isoline.ops.drill.Polling;
 import org.isoline.ops.drill.WebhookReceiver;
 
@@ -91,10 +91,15 @@ final class PathTrial {
             return new Result(
                     load.beds(),
                     seconds,
-                    p99 <= LONGEST_ANSWER_MILLIS && realTimeFrom <= load.flatAtSecond() && slowestPage <= LONGEST_PAGE_MILLIS,
+                    p99 <= LONGEST_ANSWER_MILLIS
+                            && realTimeFrom <= load.flatAtSecond()
+                            && slowestPage <= LONGEST_PAGE_MILLIS,
                     answers.answerMillis(50),
                     p99,
-                    IntStream.range(0, seconds).map(second -> answers.delayMillis(100, second, unanswered)).max().orElse(0),
+                    IntStream.range(0, seconds)
+                            .map(second -> answers.delayMillis(100, second, unanswered))
+                            .max()
+                            .orElse(0),
                     realTimeFrom,
                     arrests,
                     pagedAfter.size(),

@@ -16,7 +16,7 @@ import org.isoline.ops.wiring.TemporaryFolder;
 /** Measures what users get, from a sender to a webhook, and finds the most beds for which that is good enough. */
 public final class WholePathBenchmark {
     private static final int FIRST_BEDS = 2000;
-    private static final int STEP_BEDS = 500;
+    private static final int STEP_BEDS = 250;
     private static final ObjectMapper JSON = new ObjectMapper();
 
     private final int flatAtSecond;
@@ -80,14 +80,16 @@ public final class WholePathBenchmark {
         }
         out.printf(
                 Locale.ROOT,
-                "  %s: answers p50 %,d ms, p99 %,d ms; delayed by up to %.1f s, and in real time from %d s;"
+                "  %s: answers p50 %,d ms, p99 %,d ms; delayed by up to %.1f s, and %s;"
                         + " %d of %d arrests paged in %.1f s%n"
                         + "  CPU for a bed-second %,d µs (%s), and %d µs in the sender; %.2f bytes a sample%n",
                 result.held() ? "held" : "NOT HELD",
                 result.answerP50Ms(),
                 result.answerP99Ms(),
                 result.longestDelayMs() / 1000.0,
-                result.realTimeFromSecond(),
+                result.realTimeFromSecond() < result.seconds()
+                        ? "in real time from " + result.realTimeFromSecond() + " s"
+                        : "behind at the end",
                 result.arrestsPaged(),
                 result.arrests(),
                 result.slowestPageMs() / 1000.0,

@@ -17,7 +17,7 @@ class WholePathBenchmarkTest {
                 trials++;
             }
             assertThat(trials).isLessThanOrEqualTo(10);
-            assertThat(held).isBetween(capacity - Math.max(500, capacity / 10), capacity);
+            assertThat(held).isBetween(capacity - Math.max(250, capacity / 10), capacity);
         }
     }
 
