@@ -219,6 +219,22 @@ class PatientAlarmsTest {
     }
 
     @Test
+    void anAcknowledgedShiftThatRecedesWithoutEndingSoundsAgainWhenItReturns() {
+        Bedside bed = new Bedside(settled()
+                .leads("V5")
+                .depression(300, RAMP)
+                .sinus(ofSeconds(100))
+                .depression(100, RAMP)
+                .sinus(ofSeconds(200))
+                .depression(300, RAMP)
+                .sinus(ofSeconds(60)));
+
+        bed.playUntil(160).acknowledge(ST_DEPRESSION);
+        assertThat(bed.playUntil(370).story(ST_DEPRESSION)).endsWith(ACKNOWLEDGED);
+        assertThat(bed.playToEnd().story(ST_DEPRESSION)).containsSequence(ACKNOWLEDGED, ESCALATED);
+    }
+
+    @Test
     void poorSignalHoldsAnStAlarmOpen() {
         Script script =
                 settled().leads("III").elevation(Territory.INFERIOR, 180, RAMP).sinus(ofSeconds(80));
@@ -312,6 +328,16 @@ class PatientAlarmsTest {
 
         assertThat(bed.playUntil(70).events(VENTRICULAR_RHYTHM)).isNotEmpty();
         assertThat(bed.playUntil(99).last(VENTRICULAR_RHYTHM).state()).isEqualTo(AlarmState.ACTIVE);
+    }
+
+    @Test
+    void aVentricularTachycardiaLittleFasterThanTheSinusRhythmIsNotLearnt() {
+        Bedside bed =
+                new Bedside(Script.patient(1).sinus(ofSeconds(60), 105).ventricularTachycardia(ofSeconds(40), 120));
+
+        bed.playUntil(60).monitor.relearn();
+
+        assertThat(bed.playUntil(99).events(VENTRICULAR_RHYTHM)).isNotEmpty();
     }
 
     @Test

@@ -159,8 +159,20 @@ final class Alarm {
             data.size = present.size();
             data.toldSize = present.size();
         }
-        return present.size() >= data.toldSize + present.step()
+        return hasReturned(present)
+                || present.size() >= data.toldSize + present.step()
                 || !data.toldLeads.containsAll(present.evidence().leads());
+    }
+
+    /** An ST episode may linger for hours, and a new event within it is news though it stays under the old peak. */
+    private boolean hasReturned(Present present) {
+        if (data.state != AlarmState.ACKNOWLEDGED) {
+            return false;
+        }
+        if (present.size() > 0 && present.level() <= present.size() / 2) {
+            data.recededTo = Math.min(data.recededTo, present.level());
+        }
+        return present.level() >= data.recededTo + present.step();
     }
 
     /** Says whether an arrest has begun. One that flickers, as between fibrillation and tachycardia, begins once. */
@@ -344,6 +356,7 @@ final class Alarm {
 
     private void markAsTold() {
         data.toldSize = data.size;
+        data.recededTo = Double.POSITIVE_INFINITY;
         // Leads are only ever added, so one that comes and goes spreads the alarm once.
         data.toldLeads = Stream.concat(data.toldLeads.stream(), data.evidence.leads().stream())
                 .distinct()

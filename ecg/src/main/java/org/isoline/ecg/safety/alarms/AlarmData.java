@@ -62,6 +62,9 @@ final class AlarmData {
 
     List<String> toldLeads = List.of();
 
+    /** The lowest that it has receded to since it was acknowledged, once that is half its peak or less. */
+    double recededTo = Double.POSITIVE_INFINITY;
+
     /** Goes on from an alarm's last event, when its saved state is lost. */
     static AlarmData after(AlarmEvent last) {
         AlarmData data = new AlarmData();
@@ -123,6 +126,7 @@ final class AlarmData {
         cameBack = fields.transfer("cameBack", cameBack);
         size = fields.transfer("size", size);
         toldSize = fields.transfer("toldSize", toldSize);
+        recededTo = fields.transfer("recededTo", recededTo);
         toldLeads = fields.strings("toldLeads", toldLeads);
         return this;
     }

@@ -72,6 +72,10 @@ public final class StDepressionCondition implements SignalCondition {
                         st.depressionWasReciprocal()
                                 ? limits.micros(Limit.ST_HOLD)
                                 : elevationNear ? DEFERENCE_MICROS : 0)
-                .sized(LeadShift.largest(depressed).size(), limits.get(Limit.ST_STEP));
+                .sized(LeadShift.largest(depressed).size(), limits.get(Limit.ST_STEP))
+                .nowAt(depressed.stream()
+                        .mapToDouble(shift -> -shift.deviation().microvolts())
+                        .max()
+                        .orElseThrow());
     }
 }

@@ -104,7 +104,7 @@ final class DominantTemplate {
             float merit = template.share
                     * Math.max(LEAST_MERIT, 1 - EARLINESS_PENALTY * Math.max(0, template.earliness))
                     / (width * width);
-            if (beganSinceRelearn(template, meanInterval, usualInterval)) {
+            if (beganSinceRelearn(template, width, meanInterval, usualInterval)) {
                 // Or it would prevail by its numbers before any of its beats had been typed.
                 template.ventricularShare = 1;
             } else if (merit > best) {
@@ -118,12 +118,13 @@ final class DominantTemplate {
         return chosen;
     }
 
-    /** A sudden tachycardia of a new shape is not what staff asked to have learnt, and may be ventricular. */
-    private boolean beganSinceRelearn(BeatTemplate template, float meanInterval, float usualInterval) {
+    /** A tachycardia of a new shape that is wide, or sudden and not narrow, is not what staff asked to have learnt, and may be ventricular. */
+    private boolean beganSinceRelearn(BeatTemplate template, float width, float meanInterval, float usualInterval) {
         float interval = meanInterval * (2 - template.earliness) / (2 + template.earliness);
         return seen() != null
                 && template.id != seenId
-                && interval < Math.min(RrIntervals.TACHYCARDIA_TICKS, SUDDEN_SHARE * usualInterval);
+                && interval < RrIntervals.TACHYCARDIA_TICKS
+                && (width > WIDE_SPREAD || (width > NARROW_SPREAD && interval < SUDDEN_SHARE * usualInterval));
     }
 
     /** Lets the template of the latest beat take over, if it has earned that. */
