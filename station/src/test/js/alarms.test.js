@@ -34,6 +34,8 @@ test("on a patient's page the keys answer no other patient's alarm, but for an a
   assert.equal(keyedAlarm([others, own, opened], { stay: "b", alarmId: "3" }), opened);
   assert.equal(keyedAlarm([others], { stay: "b" }), undefined);
   assert.equal(keyedAlarm([arrest, opened], { stay: "b", alarmId: "3" }), arrest);
+  const ownArrest = { ...arrest, stay: "b", alarmId: "4" };
+  assert.equal(keyedAlarm([arrest, ownArrest], { stay: "b" }), ownArrest);
 });
 
 test("a trend names an arrest before the alarm that gave way to it", () => {

@@ -141,8 +141,9 @@ export class AlarmCards {
     const before = this.cards;
     this.cards = alarms.map((alarm, place) => {
       const card = known.get(alarm.alarmId) ?? new AlarmCard(this.#desk, alarm);
+      const worsened = card.alarm.worseSequence !== alarm.worseSequence;
       card.show(alarm);
-      if (place < before.length && before[place] !== card) {
+      if (worsened || (place < before.length && before[place] !== card)) {
         card.ignoreClicksBriefly();
       }
       return card;

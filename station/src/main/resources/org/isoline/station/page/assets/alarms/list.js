@@ -30,13 +30,15 @@ export function alarmList(desk) {
       deck.cards.find((card) => card.alarm === keyed)
     );
   };
-  let candidate = { card: target(), worse: target()?.alarm.worseSequence, since: 0 };
+  let candidate = { card: target(), worse: target()?.alarm.worseSequence, since: 0, worsened: false };
   const markTarget = () => {
     // An alarm that has just got worse is as unseen as one that has just moved up.
     if (candidate.card !== target() || candidate.worse !== target()?.alarm.worseSequence) {
-      candidate = { card: target(), worse: target()?.alarm.worseSequence, since: performance.now() };
+      const worsened = candidate.card === target();
+      candidate = { card: target(), worse: target()?.alarm.worseSequence, since: performance.now(), worsened };
     }
-    const isSeen = performance.now() - candidate.since > REACTION_MILLIS || cards.contains(document.activeElement);
+    const isChosen = !candidate.worsened && cards.contains(document.activeElement);
+    const isSeen = isChosen || performance.now() - candidate.since > REACTION_MILLIS;
     for (const card of deck.cards) {
       card.element.classList.toggle("target", isSeen && card === candidate.card);
     }

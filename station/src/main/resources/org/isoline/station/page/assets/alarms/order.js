@@ -70,6 +70,7 @@ export function byGravity(one, other) {
 export function keyedAlarm(alarms, inView) {
   const unanswered = alarms.filter(needsAnswer);
   return (
+    unanswered.find((alarm) => isArrestNow(alarm) && alarm.stay === inView.stay) ??
     unanswered.find(isArrestNow) ??
     unanswered.find(({ alarmId }) => alarmId === inView.alarmId) ??
     unanswered.find(({ stay }) => inView.stay === undefined || stay === inView.stay)
