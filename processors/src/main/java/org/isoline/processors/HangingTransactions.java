@@ -1,6 +1,6 @@
 package org.isoline.processors;
 
-import static org.isoline.processors.StartUpChecks.answer;
+import static org.isoline.processors.OptionalAnswers.answer;
 
 import java.time.Duration;
 import java.util.List;
@@ -14,13 +14,15 @@ import org.apache.kafka.clients.admin.ListTransactionsOptions;
 import org.apache.kafka.clients.admin.TransactionListing;
 import org.apache.kafka.common.TopicPartition;
 import org.isoline.kafka.cluster.Cluster;
+import org.isoline.processors.topology.PartitionActivity;
+import org.isoline.schemas.topic.Topics;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
  * Aborts this installation's transactions that are open in a log although their coordinator has ended them. Kafka 4.4
  * leaves one behind when a partition has no leader just then, and no reader of committed records ever gets past it.
- * If it had been committed, what it wrote to that partition is lost, which is less than all that follows it.
+ * If it had been committed, what it wrote to that partition is lost, so a partition's open alarms are told again.
  */
 final class HangingTransactions {
     static final Duration LOOK_EVERY = Duration.ofSeconds(5);
@@ -29,13 +31,17 @@ final class HangingTransactions {
     private static final String OFFSETS_TOPIC = "__consumer_offsets";
 
     private final Admin admin;
+    private final PartitionActivity activity;
+    private final String alarmsTopic;
     private final String topicPrefix;
     private final String groupPrefix;
     private Set<OpenTransaction> seenLast = Set.of();
 
     private record OpenTransaction(long firstOffset, AbortTransactionSpec abort) {}
 
-    HangingTransactions(Cluster cluster, Admin admin) {
+    HangingTransactions(Cluster cluster, Admin admin, PartitionActivity activity) {
+        this.activity = activity;
+        alarmsTopic = cluster.nameOf(Topics.ALARMS);
         this.admin = admin;
         topicPrefix = cluster.settings().prefix() + ".";
         groupPrefix = cluster.groupId("");
@@ -46,13 +52,19 @@ final class HangingTransactions {
         Set<OpenTransaction> open = openIn(partitionsWithLeaders());
         for (OpenTransaction suspect : open) {
             TopicPartition partition = suspect.abort().topicPartition();
+            boolean ofAlarms = partition.topic().equals(alarmsTopic);
             if (seenLast.contains(suspect)
+                    // Only its own processor can tell the alarms again.
+                    && (!ofAlarms || activity.runs(partition.partition()))
                     && isEndedAtCoordinator(suspect)
                     // A sound one may have ended between the two questions.
                     && openIn(List.of(partition)).contains(suspect)) {
                 boolean aborted = answer(
                                 admin.abortTransaction(suspect.abort()).all().thenApply(done -> true))
                         .isPresent();
+                if (aborted && ofAlarms) {
+                    activity.askToRestate(partition.partition());
+                }
                 LOG.warn(
                         "{} has a hanging transaction from offset {}; {}",
                         partition,

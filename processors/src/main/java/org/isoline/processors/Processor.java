@@ -107,12 +107,15 @@ public final class Processor implements Role {
         processor.streams.setUncaughtExceptionHandler(processor::afterFailure);
         processor.starter.start();
 
-        DeadProcessors dead = new DeadProcessors(cluster, processor.admin);
+        FormerOwners formerOwners =
+                new FormerOwners(cluster, processor.admin, processor.folder.memberId(), processor.activity::runs);
         processor.repeat(STAMP_EVERY, processor::markStateCurrent);
-        processor.repeat(HangingTransactions.LOOK_EVERY, new HangingTransactions(cluster, processor.admin)::look);
+        processor.repeat(
+                HangingTransactions.LOOK_EVERY,
+                new HangingTransactions(cluster, processor.admin, processor.activity)::look);
         processor.repeat(TAKEOVER_LOOK_EVERY, () -> {
             if (!processor.isRunning()) {
-                dead.endTheirTransactions();
+                formerOwners.endTheirTransactions();
             }
         });
         return processor;

@@ -1,12 +1,12 @@
 package org.isoline.processors;
 
+import static org.isoline.processors.OptionalAnswers.answer;
+
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.concurrent.ExecutionException;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeConfigsOptions;
@@ -17,11 +17,9 @@ import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.RemoveMembersFromConsumerGroupOptions;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
-import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
-import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.streams.StreamsConfig;
 import org.isoline.kafka.cluster.Cluster;
 import org.isoline.processors.topology.MonitoringTopology;
@@ -64,7 +62,8 @@ final class StartUpChecks implements AutoCloseable {
         short replicas = streams.getInt(StreamsConfig.REPLICATION_FACTOR_CONFIG).shortValue();
         try {
             cluster.createOwnTopics(MonitoringTopology.LOGGED_STORES.stream()
-                    .map(store -> new NewTopic(changelogOf(store), cluster.partitions(), replicas).configs(configs))
+                    .map(store ->
+                            new NewTopic(changelogOf(cluster, store), cluster.partitions(), replicas).configs(configs))
                     .toList());
         } catch (IllegalStateException e) {
             LOG.warn("The changelogs are left to Kafka Streams: {}", e.getMessage());
@@ -73,8 +72,8 @@ final class StartUpChecks implements AutoCloseable {
 
     /** How long a changelog keeps the record that a stay has been deleted. */
     Duration deleteRetention() {
-        ConfigResource stays =
-                new ConfigResource(ConfigResource.Type.TOPIC, changelogOf(MonitoringTopology.LOGGED_STORES.get(0)));
+        ConfigResource stays = new ConfigResource(
+                ConfigResource.Type.TOPIC, changelogOf(cluster, MonitoringTopology.LOGGED_STORES.get(0)));
         return answer(admin.describeConfigs(List.of(stays), new DescribeConfigsOptions().timeoutMs(ANSWER_MILLIS))
                         .all())
                 .map(configs -> configs.get(stays))
@@ -120,19 +119,7 @@ final class StartUpChecks implements AutoCloseable {
         admin.close(Duration.ZERO);
     }
 
-    private String changelogOf(String store) {
-        return group + "-" + store + "-changelog";
-    }
-
-    /** No check may keep the processor from its work. */
-    static <T> Optional<T> answer(KafkaFuture<T> future) {
-        try {
-            return Optional.ofNullable(future.get());
-        } catch (ExecutionException e) {
-            LOG.debug("A check of the cluster got no answer: {}", e.getMessage());
-            return Optional.empty();
-        } catch (InterruptedException e) {
-            throw new InterruptException(e);
-        }
+    static String changelogOf(Cluster cluster, String store) {
+        return cluster.groupId(Processor.ROLE) + "-" + store + "-changelog";
     }
 }

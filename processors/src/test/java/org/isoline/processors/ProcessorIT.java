@@ -1,6 +1,7 @@
 package org.isoline.processors;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatNoException;
 
 import com.sun.net.httpserver.HttpServer;
 import io.micrometer.core.instrument.Counter;
@@ -328,6 +329,33 @@ class ProcessorIT {
                 .fromStart(Topics.BEATS, record -> batches.add(record.value()))
                 .fromStart(Topics.REJECTED, record -> rejected.add(record.value()))
                 .start());
+    }
+
+    @Test
+    void aTakeoverEndsTheFormerOwnersTransactionAndNoOther() {
+        connect(TestCluster.fresh(1));
+        start("first", new SimpleMeterRegistry()).close();
+        KafkaProducer<String, byte[]> other = inTransaction("other", cluster.nameOf(Topics.REJECTED));
+        inTransaction("dead", StartUpChecks.changelogOf(cluster, "progress"));
+
+        start("second", new SimpleMeterRegistry());
+
+        assertThatNoException().isThrownBy(other::abortTransaction);
+    }
+
+    /** Its transaction does not time out while a test lasts. */
+    private KafkaProducer<String, byte[]> inTransaction(String name, String topic) {
+        Map<String, Object> properties = cluster.clientProperties();
+        properties.put("transactional.id", cluster.groupId("processor-" + name));
+        properties.put("transaction.timeout.ms", 600_000);
+        KafkaProducer<String, byte[]> producer =
+                new KafkaProducer<>(properties, new StringSerializer(), new ByteArraySerializer());
+        open.push(producer);
+        producer.initTransactions();
+        producer.beginTransaction();
+        producer.send(new ProducerRecord<>(topic, 0, name, new byte[1]));
+        producer.flush();
+        return producer;
     }
 
     private Processor start(String name, MeterRegistry meters) {

@@ -81,12 +81,13 @@ public final class PagingDispatcher {
                 .findFirst()
                 .orElse(null);
         boolean stopped = state.unwatchedBeds() > 0 && !now.isBefore(startedAt.plus(AnalysisAlarm.GRACE_AFTER_START));
+        boolean onlyLate = state.unwatchedBeds() == 0 && state.lateBeds() > 0;
         if (open == null && (stopped || state.lateBeds() > 0)) {
             onAlarm(stopped ? AnalysisAlarm.stopped(state, now) : AnalysisAlarm.behind(state, now), now);
-        } else if (open != null && stopped && !AnalysisAlarm.saysStopped(open)) {
-            // Whoever has answered the milder one must hear of this.
+        } else if (open != null && (AnalysisAlarm.saysStopped(open) ? onlyLate : stopped)) {
+            // An answer to the one does not stand for the other.
             onAlarm(AnalysisAlarm.cleared(open, now), now);
-            onAlarm(AnalysisAlarm.stopped(state, now), now);
+            onAlarm(stopped ? AnalysisAlarm.stopped(state, now) : AnalysisAlarm.behind(state, now), now);
         } else if (open != null && state.unwatchedBeds() + state.lateBeds() == 0) {
             onAlarm(AnalysisAlarm.cleared(open, now), now);
         }

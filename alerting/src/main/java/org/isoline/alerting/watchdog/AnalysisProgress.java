@@ -47,7 +47,8 @@ public final class AnalysisProgress implements AutoCloseable {
             Instant upTo = beat.getAt().minusMillis(beat.getLagMillis());
             Duration behind = Duration.ofMillis(Math.max(beat.getLagMillis(), beat.getLiveDelayMillis()));
             Instant since = null;
-            if (behind.compareTo(FAR_BEHIND) > 0) {
+            // Nobody waits behind a recording that is played fast.
+            if (behind.compareTo(FAR_BEHIND) > 0 && beat.getLiveBeds() > 0) {
                 since = before == null || before.farBehindSince == null ? beat.getAt() : before.farBehindSince;
             }
             boolean late = (before != null && before.late)

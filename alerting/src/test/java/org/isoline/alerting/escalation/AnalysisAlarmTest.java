@@ -34,7 +34,9 @@ class AnalysisAlarmTest {
                 .containsExactly("Monitoring: analysis is 18 s behind, and 500 beds are watched late");
         assertThat(exchange.waits(60).finds(behind).pages()).isEmpty();
         assertThat(exchange.findsUnwatched(500).told()).containsExactly("desk END cleared", "desk SOUND raised");
-        assertThat(exchange.finds(behind).pages()).as("it is catching up").isEmpty();
+        assertThat(exchange.waits(1).finds(behind).told())
+                .as("it is catching up")
+                .containsExactly("desk END cleared", "desk SOUND raised");
         assertThat(exchange.findsUnwatched(0).told()).containsExactly("desk END cleared");
     }
 }

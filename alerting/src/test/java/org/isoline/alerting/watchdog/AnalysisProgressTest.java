@@ -9,16 +9,21 @@ import org.junit.jupiter.api.Test;
 class AnalysisProgressTest {
     @Test
     void aPartitionIsLateFromThreeSecondsOverTheLimitUntilItHasCaughtUp() {
-        assertThat(lateness(false, 15, 16, 17, 18, 19, 14, 6, 5, 14)).isEqualTo("....LLL..");
-        assertThat(lateness(true, 15, 16, 17, 18, 19, 14, 6, 5, 14)).isEqualTo("....LLL..");
+        assertThat(lateness(false, 1, 15, 16, 17, 18, 19, 14, 6, 5, 14)).isEqualTo("....LLL..");
+        assertThat(lateness(true, 20, 15, 16, 17, 18, 19, 14, 6, 5, 14)).isEqualTo("....LLL..");
     }
 
     @Test
     void whatARestartLeavesAndIsSoonWorkedOffIsNotLate() {
-        assertThat(lateness(false, 0, 40, 30, 20, 10, 0)).isEqualTo("......");
+        assertThat(lateness(false, 1, 0, 40, 30, 20, 10, 0)).isEqualTo("......");
     }
 
-    private static String lateness(boolean inSenders, int... secondsBehind) {
+    @Test
+    void aReplayWithNoLiveBedBehindItIsNotLate() {
+        assertThat(lateness(false, 0, 20, 21, 22, 23, 24)).isEqualTo(".....");
+    }
+
+    private static String lateness(boolean inSenders, int liveBeds, int... secondsBehind) {
         StringBuilder late = new StringBuilder();
         AnalysisProgress.Progress progress = null;
         for (int second = 0; second < secondsBehind.length; second++) {
@@ -26,7 +31,12 @@ class AnalysisProgressTest {
             progress = AnalysisProgress.Progress.after(
                     progress,
                     new Heartbeat(
-                            0, Instant.ofEpochSecond(second), inSenders ? 0 : millis, 20, inSenders ? millis : 0));
+                            0,
+                            Instant.ofEpochSecond(second),
+                            inSenders ? 0 : millis,
+                            20,
+                            inSenders ? millis : 0,
+                            liveBeds));
             late.append(progress.late() ? 'L' : '.');
         }
         return late.toString();

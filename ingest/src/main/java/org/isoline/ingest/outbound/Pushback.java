@@ -16,7 +16,7 @@ import java.util.concurrent.TimeUnit;
 import org.isoline.schemas.avro.Heartbeat;
 
 /**
- * Slows senders to the pace of analysis once a partition is far behind and losing ground. What they send is stored as
+ * Slows senders to the pace of analysis once live beds are far behind and losing ground. What they send is stored as
  * always, but its answer waits until analysis has taken an earlier chunk from this gateway. A processor that has
  * stopped slows nobody, since Kafka keeps signal better than devices do. Thread-safe.
  */
@@ -25,6 +25,9 @@ public final class Pushback {
 
     /** Well within the time that senders wait for an answer. */
     static final Duration LONGEST_HOLD = Duration.ofSeconds(2);
+
+    /** Each is an open request, and a gateway must have some left for other beds and for admissions. */
+    private static final int MOST_HELD = 512;
 
     private static final Duration STOPPED_AFTER = Duration.ofSeconds(5);
     private static final int REMEMBERED_SECONDS = 3600;
@@ -59,8 +62,9 @@ public final class Pushback {
         }
     }
 
-    public void hear(Heartbeat beat) {
-        release(beat).forEach(answer -> answer.complete(null));
+    /** After an outage nobody is slowed, as that would keep the present from going ahead of the backlog. */
+    public void hear(Heartbeat beat, boolean afterOutage) {
+        release(beat, afterOutage).forEach(answer -> answer.complete(null));
     }
 
     public synchronized long slowedPartitions() {
@@ -80,11 +84,15 @@ public final class Pushback {
             partition.credit--;
             return false;
         }
-        partition.held.removeIf(CompletableFuture::isDone);
-        return partition.held.add(answer);
+        int held = 0;
+        for (Partition each : partitions.values()) {
+            each.held.removeIf(CompletableFuture::isDone);
+            held += each.held.size();
+        }
+        return held < MOST_HELD && partition.held.add(answer);
     }
 
-    private synchronized List<CompletableFuture<Void>> release(Heartbeat beat) {
+    private synchronized List<CompletableFuture<Void>> release(Heartbeat beat, boolean afterOutage) {
         Partition partition = partitions.computeIfAbsent(beat.getPartition(), first -> new Partition());
         long lagMillis = beat.getLagMillis();
         Instant upTo = beat.getAt().minusMillis(lagMillis);
@@ -96,7 +104,9 @@ public final class Pushback {
         boolean losingGround = partition.lagsMillis.size() > TREND_HEARTBEATS
                 && partition.lagsMillis.remove() < lagMillis
                 && partition.lagsMillis.stream().allMatch(earlier -> earlier <= lagMillis);
-        partition.slowed = lagMillis > FAR_BEHIND.toMillis() && (partition.slowed || losingGround);
+        partition.slowed = !afterOutage
+                && Math.min(lagMillis, beat.getLiveDelayMillis()) > FAR_BEHIND.toMillis()
+                && (partition.slowed || losingGround);
 
         // By this gateway's own clock, which may differ from the processor's.
         Map<Long, Integer> analysed = partition.unanalysedBySecond.headMap(

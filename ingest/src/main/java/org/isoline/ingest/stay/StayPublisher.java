@@ -71,7 +71,7 @@ public final class StayPublisher implements AutoCloseable {
                         clock.instant(),
                         record -> Optional.ofNullable(record.value()).ifPresent(beat -> {
                             catchUp.hear(beat);
-                            pushback.hear(beat);
+                            pushback.hear(beat, catchUp.partitionsBehind().contains(beat.getPartition()));
                         }))
                 .start();
         live = new LiveRelay(

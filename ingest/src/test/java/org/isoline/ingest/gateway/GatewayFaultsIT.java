@@ -136,7 +136,7 @@ class GatewayFaultsIT {
             await().atMost(PATIENCE).until(() -> {
                 long lag = lagMillis.addAndGet(10);
                 processor
-                        .send(Topics.HEARTBEATS, "0", new Heartbeat(0, Instant.now(), lag, 50, lag))
+                        .send(Topics.HEARTBEATS, "0", new Heartbeat(0, Instant.now(), lag, 50, lag, 50))
                         .join();
                 return running.gauge("slowed_partitions") == 1 && running.gauge("kafka_reachable") == 1;
             });

@@ -11,6 +11,8 @@ import org.isoline.ingest.intake.RecordingIntake;
 import org.isoline.schemas.avro.Heartbeat;
 import org.isoline.testkit.SettableClock;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PushbackTest {
     private static final int ANALYSED_A_SECOND = 100;
@@ -20,6 +22,8 @@ class PushbackTest {
     private final Deque<Instant> onKafka = new ArrayDeque<>();
     private CompletableFuture<Void> lastAnswer = CompletableFuture.completedFuture(null);
     private int inSender;
+    private boolean replay;
+    private boolean afterOutage;
 
     @Test
     void aSenderIsSlowedToThePaceOfAnalysisAndNoFurtherUntilItHasCaughtUp() {
@@ -58,6 +62,17 @@ class PushbackTest {
         assertThat(lastAnswer).succeedsWithin(Duration.ofMinutes(1));
     }
 
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void nobodyIsSlowedForAReplayOrWhileASpoolDrains(boolean isReplay) {
+        replay = isReplay;
+        afterOutage = !isReplay;
+
+        run(200, 150, ANALYSED_A_SECOND);
+
+        assertThat(inSender).isZero();
+    }
+
     private void run(int seconds, int offeredASecond, int analysedASecond) {
         for (int second = 0; second < seconds; second++) {
             inSender += offeredASecond;
@@ -66,8 +81,10 @@ class PushbackTest {
                 onKafka.poll();
             }
             Instant upTo = onKafka.isEmpty() ? clock.instant() : onKafka.peek();
-            pushback.hear(new Heartbeat(
-                    0, clock.instant(), Duration.between(upTo, clock.instant()).toMillis(), 1));
+            long lagMillis = Duration.between(upTo, clock.instant()).toMillis();
+            pushback.hear(
+                    new Heartbeat(0, clock.instant(), lagMillis, 50, replay ? 0 : lagMillis, replay ? 0 : 50),
+                    afterOutage);
             send();
         }
     }

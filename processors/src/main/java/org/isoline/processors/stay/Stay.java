@@ -111,6 +111,10 @@ public final class Stay {
         return reception;
     }
 
+    public void restateAlarms(StepOutput results) {
+        monitor.alarms().restate(results.nowMicros(), results::onAlarm);
+    }
+
     public void postponeAdvice(boolean postponed) {
         monitor.postponeAdvice(postponed);
     }

@@ -2,6 +2,7 @@ package org.isoline.processors.topology;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.isoline.ecg.ordering.Chunk;
 import org.isoline.ecg.ordering.SampleStream;
 
@@ -60,11 +61,15 @@ final class LiveBedDelays {
     /** It is 0 when too few beds are live to tell. */
     long medianMillis(long nowMicros) {
         beds.values().removeIf(bed -> Math.abs(nowMicros - bed.analysedMicros) > FORGOTTEN_AFTER_MICROS);
-        long[] delays = beds.values().stream()
-                .filter(bed -> bed.arrivedMicros - bed.pacedSinceMicros >= LIVE_AFTER_MICROS)
-                .mapToLong(bed -> bed.delayMicros)
-                .sorted()
-                .toArray();
+        long[] delays = live().mapToLong(bed -> bed.delayMicros).sorted().toArray();
         return delays.length < FEWEST_BEDS ? 0 : Math.max(0, delays[delays.length / 2] / 1000);
+    }
+
+    int liveBeds() {
+        return (int) live().count();
+    }
+
+    private Stream<Bed> live() {
+        return beds.values().stream().filter(bed -> bed.arrivedMicros - bed.pacedSinceMicros >= LIVE_AFTER_MICROS);
     }
 }

@@ -183,6 +183,9 @@ final class MonitoringProcessor implements PartitionStays.Outlet {
         Optional<SampleLog.Reach> reach = log.reach(partition, stays.nextOffset());
         reach.filter(SampleLog.Reach::settled).ifPresent(known -> readUpToMicros = known.millis() * 1000);
         limits.refresh();
+        if (activity.takeRequestToRestate(partition)) {
+            stays.stepAll(nowMicros(), () -> true, Stay::restateAlarms);
+        }
         long wakeUntil = System.nanoTime() + WAKING_NANOS_PER_TICK;
         stays.stepAll(
                 nowMicros(),
@@ -198,7 +201,8 @@ final class MonitoringProcessor implements PartitionStays.Outlet {
                     Instant.ofEpochMilli(nowMillis),
                     Math.max(0, nowMillis - reachedMillis),
                     stays.beds(),
-                    delays.medianMillis(nowMicros()));
+                    delays.medianMillis(nowMicros()),
+                    delays.liveBeds());
             activity.beat(heartbeat);
             overloaded = activity.isOverloaded();
             send(Topics.HEARTBEATS, Integer.toString(partition), heartbeat);

@@ -10,6 +10,7 @@ import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import org.isoline.ecg.alarm.AlarmEvent;
@@ -24,6 +25,7 @@ public final class PartitionActivity {
     private final Clock clock;
     private final Map<Integer, Heartbeat> heartbeats = new ConcurrentHashMap<>();
     private final Map<Reception, Counter> chunks = new EnumMap<>(Reception.class);
+    private final Set<Integer> toRestate = ConcurrentHashMap.newKeySet();
     private final Counter rejected;
     private final Counter failures;
     private final Timer alarmLatency;
@@ -102,6 +104,15 @@ public final class PartitionActivity {
 
     private int beds() {
         return heartbeats.values().stream().mapToInt(Heartbeat::getStays).sum();
+    }
+
+    /** Has a partition's open alarms told again, as some of their events may have been lost. */
+    public void askToRestate(int partition) {
+        toRestate.add(partition);
+    }
+
+    boolean takeRequestToRestate(int partition) {
+        return toRestate.remove(partition);
     }
 
     void beat(Heartbeat heartbeat) {

@@ -64,6 +64,17 @@ class BacklogIT {
         assertThat(ward.alarmStory()).containsExactly("A raised ASYSTOLE");
     }
 
+    @Test
+    void anAlarmWhoseEventKafkaMayHaveLostIsToldAgainOnce() {
+        ward.play(ProcessedWard.chunks(
+                "a", Script.patient(1).leads("II").sinus(ofSeconds(20)).asystole(ofSeconds(6)), START));
+
+        ward.activity.askToRestate(0);
+        ward.pass(3);
+
+        assertThat(ward.alarmStory()).containsExactly("A raised ASYSTOLE", "A updated ASYSTOLE");
+    }
+
     private void playLiveAfterOutage(List<SampleChunk> chunks) {
         ward.play(chunks.subList(0, 20));
         ward.lagging = true;

@@ -54,7 +54,7 @@ final class DrivenPartition implements SampleLog {
 
     private final Cluster cluster;
     private final InputDecoder intake;
-    private final PartitionActivity activity = new PartitionActivity(new SimpleMeterRegistry(), Clock.systemUTC());
+    final PartitionActivity activity = new PartitionActivity(new SimpleMeterRegistry(), Clock.systemUTC());
     private final KeyValueStore<String, byte[]> limits = store(MonitoringTopology.LIMITS);
     private final List<MockProcessorContext.CapturedForward<? extends String, ? extends SpecificRecord>> sent =
             new ArrayList<>();

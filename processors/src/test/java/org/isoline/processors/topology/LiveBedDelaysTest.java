@@ -44,6 +44,7 @@ class LiveBedDelaysTest {
         }
 
         assertThat(delays.medianMillis(50 * SECOND)).isZero();
+        assertThat(delays.liveBeds()).isZero();
     }
 
     private void analyse(int fromBed, int toBed, int second, long arrivedMicros, long lagMicros) {
