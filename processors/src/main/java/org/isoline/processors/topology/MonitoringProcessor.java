@@ -78,8 +78,6 @@ final class MonitoringProcessor implements PartitionStays.Outlet {
         stays.load(log, new InputDecoder(cluster), partition);
         live = new LiveWatch(stays, newStay);
         context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, this::tick);
-        context.schedule(
-                Duration.ofMillis(CommitPace.CHECK_MILLIS), PunctuationType.WALL_CLOCK_TIME, this::commitIfDue);
     }
 
     void accept(RawInput delivery) {
@@ -88,7 +86,6 @@ final class MonitoringProcessor implements PartitionStays.Outlet {
         Optional<String> refusal;
         if (delivery.input() instanceof Input.Samples samples) {
             newestTimestamp = delivery.timestamp();
-            CommitPace.ofThisThread().analysed(newestTimestamp, context.currentSystemTimeMs());
             refusal = take(id, samples, source.offset());
         } else if (delivery.input() instanceof Input.Live copy) {
             if (!endings.bars(id, copy.samples().chunk().arrivedMicros())) {
@@ -103,13 +100,6 @@ final class MonitoringProcessor implements PartitionStays.Outlet {
             refusal = Optional.of(((Input.Unusable) delivery.input()).reason());
         }
         refusal.ifPresent(reason -> reject(delivery, source, reason));
-        commitIfDue(context.currentSystemTimeMs());
-    }
-
-    private void commitIfDue(long nowMillis) {
-        if (CommitPace.ofThisThread().isDue(nowMillis)) {
-            context.commit();
-        }
     }
 
     private Optional<String> take(String id, Input.Samples samples, long offset) {
@@ -249,7 +239,6 @@ final class MonitoringProcessor implements PartitionStays.Outlet {
     }
 
     private void send(Topic<?> topic, String key, @Nullable SpecificRecord value) {
-        CommitPace.ofThisThread().published(topic.equals(Topics.ALARMS));
         context.forward(new Record<>(key, value, context.currentSystemTimeMs()), MonitoringTopology.sinkOf(topic));
     }
 
