@@ -82,14 +82,13 @@ public final class PagingDispatcher {
                 .orElse(null);
         boolean stopped = state.unwatchedBeds() > 0 && !now.isBefore(startedAt.plus(AnalysisAlarm.GRACE_AFTER_START));
         boolean onlyLate = state.unwatchedBeds() == 0 && state.lateBeds() > 0;
-        if (open == null && (stopped || state.lateBeds() > 0)) {
-            onAlarm(stopped ? AnalysisAlarm.stopped(state, now) : AnalysisAlarm.behind(state, now), now);
-        } else if (open != null && (AnalysisAlarm.saysStopped(open) ? onlyLate : stopped)) {
-            // An answer to the one does not stand for the other.
+        // A turn from stopped to late, or back, is a new alarm, so that it is paged.
+        boolean turned = open != null && (AnalysisAlarm.saysStopped(open) ? onlyLate : stopped);
+        if (open != null && (turned || state.unwatchedBeds() + state.lateBeds() == 0)) {
             onAlarm(AnalysisAlarm.cleared(open, now), now);
+        }
+        if (turned || (open == null && (stopped || state.lateBeds() > 0))) {
             onAlarm(stopped ? AnalysisAlarm.stopped(state, now) : AnalysisAlarm.behind(state, now), now);
-        } else if (open != null && state.unwatchedBeds() + state.lateBeds() == 0) {
-            onAlarm(AnalysisAlarm.cleared(open, now), now);
         }
     }
 

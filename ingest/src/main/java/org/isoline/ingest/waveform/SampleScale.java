@@ -22,9 +22,11 @@ public record SampleScale(double microvoltsPerUnit) {
     }
 
     public double microvoltsPerCount() {
-        return microvoltsPerUnit >= FINEST_KEPT_MICROVOLTS && microvoltsPerUnit <= COARSEST_KEPT_MICROVOLTS
-                ? microvoltsPerUnit
-                : 1;
+        return keepsUnit() ? microvoltsPerUnit : 1;
+    }
+
+    private boolean keepsUnit() {
+        return microvoltsPerUnit >= FINEST_KEPT_MICROVOLTS && microvoltsPerUnit <= COARSEST_KEPT_MICROVOLTS;
     }
 
     /** The usual case, in which every value is its own {@link #count}. False if one is not. */
@@ -35,7 +37,7 @@ public record SampleScale(double microvoltsPerUnit) {
                 return false;
             }
         }
-        return microvoltsPerUnit >= FINEST_KEPT_MICROVOLTS && microvoltsPerUnit <= COARSEST_KEPT_MICROVOLTS;
+        return keepsUnit();
     }
 
     /** NaN is a missing sample. A value beyond the range sits at the rail, where the analysis sees poor signal. */
