@@ -21,6 +21,7 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListConsumerGroupOffsetsOptions;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -43,7 +44,6 @@ final class KafkaSampleLog implements SampleLog, AutoCloseable {
     private static final long ASK_EVERY_MILLIS = 250;
     private static final int ANSWER_MILLIS = 3000;
     private static final Duration POLL = Duration.ofMillis(100);
-    private static final Duration REREAD_PATIENCE = Duration.ofSeconds(30);
 
     /** Well within the timeout of the transaction that waits for it. */
     private static final Duration ALARMS_PATIENCE = Duration.ofSeconds(5);
@@ -54,7 +54,7 @@ final class KafkaSampleLog implements SampleLog, AutoCloseable {
     private final Admin admin;
     private final List<WatermarkTracker> marks;
     private final Set<TopicPartition> unanswered = ConcurrentHashMap.newKeySet();
-    private final RereadLimit rereadLimit;
+    private final RereadBudget rereadBudget;
     private final ScheduledExecutorService asker = Executors.newSingleThreadScheduledExecutor(task -> {
         Thread thread = new Thread(task, "processor-lag");
         thread.setDaemon(true);
@@ -64,7 +64,7 @@ final class KafkaSampleLog implements SampleLog, AutoCloseable {
 
     @SuppressWarnings("FutureReturnValueIgnored") // It runs until the executor is shut down.
     KafkaSampleLog(Cluster cluster, Duration transactionTimeout, Clock clock) {
-        rereadLimit = new RereadLimit(transactionTimeout, clock);
+        rereadBudget = new RereadBudget(transactionTimeout, clock);
         this.cluster = cluster;
         this.clock = clock;
         topic = cluster.nameOf(Topics.SAMPLES);
@@ -128,15 +128,22 @@ final class KafkaSampleLog implements SampleLog, AutoCloseable {
 
     @Override
     public void reread(int number, long fromOffset, long toOffset, Consumer<ConsumerRecord<byte[], byte[]>> each) {
-        if (!rereadLimit.run(number, toOffset, () -> read(number, fromOffset, toOffset, each))) {
+        if (!rereadBudget.run(deadline -> read(number, fromOffset, toOffset, each, deadline))) {
             LOG.warn(
-                    "Recovering partition {} has outlasted a transaction. Its beds go on from their snapshots, with a gap; add processors or threads",
+                    "Reading the samples of partition {} again takes too long. Its beds go on with a gap; add processors or threads",
                     number);
         }
     }
 
-    private void read(int number, long fromOffset, long toOffset, Consumer<ConsumerRecord<byte[], byte[]>> each) {
+    private boolean read(
+            int number,
+            long fromOffset,
+            long toOffset,
+            Consumer<ConsumerRecord<byte[], byte[]>> each,
+            Instant deadline) {
         Map<String, Object> properties = cluster.clientProperties();
+        properties.putIfAbsent(
+                ConsumerConfig.CLIENT_ID_CONFIG, cluster.groupId(Processor.ROLE + "-recovery-" + number));
         properties.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
         properties.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
         properties.put(ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, 4 << 20);
@@ -147,21 +154,27 @@ final class KafkaSampleLog implements SampleLog, AutoCloseable {
             consumer.assign(List.of(partition));
             long end = Math.min(
                     toOffset,
-                    consumer.endOffsets(List.of(partition), REREAD_PATIENCE).getOrDefault(partition, 0L));
+                    consumer.endOffsets(List.of(partition), until(deadline)).getOrDefault(partition, 0L));
             consumer.seek(partition, fromOffset);
-            long heardNanos = System.nanoTime();
-            while (consumer.position(partition, REREAD_PATIENCE) < end) {
+            while (consumer.position(partition, until(deadline)) < end) {
+                if (until(deadline).isZero()) {
+                    consumer.close(CloseOptions.timeout(Duration.ZERO));
+                    return false;
+                }
                 for (ConsumerRecord<byte[], byte[]> record : consumer.poll(POLL)) {
-                    heardNanos = System.nanoTime();
                     if (record.offset() < end) {
                         each.accept(record);
                     }
                 }
-                if (System.nanoTime() - heardNanos > REREAD_PATIENCE.toNanos()) {
-                    throw new TimeoutException("the samples of " + partition + " cannot be read again");
-                }
             }
+            return true;
+        } catch (TimeoutException away) {
+            return false;
         }
+    }
+
+    private Duration until(Instant deadline) {
+        return Duration.ofMillis(Math.max(0, deadline.toEpochMilli() - clock.millis()));
     }
 
     @Override

@@ -97,6 +97,35 @@ enum ClusterFault {
         }
     },
 
+    SLOW_RECOVERY("Recovering the beds outlasts the transaction timeout") {
+        @Override
+        void play(FaultyCluster site, Arrests arrests, DrillReport report) {
+            SlowRecovery.play(site, arrests, report);
+        }
+    },
+    MISSING_BROKER("The topics are created while one of two brokers is down") {
+        @Override
+        void beforeReady(FaultyCluster site, DrillReport report) {
+            TopicFaults.missingBroker(site, report);
+        }
+    },
+    WRONG_PARTITION_COUNT("A topic that must have one partition has two") {
+        @Override
+        void beforeReady(FaultyCluster site, DrillReport report) {
+            TopicFaults.wrongPartitionCount(site, report);
+        }
+    },
+    FORBIDDEN_SETTINGS("A managed cluster forbids some topic settings") {
+        @Override
+        Map<String, String> brokerSettings() {
+            return Map.of("create.topic.policy.class.name", ManagedClusterPolicy.class.getName());
+        }
+
+        @Override
+        void beforeReady(FaultyCluster site, DrillReport report) {
+            TopicFaults.forbiddenSettings(site, report);
+        }
+    },
     BACKLOG("The broker returns to a spool of 260 MB") {
         @Override
         void play(FaultyCluster site, Arrests arrests, DrillReport report) {
@@ -110,12 +139,24 @@ enum ClusterFault {
         this.title = title;
     }
 
-    abstract void play(FaultyCluster site, Arrests arrests, DrillReport report) throws IOException;
+    Map<String, String> brokerSettings() {
+        return Map.of();
+    }
+
+    /** What meets {@code serve} at its first start. */
+    void beforeReady(FaultyCluster site, DrillReport report) {}
+
+    void play(FaultyCluster site, Arrests arrests, DrillReport report) throws IOException {
+        arrests.send("first");
+        report.check(arrests.isPaged("first", "ASYSTOLE"), "an arrest is then paged");
+    }
 
     void run(Path folder, DrillReport report) throws IOException {
         report.title(title);
         try (WebhookReceiver pages = new WebhookReceiver();
-                FaultyCluster site = new FaultyCluster(folder, pages)) {
+                FaultyCluster site = new FaultyCluster(folder, pages, brokerSettings())) {
+            beforeReady(site, report);
+            site.serve().awaitReady();
             play(site, new Arrests(site.gateway(), pages), report);
         }
     }

@@ -9,7 +9,9 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -52,13 +54,17 @@ final class FaultyCluster implements Installation {
     private final Path folder;
     private final Cluster cluster;
     private final Admin admin;
-    private final RoleProcess serve;
+    private final List<String> serveFlags;
+    private final Map<String, String> brokerSettings = new HashMap<>(EAGER_CLEANER);
     private EmbeddedKafka kafka;
     private @Nullable EmbeddedKafka secondBroker;
+    private @Nullable RoleProcess serve;
 
-    FaultyCluster(Path folder, WebhookReceiver pages) throws IOException {
+    /** Starts the cluster alone, with no topics. */
+    FaultyCluster(Path folder, WebhookReceiver pages, Map<String, String> brokerSettings) throws IOException {
         this.folder = folder;
-        kafka = EmbeddedKafka.start(folder.resolve("broker-1"), 0, EAGER_CLEANER);
+        this.brokerSettings.putAll(brokerSettings);
+        kafka = EmbeddedKafka.start(folder.resolve("broker-1"), 0, this.brokerSettings);
         closer.add(() -> kafka.close());
         closer.add(this::stopSecondBroker);
         String registry = withholdingRegistry(
@@ -66,23 +72,23 @@ final class FaultyCluster implements Installation {
         cluster = closer.add(
                 new Cluster(ClusterSettings.of(kafka.bootstrapServers(), registry, ClusterSettings.DEFAULT_PREFIX)
                         .withPartitions(PARTITIONS)));
-        cluster.createTopics();
         admin = closer.add(cluster.admin());
-        serve = closer.add(new RoleProcess(
-                folder,
-                "serve",
-                "serve",
-                List.of(
-                        "--bootstrap-server",
-                        kafka.bootstrapServers(),
-                        "--registry-url",
-                        registry,
-                        "--webhook",
-                        pages.url())));
-        serve.awaitReady();
+        // One thread has both partitions, so that one can hold up the other.
+        Path configuration = Files.writeString(
+                folder.resolve("isoline.yaml"),
+                "topics:\n  partitions: " + PARTITIONS + "\nprocessor:\n  threads: 1\n");
+        serveFlags = List.of(
+                "--config=" + configuration,
+                "--bootstrap-server=" + kafka.bootstrapServers(),
+                "--registry-url=" + registry,
+                "--webhook=" + pages.url());
     }
 
+    /** Starts it when first asked for, and returns before it is ready. */
     RoleProcess serve() {
+        if (serve == null) {
+            serve = closer.add(new RoleProcess(folder, "serve", "serve", serveFlags));
+        }
         return serve;
     }
 
@@ -108,6 +114,10 @@ final class FaultyCluster implements Installation {
                                         AlterConfigOp.OpType.SET))
                                 .toList()))
                 .all());
+    }
+
+    Admin admin() {
+        return admin;
     }
 
     /** Writes to a partition in a transaction, and returns what aborts it. */
@@ -154,7 +164,7 @@ final class FaultyCluster implements Installation {
         try {
             meanwhile.run();
         } finally {
-            kafka = EmbeddedKafka.start(folder.resolve("broker-1"), kafka.port(), EAGER_CLEANER);
+            kafka = EmbeddedKafka.start(folder.resolve("broker-1"), kafka.port(), brokerSettings);
         }
     }
 
@@ -165,7 +175,7 @@ final class FaultyCluster implements Installation {
 
     @Override
     public ApiClient gateway() {
-        return serve.api();
+        return serve().api();
     }
 
     @Override
@@ -178,7 +188,7 @@ final class FaultyCluster implements Installation {
         closer.close();
     }
 
-    private void stopSecondBroker() {
+    void stopSecondBroker() {
         if (secondBroker != null) {
             secondBroker.close();
             secondBroker = null;
@@ -215,7 +225,7 @@ final class FaultyCluster implements Installation {
         return "http://127.0.0.1:" + proxy.getAddress().getPort();
     }
 
-    private static <T> T answer(KafkaFuture<T> future) {
+    static <T> T answer(KafkaFuture<T> future) {
         return future.toCompletionStage().toCompletableFuture().join();
     }
 }

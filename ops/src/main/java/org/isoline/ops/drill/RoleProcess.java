@@ -33,6 +33,15 @@ final class RoleProcess implements AutoCloseable {
         return dataFolder;
     }
 
+    /** All that it has printed, in every life. */
+    String output() {
+        return process.output();
+    }
+
+    int awaitExit() {
+        return process.awaitExit(Installation.PATIENCE);
+    }
+
     void awaitReady() {
         boolean ready = Polling.within(Installation.PATIENCE, () -> {
             if (!process.isAlive()) {
