@@ -69,7 +69,7 @@ final class MllpConnection {
     private void append(byte[] bytes, int from, int to) throws IOException {
         try {
             if (!refused) {
-                frame.append(bytes, from, to - from);
+                frame.append(ByteBuffer.wrap(bytes, from, to - from));
             }
         } catch (TooLargeException | BusyException refusal) {
             // The answer goes at once, and the rest of the frame is read past.

@@ -1,16 +1,14 @@
 package org.isoline.ingest.http;
 
-import io.javalin.http.Context;
-import jakarta.servlet.ReadListener;
-import jakarta.servlet.ServletInputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import org.eclipse.jetty.io.Content;
+import org.eclipse.jetty.util.thread.Invocable;
 import org.isoline.ingest.intake.BusyException;
 import org.isoline.ingest.intake.MemoryBudget;
 import org.isoline.ingest.intake.TooLargeException;
+import org.isoline.platform.http.Post;
 import org.isoline.platform.input.BadInputException;
 
 /**
@@ -19,82 +17,90 @@ import org.isoline.platform.input.BadInputException;
  * <p>A body that is refused is still read past, after the answer has gone: many clients look for an answer only when
  * they have sent everything, and would see a broken connection instead.
  */
-final class BodyReader implements ReadListener {
+final class BodyReader implements Invocable.Task {
     private static final Duration PATIENCE = Duration.ofSeconds(60);
     private static final long MOST_READ_PAST_BYTES = 256 << 20;
-    private static final int READ_BYTES = 16 << 10;
 
-    private final ServletInputStream input;
+    /** Past this many bytes the reading goes on in the pool, so that it keeps no other socket waiting. */
+    private static final int MOST_BYTES_IN_PASSING = 64 << 10;
+
+    private final Post post;
     private final MemoryBudget.Buffer body;
     private final Consumer<RuntimeException> refusing;
     private final CompletableFuture<Boolean> done = new CompletableFuture<>();
     private final long startNanos = System.nanoTime();
     private long readBytes;
-    private volatile boolean refused;
+    private boolean refused;
 
-    private BodyReader(ServletInputStream input, MemoryBudget.Buffer body, Consumer<RuntimeException> refusing) {
-        this.input = input;
+    private BodyReader(Post post, MemoryBudget.Buffer body, Consumer<RuntimeException> refusing) {
+        this.post = post;
         this.body = body;
         this.refusing = refusing;
     }
 
-    /**
-     * Completes on one of the server's threads, with false if the body was refused. The request must be in
-     * asynchronous mode.
-     */
-    static CompletableFuture<Boolean> read(
-            Context request, MemoryBudget.Buffer body, Consumer<RuntimeException> refusing) {
-        BodyReader reader;
-        try {
-            reader = new BodyReader(request.req().getInputStream(), body, refusing);
-        } catch (IOException e) {
-            return CompletableFuture.failedFuture(new UncheckedIOException(e));
-        }
-        if (request.req().getContentLengthLong() > body.limitBytes()) {
+    /** Completes with false if the body was refused. For a large body it completes in the pool. */
+    static CompletableFuture<Boolean> read(Post post, MemoryBudget.Buffer body, Consumer<RuntimeException> refusing) {
+        BodyReader reader = new BodyReader(post, body, refusing);
+        if (post.body().getLength() > body.limitBytes()) {
             reader.refuse(TooLargeException.beyond(body.limitBytes()));
         }
-        reader.input.setReadListener(reader);
+        reader.run();
         return reader.done;
     }
 
     @Override
-    public void onDataAvailable() throws IOException {
-        byte[] bytes = new byte[READ_BYTES];
-        while (!done.isDone() && input.isReady()) {
-            int length = input.read(bytes);
-            if (length < 0) {
-                return;
+    public InvocationType getInvocationType() {
+        return InvocationType.NON_BLOCKING;
+    }
+
+    @Override
+    public void run() {
+        readOn(false);
+    }
+
+    private void readOn(boolean inPool) {
+        try {
+            while (!done.isDone()) {
+                if (!inPool && readBytes > MOST_BYTES_IN_PASSING) {
+                    post.pool().execute(() -> readOn(true));
+                    return;
+                }
+                Content.Chunk chunk = post.body().read();
+                if (chunk == null) {
+                    post.body().demand(this);
+                    return;
+                }
+                take(chunk);
             }
-            keep(bytes, length);
-            readBytes += length;
-            if (readBytes > MOST_READ_PAST_BYTES || System.nanoTime() - startNanos > PATIENCE.toNanos()) {
-                giveUp("the body took longer than " + PATIENCE.toSeconds() + " s to arrive");
-            }
+        } catch (RuntimeException failure) {
+            done.completeExceptionally(failure);
         }
     }
 
-    @Override
-    public void onAllDataRead() {
-        done.complete(!refused);
-    }
-
-    @Override
-    public void onError(Throwable failure) {
-        giveUp("the request's body was cut short");
-    }
-
-    private void keep(byte[] bytes, int length) {
+    private void take(Content.Chunk chunk) {
+        if (Content.Chunk.isFailure(chunk)) {
+            giveUp("the request's body was cut short");
+            return;
+        }
+        readBytes += chunk.remaining();
         try {
             if (!refused) {
-                body.append(bytes, 0, length);
+                body.append(chunk.getByteBuffer());
             }
         } catch (TooLargeException | BusyException refusal) {
             refuse(refusal);
+        } finally {
+            chunk.release();
+        }
+        if (chunk.isLast()) {
+            done.complete(!refused);
+        } else if (readBytes > MOST_READ_PAST_BYTES || System.nanoTime() - startNanos > PATIENCE.toNanos()) {
+            giveUp("the body took longer than " + PATIENCE.toSeconds() + " s to arrive");
         }
     }
 
     private void giveUp(String reason) {
-        if (!refused && !done.isDone()) {
+        if (!refused) {
             refuse(new BadInputException(reason));
         }
         done.complete(false);

@@ -1,14 +1,10 @@
 package org.isoline.ingest.http;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import io.javalin.http.Context;
 import io.javalin.http.Header;
 import io.javalin.http.HttpStatus;
 import io.javalin.http.NotFoundResponse;
 import io.micrometer.core.instrument.MeterRegistry;
-import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.time.Clock;
 import java.util.Objects;
 import java.util.Optional;
@@ -28,17 +24,15 @@ import org.isoline.ingest.json.PatientJson;
 import org.isoline.ingest.message.PatientEvent;
 import org.isoline.ingest.waveform.BatchSplicer;
 import org.isoline.ingest.waveform.SkippedWaveforms;
-import org.isoline.platform.access.Permission;
+import org.isoline.platform.http.Post;
 import org.isoline.platform.http.Router;
 import org.isoline.platform.http.Routes;
 import org.isoline.platform.input.BadInputException;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** The gateway's HTTP routes. Each answers 202 once what it was sent is durable. */
 public final class IngestRoutes implements Routes {
-    private static final Logger LOG = LoggerFactory.getLogger(IngestRoutes.class);
     private static final int MAX_OPEN_REQUESTS = 1024;
+    private static final CompletableFuture<Void> DONE = CompletableFuture.completedFuture(null);
 
     private final Semaphore openRequests = new Semaphore(MAX_OPEN_REQUESTS);
     private final Intake intake;
@@ -57,7 +51,7 @@ public final class IngestRoutes implements Routes {
 
     private interface Submission {
         /** Completes once the body is durable. */
-        CompletableFuture<Void> submit(Context request, InputStream body);
+        CompletableFuture<Void> submit(Post request, InputStream body);
     }
 
     public IngestRoutes(Intake intake, Census census, MemoryBudget allowance, MeterRegistry meters, Clock clock) {
@@ -70,11 +64,12 @@ public final class IngestRoutes implements Routes {
 
     @Override
     public void register(Router router) {
-        postAsync(
+        route(
                 router,
                 "samples",
                 ChunkJson.MAX_BYTES,
-                (request, body) -> intake.submit(ChunkJson.read(body, intake::refused)));
+                (request, body) -> intake.submit(ChunkJson.read(body, intake::refused)),
+                false);
         post(router, "fhir", FhirJson.MAX_BYTES, this::storeFhir);
         post(router, "fhir/Observation", FhirJson.MAX_BYTES, this::storeFhir);
         post(router, "admissions", PatientJson.MAX_BYTES, (request, body) -> intake.store(PatientJson.admission(body)));
@@ -87,11 +82,8 @@ public final class IngestRoutes implements Routes {
                 (request, body) -> storeIfAdmitted(PatientJson.troponin(body)));
     }
 
-    private void storeFhir(Context request, InputStream body) {
-        FhirJson.Hints hints = new FhirJson.Hints(
-                Objects.requireNonNullElse(request.queryParam("bed"), ""),
-                Objects.requireNonNullElse(request.queryParam("unit"), ""),
-                census::bedOf);
+    private void storeFhir(Post request, InputStream body) {
+        FhirJson.Hints hints = new FhirJson.Hints(request.query("bed"), request.query("unit"), census::bedOf);
         SkippedWaveforms skipped = new SkippedWaveforms();
         FhirJson.read(body, hints, skipped).stream()
                 .map(splicer::splice)
@@ -99,7 +91,7 @@ public final class IngestRoutes implements Routes {
                 .forEach(intake::store);
         skipped.warning().ifPresent(warning -> {
             traffic.skipped(warning);
-            request.contentType("application/fhir+json").result(FhirJson.operationOutcome(warning));
+            request.answer(HttpStatus.ACCEPTED.getCode(), "application/fhir+json", FhirJson.operationOutcome(warning));
         });
     }
 
@@ -113,78 +105,69 @@ public final class IngestRoutes implements Routes {
         intake.store(event);
     }
 
-    private void post(Router router, String path, int limitBytes, BiConsumer<Context, InputStream> storing) {
-        postAsync(router, path, limitBytes, (request, body) -> {
+    private void post(Router router, String path, int limitBytes, BiConsumer<Post, InputStream> storing) {
+        Submission blocking = (request, body) -> {
             storing.accept(request, body);
-            return CompletableFuture.completedFuture(null);
-        });
+            return DONE;
+        };
+        route(router, path, limitBytes, blocking, true);
     }
 
-    /** No thread waits while a message is being stored. */
-    private void postAsync(Router router, String path, int limitBytes, Submission storing) {
-        router.post("/api/v1/" + path, Permission.SEND, request -> {
-            if (request.header(Header.EXPECT) != null && request.req().getContentLengthLong() > limitBytes) {
+    /** Unless {@code storing} blocks, no thread waits while a message is being stored. */
+    private void route(Router router, String path, int limitBytes, Submission storing, boolean blocks) {
+        router.postNonBlocking("/api/v1/" + path, request -> {
+            if (request.awaitsContinue() && request.body().getLength() > limitBytes) {
                 refuse(request, TooLargeException.beyond(limitBytes));
-            } else if (!openRequests.tryAcquire()) {
-                refuse(request, new BusyException("more than " + MAX_OPEN_REQUESTS + " requests are open at once"));
-            } else {
-                MemoryBudget.Buffer buffer = allowance.buffer(limitBytes);
-                request.future(() -> BodyReader.read(request, buffer, refusal -> refuse(request, refusal))
-                        .thenCompose(whole -> whole
-                                ? buffer.read(body -> store(request, body, storing))
-                                : CompletableFuture.completedFuture(null))
-                        .whenComplete((stored, failure) -> {
-                            buffer.close();
-                            openRequests.release();
-                        }));
+                return DONE;
             }
+            if (!openRequests.tryAcquire()) {
+                refuse(request, new BusyException("more than " + MAX_OPEN_REQUESTS + " requests are open at once"));
+                return DONE;
+            }
+            MemoryBudget.Buffer buffer = allowance.buffer(limitBytes);
+            return BodyReader.read(request, buffer, refusal -> refuse(request, refusal))
+                    .thenComposeAsync(
+                            whole -> whole
+                                    ? buffer.read(body -> storing.submit(request, body))
+                                            .thenRun(this::stored)
+                                    : DONE,
+                            blocks ? request.pool() : Runnable::run)
+                    .handle((stored, failure) -> {
+                        buffer.close();
+                        openRequests.release();
+                        if (failure != null) {
+                            refuseOrRethrow(request, failure);
+                        }
+                        return null;
+                    });
         });
     }
 
-    private CompletableFuture<Void> store(Context request, InputStream body, Submission storing) {
-        try {
-            return storing.submit(request, body)
-                    .thenRun(() -> {
-                        traffic.count(Outcome.STORED);
-                        request.status(HttpStatus.ACCEPTED);
-                    })
-                    // Writing an answer can block, which the thread that stores every bed's messages must not.
-                    .exceptionallyAsync(
-                            failure -> {
-                                if (!(failure.getCause() instanceof BusyException busy)) {
-                                    throw new CompletionException(failure.getCause());
-                                }
-                                refuse(request, busy);
-                                return null;
-                            },
-                            request.req().getAsyncContext()::start);
-        } catch (BadInputException | BusyException | NotFoundResponse refusal) {
-            refuse(request, refusal);
-            return CompletableFuture.completedFuture(null);
-        }
+    private void stored() {
+        traffic.count(Outcome.STORED);
     }
 
-    /** Sends the answer at once, even while the body is still arriving. */
-    private void refuse(Context request, RuntimeException refusal) {
+    private void refuseOrRethrow(Post request, Throwable failure) {
+        Throwable cause = Objects.requireNonNullElse(failure.getCause(), failure);
+        if (!(cause instanceof BadInputException
+                || cause instanceof BusyException
+                || cause instanceof NotFoundResponse)) {
+            throw new CompletionException(cause);
+        }
+        refuse(request, (RuntimeException) cause);
+    }
+
+    private void refuse(Post request, RuntimeException refusal) {
         traffic.refused(refusal);
+        HttpStatus status = HttpStatus.BAD_REQUEST;
         if (refusal instanceof BusyException) {
-            request.status(HttpStatus.SERVICE_UNAVAILABLE).header(Header.RETRY_AFTER, "1");
+            status = HttpStatus.SERVICE_UNAVAILABLE;
+            request.answerHeaders().put(Header.RETRY_AFTER, "1");
         } else if (refusal instanceof NotFoundResponse) {
-            request.status(HttpStatus.NOT_FOUND);
-        } else {
-            request.status(
-                    refusal instanceof TooLargeException ? HttpStatus.CONTENT_TOO_LARGE : HttpStatus.BAD_REQUEST);
+            status = HttpStatus.NOT_FOUND;
+        } else if (refusal instanceof TooLargeException) {
+            status = HttpStatus.CONTENT_TOO_LARGE;
         }
-        byte[] answer = JsonNodeFactory.instance
-                .objectNode()
-                .put("error", refusal.getMessage())
-                .toString()
-                .getBytes(StandardCharsets.UTF_8);
-        try {
-            request.contentType("application/json").res().setContentLength(answer.length);
-            request.res().getOutputStream().write(answer);
-        } catch (IOException gone) {
-            LOG.debug("The sender did not wait for its answer", gone);
-        }
+        request.refuse(status.getCode(), String.valueOf(refusal.getMessage()));
     }
 }

@@ -1,6 +1,7 @@
 package org.isoline.ingest.intake;
 
 import java.io.ByteArrayInputStream;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
@@ -34,7 +35,8 @@ public final class MemoryBudget {
         }
 
         /** Throws {@link TooLargeException} past the limit, and {@link BusyException} when the allowance is spent. */
-        public synchronized void append(byte[] more, int offset, int count) {
+        public synchronized void append(ByteBuffer more) {
+            int count = more.remaining();
             if (length + count > limitBytes) {
                 throw TooLargeException.beyond(limitBytes);
             }
@@ -47,7 +49,7 @@ public final class MemoryBudget {
                 borrowed += needed;
                 bytes = Arrays.copyOf(bytes, capacity);
             }
-            System.arraycopy(more, offset, bytes, length, count);
+            more.get(bytes, length, count);
             length += count;
         }
 

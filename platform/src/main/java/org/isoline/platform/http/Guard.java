@@ -11,6 +11,7 @@ import org.isoline.platform.access.Access;
 import org.isoline.platform.access.Caller;
 import org.isoline.platform.access.Permission;
 import org.isoline.platform.access.Session;
+import org.jspecify.annotations.Nullable;
 
 /** Finds a request's caller and checks the route's permission. */
 final class Guard {
@@ -51,6 +52,18 @@ final class Guard {
         if (authorization == null) {
             return Requests.session(request, access).map(Session::caller);
         }
+        return bearerOf(authorization);
+    }
+
+    /** For a caller that is no browser. */
+    boolean admitsToken(@Nullable String authorization, Permission permission) {
+        return authorization != null
+                && bearerOf(authorization)
+                        .filter(caller -> caller.role().allows(permission))
+                        .isPresent();
+    }
+
+    private Optional<Caller> bearerOf(String authorization) {
         if (!authorization.regionMatches(true, 0, BEARER, 0, BEARER.length())) {
             return Optional.empty();
         }

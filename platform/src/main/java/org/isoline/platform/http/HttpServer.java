@@ -17,6 +17,7 @@ import java.net.UnknownHostException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.eclipse.jetty.server.AbstractConnectionFactory;
 import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.HttpConnectionFactory;
 import org.eclipse.jetty.server.SecureRequestCustomizer;
@@ -35,30 +36,25 @@ import org.slf4j.LoggerFactory;
 public final class HttpServer implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(HttpServer.class);
 
-    private static final Map<String, String> SECURITY_HEADERS = Map.of(
-            "Content-Security-Policy",
-            "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; font-src 'self';"
-                    + " connect-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'",
-            "X-Content-Type-Options",
-            "nosniff",
-            "Referrer-Policy",
-            "same-origin",
-            "Cross-Origin-Resource-Policy",
-            "same-origin",
-            "Cache-Control",
-            "no-store");
-
     /** A live stream names every stay on the screen in its query. */
     private static final int MAX_HEADER_BYTES = 32 * 1024;
 
+    /** A usual chunk is read from its socket at once. */
+    private static final int INPUT_BUFFER_BYTES = 32 * 1024;
+
+    /** Each holds one of the pool's threads for good. */
+    private static final int MOST_SELECTORS = 16;
+
     private final HttpSettings settings;
     private final Guard guard;
+    private final NonBlockingRoutes nonBlocking;
     private final Javalin javalin;
     private List<Route> routes = List.of();
 
     private HttpServer(HttpSettings settings, Access access, List<Routes> parts) {
         this.settings = settings;
         this.guard = new Guard(access);
+        this.nonBlocking = new NonBlockingRoutes(guard);
         this.javalin = Javalin.create(config -> configure(config, parts));
     }
 
@@ -130,15 +126,14 @@ public final class HttpServer implements AutoCloseable {
         config.http.prefer405over404 = true;
         config.jsonMapper(new JavalinJackson(new ObjectMapper(), false));
         config.jetty.addConnector(this::connector);
-        config.jetty.modifyServer(server -> server.setHandler(new SampleRequestLimit()));
-        config.routes.before(this::addSecurityHeaders);
+        config.jetty.modifyServer(server -> server.setHandler(nonBlocking));
         config.routes.exception(BadInputException.class, (bad, request) -> fail(request, 400, bad.getMessage()));
         config.routes.exception(HttpResponseException.class, this::refuse);
         config.routes.exception(Exception.class, (failure, request) -> {
             LOG.error("A {} request failed", request.method(), failure);
-            fail(request, 500, "the server failed; its log has the cause");
+            fail(request, 500, Post.SERVER_FAILED);
         });
-        Router router = new Router(config.routes, guard);
+        Router router = new Router(config.routes, nonBlocking, guard);
         parts.forEach(part -> part.register(router));
         routes = router.routes();
     }
@@ -146,27 +141,27 @@ public final class HttpServer implements AutoCloseable {
     private ServerConnector connector(Server server, HttpConfiguration http) {
         http.setRequestHeaderSize(MAX_HEADER_BYTES);
         Tls tls = settings.tls();
-        ServerConnector connector;
-        if (tls == null) {
-            connector = new ServerConnector(server, new HttpConnectionFactory(http));
-        } else {
-            SslContextFactory.Server factory = new SslContextFactory.Server();
-            factory.setSslContext(tls.context());
-            factory.setNeedClientAuth(tls.trust().isPresent());
+        HttpConnectionFactory plain = new HttpConnectionFactory(http);
+        plain.setInputBufferSize(INPUT_BUFFER_BYTES);
+        SslContextFactory.Server secure = null;
+        if (tls != null) {
+            secure = new SslContextFactory.Server();
+            secure.setSslContext(tls.context());
+            secure.setNeedClientAuth(tls.trust().isPresent());
             // Health checks call by address, which the certificate need not name.
             http.addCustomizer(new SecureRequestCustomizer(false));
-            connector = new ServerConnector(server, factory, new HttpConnectionFactory(http));
         }
+        ServerConnector connector = new ServerConnector(
+                server,
+                nonBlocking.resumingBeside(server.getThreadPool()),
+                null,
+                null,
+                -1,
+                Math.max(1, Math.min(Runtime.getRuntime().availableProcessors() / 2, MOST_SELECTORS)),
+                AbstractConnectionFactory.getFactories(secure, plain));
         connector.setHost(settings.host());
         connector.setPort(settings.port());
         return connector;
-    }
-
-    private void addSecurityHeaders(Context request) {
-        SECURITY_HEADERS.forEach(request::header);
-        if (request.req().isSecure()) {
-            request.header("Strict-Transport-Security", "max-age=31536000");
-        }
     }
 
     /** A stranger is not told which paths under /api exist. */

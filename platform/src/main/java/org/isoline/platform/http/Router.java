@@ -3,6 +3,7 @@ package org.isoline.platform.http;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Handler;
 import io.javalin.http.HandlerType;
+import io.javalin.http.ServiceUnavailableResponse;
 import java.util.ArrayList;
 import java.util.List;
 import org.isoline.platform.access.Permission;
@@ -13,10 +14,12 @@ import org.isoline.platform.access.Permission;
  */
 public final class Router {
     private final RoutesConfig javalin;
+    private final NonBlockingRoutes nonBlocking;
     private final Guard guard;
     private final List<Route> routes = new ArrayList<>();
 
-    Router(RoutesConfig javalin, Guard guard) {
+    Router(RoutesConfig javalin, NonBlockingRoutes nonBlocking, Guard guard) {
+        this.nonBlocking = nonBlocking;
         this.javalin = javalin;
         this.guard = guard;
     }
@@ -27,6 +30,15 @@ public final class Router {
 
     public void post(String path, Permission permission, Handler handler) {
         add(HandlerType.POST, path, permission, handler);
+    }
+
+    /** A route for devices, which need a token with the right to send. */
+    public void postNonBlocking(String path, Post.Handler handler) {
+        nonBlocking.add(path, Permission.SEND, handler);
+        // Only a caller who was not admitted comes this way, and the guard tells them why.
+        post(path, Permission.SEND, request -> {
+            throw new ServiceUnavailableResponse("the token has only just become valid; send this again");
+        });
     }
 
     public void put(String path, Permission permission, Handler handler) {
