@@ -13,6 +13,7 @@ import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
 import org.isoline.ecg.alarm.AlarmEvent;
 import org.isoline.ecg.alarm.Condition;
+import org.isoline.ecg.alarm.Priority;
 import org.isoline.ecg.ordering.Reception;
 import org.isoline.kafka.cluster.Cluster;
 import org.isoline.processors.limits.WardLimits;
@@ -36,9 +37,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Monitors the stays of one partition. It lives from a task's start to its close, on that task's thread. */
 final class MonitoringProcessor implements PartitionStays.Outlet {
-    private static final Duration TICK = Duration.ofMillis(250);
+    private static final Duration TICK = Duration.ofMillis(500);
     private static final long HEARTBEAT_MILLIS = 1000;
-    private static final long WAKING_NANOS_PER_TICK = 50_000_000;
+    private static final long WAKING_NANOS_PER_TICK = 100_000_000;
 
     /** A rejected record must itself fit, also where its topic has Kafka's usual limit of 1 MB. */
     private static final int MAX_KEPT_BYTES = 512 << 10;
@@ -78,6 +79,8 @@ final class MonitoringProcessor implements PartitionStays.Outlet {
         stays.load(log, new InputDecoder(cluster), partition);
         live = new LiveWatch(stays, newStay);
         context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, this::tick);
+        context.schedule(
+                Duration.ofMillis(CommitPace.CHECK_MILLIS), PunctuationType.WALL_CLOCK_TIME, this::commitIfDue);
     }
 
     void accept(RawInput delivery) {
@@ -86,6 +89,7 @@ final class MonitoringProcessor implements PartitionStays.Outlet {
         Optional<String> refusal;
         if (delivery.input() instanceof Input.Samples samples) {
             newestTimestamp = delivery.timestamp();
+            CommitPace.ofThisThread().analysed(newestTimestamp, context.currentSystemTimeMs());
             refusal = take(id, samples, source.offset());
         } else if (delivery.input() instanceof Input.Live copy) {
             if (!endings.bars(id, copy.samples().chunk().arrivedMicros())) {
@@ -100,6 +104,13 @@ final class MonitoringProcessor implements PartitionStays.Outlet {
             refusal = Optional.of(((Input.Unusable) delivery.input()).reason());
         }
         refusal.ifPresent(reason -> reject(delivery, source, reason));
+        commitIfDue(context.currentSystemTimeMs());
+    }
+
+    private void commitIfDue(long nowMillis) {
+        if (CommitPace.ofThisThread().isDue(nowMillis)) {
+            context.commit();
+        }
     }
 
     private Optional<String> take(String id, Input.Samples samples, long offset) {
@@ -230,7 +241,12 @@ final class MonitoringProcessor implements PartitionStays.Outlet {
     @Override
     public void publish(String stay, StepOutput results) {
         results.outputs().forEach(output -> send(output.topic(), stay, output.value()));
-        results.alarms().forEach(activity::told);
+        for (AlarmEvent event : results.alarms()) {
+            activity.told(event);
+            if (event.priority() == Priority.HIGH) {
+                CommitPace.ofThisThread().hurry();
+            }
+        }
     }
 
     @Override
@@ -239,6 +255,7 @@ final class MonitoringProcessor implements PartitionStays.Outlet {
     }
 
     private void send(Topic<?> topic, String key, @Nullable SpecificRecord value) {
+        CommitPace.ofThisThread().published();
         context.forward(new Record<>(key, value, context.currentSystemTimeMs()), MonitoringTopology.sinkOf(topic));
     }
 
