@@ -17,6 +17,14 @@ final class StreamsTuning {
     /** The least that a broker allows by default. It is how long a dead processor's beds wait for another. */
     private static final int SESSION_MILLIS = 6000;
 
+    /** A batch takes its whole size of a thread's 32 MiB, however little it holds. */
+    private static final int BATCH_BYTES_PER_TOPIC = 2 << 20;
+
+    private static final int LEAST_BATCH_BYTES = 128 << 10;
+
+    /** Under Kafka's usual limit for a record. */
+    private static final int MOST_BATCH_BYTES = 900 << 10;
+
     private StreamsTuning() {}
 
     static Map<String, Object> properties(Cluster cluster, ProcessorSettings settings, Path folder) {
@@ -47,7 +55,12 @@ final class StreamsTuning {
         properties.put(StreamsConfig.mainConsumerPrefix(ConsumerConfig.FETCH_MIN_BYTES_CONFIG), 256 << 10);
         properties.put(StreamsConfig.consumerPrefix(ConsumerConfig.RECEIVE_BUFFER_CONFIG), -1);
         properties.put(StreamsConfig.producerPrefix(ProducerConfig.MAX_REQUEST_SIZE_CONFIG), Cluster.MAX_RECORD_BYTES);
-        properties.put(StreamsConfig.producerPrefix(ProducerConfig.BATCH_SIZE_CONFIG), 128 << 10);
+        // Nobody sees a result before its commit, and a broker's work goes by the batch, so each is sent only then.
+        properties.put(StreamsConfig.producerPrefix(ProducerConfig.LINGER_MS_CONFIG), COMMIT_MILLIS);
+        int partitionsPerThread = (cluster.partitions() + settings.threads() - 1) / settings.threads();
+        properties.put(
+                StreamsConfig.producerPrefix(ProducerConfig.BATCH_SIZE_CONFIG),
+                Math.max(LEAST_BATCH_BYTES, Math.min(BATCH_BYTES_PER_TOPIC / partitionsPerThread, MOST_BATCH_BYTES)));
         properties.put(StreamsConfig.producerPrefix(ProducerConfig.SEND_BUFFER_CONFIG), -1);
         // A batch that overtakes one held back by the previous commit is refused, and has to be sent again.
         properties.put(StreamsConfig.producerPrefix(ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION), 1);

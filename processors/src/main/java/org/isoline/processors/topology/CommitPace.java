@@ -2,16 +2,17 @@ package org.isoline.processors.topology;
 
 /**
  * Decides when a thread commits ahead of Streams' own interval. A commit costs as much as analysing hundreds of chunks,
- * and the thread waits for it. So it commits five times a second only while analysis keeps up or an alarm waits, and
- * never more often, or a burst of alarms would hold up the arrest behind it.
+ * and the thread waits for it. So the less time there is to spare, the less often it commits. An urgent
+ * alarm goes sooner, but several share a commit, or a burst of them would hold up the arrest behind it.
  */
 final class CommitPace {
     static final long CHECK_MILLIS = 50;
 
-    private static final long SHORTEST_MILLIS = 200;
+    private static final long URGENT_MILLIS = 200;
+    private static final long KEEPING_UP_MILLIS = 400;
 
     /** A chunk that waited this long for its analysis shows that the thread has no time to spare. */
-    private static final long BEHIND_MILLIS = 300;
+    private static final long BEHIND_MILLIS = 700;
 
     private static final long BEHIND_REMEMBERED_MILLIS = 1000;
 
@@ -45,7 +46,9 @@ final class CommitPace {
     /** Once it says so, it takes the commit as made. */
     boolean isDue(long nowMillis) {
         boolean keepsUp = Math.abs(nowMillis - behindAtMillis) > BEHIND_REMEMBERED_MILLIS;
-        boolean due = (alarmWaits || (resultsWait && keepsUp)) && Math.abs(nowMillis - askedMillis) >= SHORTEST_MILLIS;
+        long sinceMillis = Math.abs(nowMillis - askedMillis);
+        boolean due =
+                alarmWaits ? sinceMillis >= URGENT_MILLIS : resultsWait && keepsUp && sinceMillis >= KEEPING_UP_MILLIS;
         if (due) {
             askedMillis = nowMillis;
             resultsWait = false;

@@ -12,8 +12,8 @@ class CommitPaceTest {
     private final CommitPace pace = new CommitPace();
 
     @Test
-    void resultsAreCommittedFiveTimesASecondWhileAnalysisKeepsUp() {
-        assertThat(commitsOfASecond(10, false)).containsExactly(0L, 200L, 400L, 600L, 800L);
+    void resultsAreCommittedEvery400MillisecondsWhileAnalysisKeepsUp() {
+        assertThat(commitsOfASecond(10, false)).containsExactly(0L, 400L, 800L);
     }
 
     @Test
