@@ -68,12 +68,16 @@ public final class ArrestScreen {
         samplesInWindow += to - from;
         for (int lead = 0; lead < block.counts().length; lead++) {
             short[] counts = block.counts()[lead];
+            int low = lowest[lead];
+            int high = highest[lead];
             for (int i = from; i < to; i++) {
                 if (counts[i] != SampleBlock.MISSING) {
-                    lowest[lead] = Math.min(lowest[lead], counts[i]);
-                    highest[lead] = Math.max(highest[lead], counts[i]);
+                    low = Math.min(low, counts[i]);
+                    high = Math.max(high, counts[i]);
                 }
             }
+            lowest[lead] = low;
+            highest[lead] = high;
         }
     }
 

@@ -28,8 +28,9 @@ final class CommitPace {
         return OF_THREAD.get();
     }
 
-    void analysed(long storedMillis, long nowMillis) {
-        if (nowMillis - storedMillis > BEHIND_MILLIS) {
+    /** @param overloaded whether live beds are late, as they also are when signal waits in its senders */
+    void analysed(long storedMillis, boolean overloaded, long nowMillis) {
+        if (overloaded || nowMillis - storedMillis > BEHIND_MILLIS) {
             behindAtMillis = nowMillis;
         }
     }

@@ -89,7 +89,7 @@ final class MonitoringProcessor implements PartitionStays.Outlet {
         Optional<String> refusal;
         if (delivery.input() instanceof Input.Samples samples) {
             newestTimestamp = delivery.timestamp();
-            CommitPace.ofThisThread().analysed(newestTimestamp, context.currentSystemTimeMs());
+            CommitPace.ofThisThread().analysed(newestTimestamp, overloaded, context.currentSystemTimeMs());
             refusal = take(id, samples, source.offset());
         } else if (delivery.input() instanceof Input.Live copy) {
             if (!endings.bars(id, copy.samples().chunk().arrivedMicros())) {

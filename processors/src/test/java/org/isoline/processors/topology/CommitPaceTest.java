@@ -43,7 +43,7 @@ class CommitPaceTest {
     private List<Long> commitsOfASecond(long waitedMillis, boolean alarms) {
         return LongStream.range(0, 1000)
                 .filter(millis -> {
-                    pace.analysed(START + millis - waitedMillis, START + millis);
+                    pace.analysed(START + millis - waitedMillis, false, START + millis);
                     pace.published();
                     if (alarms) {
                         pace.hurry();
