@@ -35,12 +35,9 @@ import org.isoline.processors.records.ToldAlarms;
 import org.isoline.processors.stay.SampleLog;
 import org.isoline.schemas.avro.AlarmRecord;
 import org.isoline.schemas.topic.Topics;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** The samples topic on the broker. A thread of its own keeps asking where each partition ends. */
 final class KafkaSampleLog implements SampleLog, AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(KafkaSampleLog.class);
     private static final long ASK_EVERY_MILLIS = 250;
     private static final int ANSWER_MILLIS = 3000;
     private static final Duration POLL = Duration.ofMillis(100);
@@ -78,6 +75,11 @@ final class KafkaSampleLog implements SampleLog, AutoCloseable {
     /** How long ago the broker last answered. */
     long silentMillis() {
         return clock.millis() - answeredMillis;
+    }
+
+    /** How long samples have waited in this partition without any processor committing one. */
+    long uncommittedMillis(int partition) {
+        return marks.get(partition).uncommittedMillis();
     }
 
     @Override
@@ -127,12 +129,8 @@ final class KafkaSampleLog implements SampleLog, AutoCloseable {
     }
 
     @Override
-    public void reread(int number, long fromOffset, long toOffset, Consumer<ConsumerRecord<byte[], byte[]>> each) {
-        if (!rereadBudget.run(deadline -> read(number, fromOffset, toOffset, each, deadline))) {
-            LOG.warn(
-                    "Reading the samples of partition {} again takes too long. Its beds go on with a gap; add processors or threads",
-                    number);
-        }
+    public boolean reread(int number, long fromOffset, long toOffset, Consumer<ConsumerRecord<byte[], byte[]>> each) {
+        return rereadBudget.run(deadline -> read(number, fromOffset, toOffset, each, deadline));
     }
 
     private boolean read(

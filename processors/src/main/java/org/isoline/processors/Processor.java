@@ -24,6 +24,7 @@ import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThr
 import org.isoline.kafka.cluster.Cluster;
 import org.isoline.platform.role.Role;
 import org.isoline.processors.analysis.AnalysisConfiguration;
+import org.isoline.processors.stay.Recoveries;
 import org.isoline.processors.topology.MonitoringTopology;
 import org.isoline.processors.topology.PartitionActivity;
 import org.slf4j.Logger;
@@ -45,11 +46,12 @@ public final class Processor implements Role {
     private final KafkaSampleLog log;
     private final PartitionActivity activity;
     private final KafkaStreams streams;
+    private final StandbyWatch standbyWatch;
     private final Format1Processors earlierRelease;
     private final Thread starter = new Thread(this::join, "isoline-processor-start");
     private final StateFolder folder;
     private final Admin admin;
-    private final ScheduledExecutorService upkeep = Executors.newScheduledThreadPool(3, task -> {
+    private final ScheduledExecutorService upkeep = Executors.newScheduledThreadPool(4, task -> {
         Thread thread = new Thread(task, "processor-upkeep");
         thread.setDaemon(true);
         return thread;
@@ -78,8 +80,9 @@ public final class Processor implements Role {
         activity = new PartitionActivity(meters, Clock.systemUTC());
         log = new KafkaSampleLog(cluster, transactionTimeout(config), Clock.systemUTC());
         AnalysisConfiguration analysis = settings.analysis();
+        Recoveries recoveries = new Recoveries(cluster, log, analysis::monitor);
         MonitoringTopology.Parts parts =
-                new MonitoringTopology.Parts(cluster, analysis::monitor, settings.limits(), log, activity);
+                new MonitoringTopology.Parts(cluster, analysis::monitor, settings.limits(), log, recoveries, activity);
         try {
             streams = new KafkaStreams(MonitoringTopology.build(parts), config);
             if (outdated) {
@@ -92,6 +95,7 @@ public final class Processor implements Role {
             log.close();
             throw e;
         }
+        standbyWatch = new StandbyWatch(streams, log, recoveries, cluster.partitions(), settings.threads());
         Map<String, Object> impatient = cluster.clientProperties();
         impatient.put(AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, UPKEEP_ANSWER_MILLIS);
         impatient.put(AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, UPKEEP_ANSWER_MILLIS);
@@ -113,6 +117,7 @@ public final class Processor implements Role {
         processor.repeat(
                 HangingTransactions.LOOK_EVERY,
                 new HangingTransactions(cluster, processor.admin, processor.activity)::look);
+        processor.repeat(TAKEOVER_LOOK_EVERY, processor.standbyWatch::look);
         processor.repeat(TAKEOVER_LOOK_EVERY, () -> {
             if (!processor.isRunning()) {
                 formerOwners.endTheirTransactions();
@@ -126,9 +131,9 @@ public final class Processor implements Role {
         upkeep.scheduleWithFixedDelay(task, 0, every.toMillis(), TimeUnit.MILLISECONDS);
     }
 
-    /** Whether live beds have to wait for analysis, so that work which can wait should. */
+    /** Whether live beds have to wait for analysis or a takeover, so that work which can wait should. */
     public boolean isOverloaded() {
-        return activity.isOverloaded();
+        return activity.isOverloaded() || standbyWatch.isPreparing();
     }
 
     private void join() {
@@ -221,6 +226,7 @@ public final class Processor implements Role {
     @Override
     public void close() {
         upkeep.shutdownNow();
+        standbyWatch.close();
         admin.close(Duration.ZERO);
         starter.interrupt();
         try {

@@ -19,6 +19,8 @@ final class WatermarkTracker {
     private Optional<SampleLog.Reach> reached = Optional.empty();
     private long lastMillis = Long.MIN_VALUE / 2;
     private long inTouchSinceMillis;
+    private long lastPassedOffset = -1;
+    private long movedMillis;
 
     private record Mark(long endOffset, SampleLog.Reach reach) {}
 
@@ -28,6 +30,10 @@ final class WatermarkTracker {
             inTouchSinceMillis = millis;
         }
         lastMillis = millis;
+        if (passedOffset != lastPassedOffset || passedOffset >= endOffset) {
+            lastPassedOffset = passedOffset;
+            movedMillis = millis;
+        }
         if (ahead.size() == MAX_MARKS) {
             ahead.removeLast();
         }
@@ -38,6 +44,11 @@ final class WatermarkTracker {
     synchronized Optional<SampleLog.Reach> reach(long nextOffset) {
         pass(nextOffset);
         return reached;
+    }
+
+    /** As of the last news: for how long records have waited, and none has been passed. */
+    synchronized long uncommittedMillis() {
+        return Math.max(0, lastMillis - Math.max(movedMillis, inTouchSinceMillis));
     }
 
     private void pass(long offset) {

@@ -26,6 +26,18 @@ class WatermarkTrackerTest {
     }
 
     @Test
+    void recordsCountAsUncommittedOnlyWhileTheyWaitAndNoneIsPassed() {
+        marks.add(1000, 10, 10);
+        marks.add(2000, 10, 10);
+        marks.add(3000, 20, 10);
+        marks.add(4000, 30, 10);
+        assertThat(marks.uncommittedMillis()).isEqualTo(2000);
+
+        marks.add(5000, 40, 11);
+        assertThat(marks.uncommittedMillis()).isZero();
+    }
+
+    @Test
     void sendersGetFiveSecondsAfterAnOutage() {
         for (int second = 0; second <= 5; second++) {
             marks.add(second * 1000L, 0, 0);

@@ -244,7 +244,10 @@ public class StayMonitor {
 
     /** The stream that is being analysed; empty before the first chunk. */
     public Optional<SampleStream> stream() {
-        return Optional.of(sequencer.stream()).filter(stream -> !stream.equals(SampleStream.NONE));
+        SampleStream stream = sequencer.stream();
+        // It is asked for every bed at every tick, and the start alone tells nearly all streams from none.
+        boolean none = stream.startMicros() == SampleStream.NONE.startMicros() && stream.equals(SampleStream.NONE);
+        return none ? Optional.empty() : Optional.of(stream);
     }
 
     /** Whether a signal has begun and not ended. */

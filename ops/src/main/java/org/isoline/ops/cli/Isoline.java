@@ -1,6 +1,7 @@
 package org.isoline.ops.cli;
 
 import java.io.PrintWriter;
+import java.util.Locale;
 import org.isoline.platform.input.BadInputException;
 import org.slf4j.LoggerFactory;
 import picocli.AutoComplete;
@@ -48,6 +49,9 @@ public final class Isoline {
     private Isoline() {}
 
     public static void main(String[] args) {
+        // Digits stay ASCII. Any other locale is also looked up for each number, and Kafka Streams formats some per
+        // record.
+        Locale.setDefault(Locale.Category.FORMAT, Locale.US);
         System.exit(commandLine().execute(args));
     }
 

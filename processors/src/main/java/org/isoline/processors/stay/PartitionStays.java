@@ -1,10 +1,6 @@
 package org.isoline.processors.stay;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Deque;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,10 +10,9 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.kafka.common.KafkaException;
-import org.isoline.ecg.ordering.Chunk;
+import org.isoline.ecg.limit.Limits;
 import org.isoline.ecg.state.StateCodec;
 import org.isoline.processors.records.StepOutput;
-import org.isoline.processors.topology.InputDecoder;
 import org.isoline.schemas.avro.AlarmRecord;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -31,6 +26,9 @@ import org.slf4j.LoggerFactory;
  * reads the samples since then from their topic, and analyses them again in silence.
  */
 public final class PartitionStays {
+    /** Stands for the first unsaved offset of a stay that has none. */
+    static final long SAVED = Long.MAX_VALUE;
+
     private static final Logger LOG = LoggerFactory.getLogger(PartitionStays.class);
     private static final long SNAPSHOT_EVERY_MICROS = 30_000_000;
 
@@ -38,8 +36,6 @@ public final class PartitionStays {
     private static final long LONGEST_UNSAVED_MICROS = 40_000_000;
 
     private static final long LONGEST_UNSAVED_RECORDS_PER_STAY = 400;
-    private static final int WARM_UP_CHUNKS = 12;
-    private static final long SAVED = Long.MAX_VALUE;
 
     private final StayStore store;
     private final Function<String, Stay> newStay;
@@ -62,17 +58,14 @@ public final class PartitionStays {
         void analysisFailed();
     }
 
-    private record Unsaved(Chunk chunk, long timestampMicros) {}
-
     private static final class Entry {
         /** Null until it is first needed, which spreads the work of recovery over many transactions. */
         @Nullable
         Stay stay;
 
-        final List<Unsaved> toRepeat = new ArrayList<>();
-
-        /** The last chunks before the snapshot, in case a stage's working state cannot be read. */
-        final Deque<Chunk> toWarmUp = new ArrayDeque<>();
+        /** Null for a new stay, and once it is awake. */
+        @Nullable
+        SavedStay saved;
 
         long firstUnsavedOffset = SAVED;
         long savedMicros;
@@ -86,36 +79,24 @@ public final class PartitionStays {
         workingRevision = newStay.apply("").workingRevision();
     }
 
-    public void load(SampleLog log, InputDecoder intake, int partition) {
+    public void load(SampleLog log, Recoveries recoveries, int partition, Function<String, Limits> limitsOfWard) {
         readOpenAlarms = () -> log.openAlarms(partition);
-        StayStore.Progress progress = store.progress();
+        Recoveries.Recovery recovery = recoveries.takeOver(partition, store, limitsOfWard);
+        StayStore.Progress progress = recovery.from().progress();
         rereadFrom = progress.rereadFrom();
         nextOffset = progress.nextOffset();
-        Map<String, Long> savedUpTo = new HashMap<>();
-        store.forEachSnapshot((id, snapshot) -> {
-            entries.put(id, new Entry());
-            savedUpTo.put(id, snapshot.nextOffset());
-        });
         otherRevision = progress.workingRevision() != workingRevision;
-        long warmUpRecords = otherRevision ? (long) WARM_UP_CHUNKS * entries.size() : 0;
-        long from = Math.max(0, Math.min(rereadFrom, nextOffset) - warmUpRecords);
-        if (entries.isEmpty() || from >= nextOffset) {
-            return;
-        }
-        log.reread(partition, from, nextOffset, record -> {
-            String id = InputDecoder.text(record.key());
-            Entry entry = entries.get(id);
-            if (entry == null
-                    || !(intake.samples(record.key(), record.value(), partition) instanceof Input.Samples samples)) {
-                return;
-            }
-            if (record.offset() >= Math.max(rereadFrom, savedUpTo.getOrDefault(id, 0L))) {
-                entry.toRepeat.add(new Unsaved(samples.chunk(), record.timestamp() * 1000));
-                entry.firstUnsavedOffset = Math.min(entry.firstUnsavedOffset, record.offset());
-            } else if (entry.toWarmUp.add(samples.chunk()) && entry.toWarmUp.size() > WARM_UP_CHUNKS) {
-                entry.toWarmUp.remove();
-            }
+        recovery.stays().forEach((id, saved) -> {
+            Entry entry = new Entry();
+            entry.saved = saved;
+            entry.firstUnsavedOffset = saved.firstUnsavedOffset();
+            entries.put(id, entry);
         });
+        if (!recovery.whole()) {
+            LOG.warn(
+                    "Reading the samples of partition {} again takes too long. Its beds go on with a gap; add processors or threads",
+                    partition);
+        }
     }
 
     public boolean has(String id) {
@@ -208,15 +189,15 @@ public final class PartitionStays {
 
     private boolean due(String id, Entry entry, Stay stay, long nowMicros) {
         return entry.firstUnsavedOffset != SAVED
-                && (period(id, stay) != entry.savedPeriod
+                && (period(id, stay.analysedToMicros()) != entry.savedPeriod
                         || nowMicros - entry.savedMicros >= LONGEST_UNSAVED_MICROS
                         || nextOffset - entry.firstUnsavedOffset > LONGEST_UNSAVED_RECORDS_PER_STAY * entries.size());
     }
 
     /** Each stay's periods start at a time of their own, so that a hospital's beds are not all saved at once. */
-    private static long period(String id, Stay stay) {
+    private static long period(String id, long analysedToMicros) {
         long phaseMicros = Math.floorMod(id.hashCode() * 0x9e3779b97f4a7c15L, SNAPSHOT_EVERY_MICROS);
-        return Math.floorDiv(stay.analysedToMicros() + phaseMicros, SNAPSHOT_EVERY_MICROS);
+        return Math.floorDiv(analysedToMicros + phaseMicros, SNAPSHOT_EVERY_MICROS);
     }
 
     private static byte[] stateOf(Stay stay) {
@@ -232,41 +213,29 @@ public final class PartitionStays {
             store.save(id, new StayStore.Snapshot(nextOffset, results.nowMicros(), state));
             entry.firstUnsavedOffset = SAVED;
             entry.savedMicros = results.nowMicros();
-            entry.savedPeriod = period(id, stay);
+            entry.savedPeriod = period(id, stay.analysedToMicros());
         }
         outlet.publish(id, results);
     }
 
     private Stay wake(String id, Entry entry, long nowMicros) {
-        StayStore.Snapshot snapshot = store.snapshot(id);
-        List<Unsaved> toRepeat = List.copyOf(entry.toRepeat);
-        entry.toRepeat.clear();
-        List<Chunk> toWarmUp = List.copyOf(entry.toWarmUp);
-        entry.toWarmUp.clear();
-        Stay stay = newStay.apply(id);
-        if (snapshot == null) {
-            return stay;
+        SavedStay saved = entry.saved;
+        if (saved == null) {
+            return newStay.apply(id);
         }
+        entry.saved = null;
         StepOutput results = new StepOutput(id, nowMicros);
+        Stay stay;
         byte[] state;
         try {
-            StateCodec.restore(StayStore.VERSION, snapshot.state(), stay::transfer);
-            if (stay.needsRecovery()) {
-                throw new IllegalStateException("the stored analysis cannot be read");
-            }
-            stay.warmUp(toWarmUp);
+            SavedStay.Woken woken = saved.wake(newStay, nowMicros);
+            stay = woken.stay();
             if (otherRevision) {
                 stay.republish();
             }
-            entry.savedMicros = snapshot.savedMicros();
-            entry.savedPeriod = period(id, stay);
-            for (Unsaved unsaved : stay.occupiesBed() ? toRepeat : List.<Unsaved>of()) {
-                long thenMicros = Math.max(snapshot.savedMicros(), Math.min(unsaved.timestampMicros(), nowMicros));
-                StepOutput repeated = new StepOutput(id, thenMicros);
-                stay.analyse(unsaved.chunk(), repeated);
-                // Every alarm that was told is in the snapshot. One that turns up here is new, as from a new model.
-                repeated.alarms().forEach(results::onAlarm);
-            }
+            entry.savedMicros = saved.savedMicros();
+            entry.savedPeriod = period(id, woken.savedToMicros());
+            woken.newAlarms().forEach(results::onAlarm);
             stay.conclude(results);
             // Whoever takes over next will not warm it up.
             state = results.needSnapshot() || otherRevision ? stateOf(stay) : null;

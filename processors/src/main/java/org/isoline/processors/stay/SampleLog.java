@@ -8,8 +8,12 @@ import org.isoline.schemas.avro.AlarmRecord;
 
 /** What the topology must know of its topics beyond the record in hand. Called from every stream thread. */
 public interface SampleLog {
-    /** Reads the committed records from one offset up to another again, as far as the topic still has them. */
-    void reread(int partition, long fromOffset, long toOffset, Consumer<ConsumerRecord<byte[], byte[]>> each);
+    /**
+     * Reads the committed records from one offset up to another again, as far as the topic still has them.
+     *
+     * @return false if it gave up, as that took too long
+     */
+    boolean reread(int partition, long fromOffset, long toOffset, Consumer<ConsumerRecord<byte[], byte[]>> each);
 
     /** The last record of every alarm of this partition's stays that has not cleared. It reads the whole partition. */
     Collection<AlarmRecord> openAlarms(int partition);

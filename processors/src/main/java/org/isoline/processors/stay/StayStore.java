@@ -3,11 +3,13 @@ package org.isoline.processors.stay;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.state.ReadOnlyKeyValueStore;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +30,14 @@ public final class StayStore {
     private final KeyValueStore<String, byte[]> progress;
 
     /** The stay as it was at {@code savedMicros}, after its samples before {@code nextOffset}. */
-    record Snapshot(long nextOffset, long savedMicros, byte[] state) {}
+    record Snapshot(long nextOffset, long savedMicros, byte[] state) {
+        boolean sameAs(@Nullable Snapshot other) {
+            return other != null
+                    && nextOffset == other.nextOffset
+                    && savedMicros == other.savedMicros
+                    && Arrays.equals(state, other.state);
+        }
+    }
 
     /**
      * The samples from {@code rereadFrom} up to {@code nextOffset} were processed, but may be in no snapshot.
@@ -37,13 +46,31 @@ public final class StayStore {
      */
     record Progress(long rereadFrom, long nextOffset, long workingRevision) {}
 
+    /** All that recovery starts from. The snapshots are by stay. */
+    record Contents(Progress progress, Map<String, Snapshot> snapshots) {
+        boolean sameAs(Contents other) {
+            return progress.equals(other.progress)
+                    && snapshots.size() == other.snapshots.size()
+                    && snapshots.entrySet().stream()
+                            .allMatch(each -> each.getValue().sameAs(other.snapshots.get(each.getKey())));
+        }
+    }
+
     public StayStore(KeyValueStore<String, byte[]> stays, KeyValueStore<String, byte[]> progress) {
         this.stays = stays;
         this.progress = progress;
     }
 
-    void forEachSnapshot(BiConsumer<String, Snapshot> action) {
-        forEach(SNAPSHOT, (stay, value) -> action.accept(stay, snapshotOf(value)));
+    Contents contents() {
+        return contentsOf(stays, progress);
+    }
+
+    static Contents contentsOf(
+            ReadOnlyKeyValueStore<String, byte[]> stays, ReadOnlyKeyValueStore<String, byte[]> progress) {
+        Progress reached = progressIn(progress);
+        Map<String, Snapshot> snapshots = new LinkedHashMap<>();
+        forEach(stays, SNAPSHOT, (stay, value) -> snapshots.put(stay, snapshotOf(value)));
+        return new Contents(reached, snapshots);
     }
 
     @Nullable
@@ -62,7 +89,7 @@ public final class StayStore {
 
     Map<String, Long> endings() {
         Map<String, Long> endings = new HashMap<>();
-        forEach(ENDED, (stay, value) -> endings.put(stay, fieldsOf(value).getLong()));
+        forEach(stays, ENDED, (stay, value) -> endings.put(stay, fieldsOf(value).getLong()));
         return endings;
     }
 
@@ -74,7 +101,7 @@ public final class StayStore {
         stays.put(ENDED + stay, null);
     }
 
-    Progress progress() {
+    static Progress progressIn(ReadOnlyKeyValueStore<String, byte[]> progress) {
         byte[] value = progress.get(PROGRESS);
         if (value == null) {
             return new Progress(0, 0, 0);
@@ -88,7 +115,8 @@ public final class StayStore {
         progress.put(PROGRESS, value(NO_STATE, reached.rereadFrom(), reached.nextOffset(), reached.workingRevision()));
     }
 
-    private void forEach(String prefix, BiConsumer<String, byte[]> action) {
+    private static void forEach(
+            ReadOnlyKeyValueStore<String, byte[]> stays, String prefix, BiConsumer<String, byte[]> action) {
         try (KeyValueIterator<String, byte[]> found = stays.prefixScan(prefix, new StringSerializer())) {
             found.forEachRemaining(entry -> action.accept(entry.key.substring(prefix.length()), entry.value));
         }

@@ -22,7 +22,7 @@ final class CommitPace {
     private long askedMillis;
     private long behindAtMillis;
     private boolean resultsWait;
-    private boolean alarmWaits;
+    private boolean urgentWaits;
 
     static CommitPace ofThisThread() {
         return OF_THREAD.get();
@@ -39,9 +39,9 @@ final class CommitPace {
         resultsWait = true;
     }
 
-    /** For an alarm of high priority. */
+    /** For a result that is urgent, such as an alarm of high priority. */
     void hurry() {
-        alarmWaits = true;
+        urgentWaits = true;
     }
 
     /** Once it says so, it takes the commit as made. */
@@ -49,11 +49,11 @@ final class CommitPace {
         boolean keepsUp = Math.abs(nowMillis - behindAtMillis) > BEHIND_REMEMBERED_MILLIS;
         long sinceMillis = Math.abs(nowMillis - askedMillis);
         boolean due =
-                alarmWaits ? sinceMillis >= URGENT_MILLIS : resultsWait && keepsUp && sinceMillis >= KEEPING_UP_MILLIS;
+                urgentWaits ? sinceMillis >= URGENT_MILLIS : resultsWait && keepsUp && sinceMillis >= KEEPING_UP_MILLIS;
         if (due) {
             askedMillis = nowMillis;
             resultsWait = false;
-            alarmWaits = false;
+            urgentWaits = false;
         }
         return due;
     }

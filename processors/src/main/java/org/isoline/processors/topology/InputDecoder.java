@@ -37,7 +37,7 @@ public final class InputDecoder {
 
     private final Cluster cluster;
 
-    InputDecoder(Cluster cluster) {
+    public InputDecoder(Cluster cluster) {
         this.cluster = cluster;
     }
 

@@ -23,6 +23,7 @@ import org.isoline.processors.stay.EndedStays;
 import org.isoline.processors.stay.Input;
 import org.isoline.processors.stay.LiveWatch;
 import org.isoline.processors.stay.PartitionStays;
+import org.isoline.processors.stay.Recoveries;
 import org.isoline.processors.stay.SampleLog;
 import org.isoline.processors.stay.Stay;
 import org.isoline.processors.stay.StayStore;
@@ -39,6 +40,9 @@ import org.jspecify.annotations.Nullable;
 final class MonitoringProcessor implements PartitionStays.Outlet {
     private static final Duration TICK = Duration.ofMillis(500);
     private static final long HEARTBEAT_MILLIS = 1000;
+    /** For this long after a takeover, results are the first of beds that nobody has been watching. */
+    private static final long FIRST_MILLIS = 5000;
+
     private static final long WAKING_NANOS_PER_TICK = 100_000_000;
 
     /** A rejected record must itself fit, also where its topic has Kafka's usual limit of 1 MB. */
@@ -50,6 +54,7 @@ final class MonitoringProcessor implements PartitionStays.Outlet {
     private final int partition;
     private final Cluster cluster;
     private final SampleLog log;
+    private final Recoveries recoveries;
     private final PartitionActivity activity;
     private final WardLimits limits;
     private final PartitionStays stays;
@@ -76,7 +81,8 @@ final class MonitoringProcessor implements PartitionStays.Outlet {
         endings = new EndedStays(store);
         Function<String, Stay> newStay = id -> new Stay(id, parts.monitors().apply(id), limits::of);
         stays = new PartitionStays(store, newStay, this);
-        stays.load(log, new InputDecoder(cluster), partition);
+        recoveries = parts.recoveries();
+        stays.load(log, recoveries, partition, limits::of);
         live = new LiveWatch(stays, newStay);
         context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, this::tick);
         context.schedule(
@@ -241,11 +247,13 @@ final class MonitoringProcessor implements PartitionStays.Outlet {
     @Override
     public void publish(String stay, StepOutput results) {
         results.outputs().forEach(output -> send(output.topic(), stay, output.value()));
+        boolean urgent = !results.outputs().isEmpty() && context.currentSystemTimeMs() - startedMillis < FIRST_MILLIS;
         for (AlarmEvent event : results.alarms()) {
             activity.told(event);
-            if (event.priority() == Priority.HIGH) {
-                CommitPace.ofThisThread().hurry();
-            }
+            urgent |= event.priority() == Priority.HIGH;
+        }
+        if (urgent) {
+            CommitPace.ofThisThread().hurry();
         }
     }
 
@@ -265,5 +273,6 @@ final class MonitoringProcessor implements PartitionStays.Outlet {
 
     void close() {
         activity.left(partition);
+        recoveries.left(partition);
     }
 }

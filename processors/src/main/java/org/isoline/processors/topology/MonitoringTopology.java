@@ -25,6 +25,7 @@ import org.isoline.kafka.cluster.Cluster;
 import org.isoline.processors.limits.ConfiguredLimits;
 import org.isoline.processors.limits.LimitsUpdater;
 import org.isoline.processors.stay.Input;
+import org.isoline.processors.stay.Recoveries;
 import org.isoline.processors.stay.SampleLog;
 import org.isoline.schemas.topic.Topic;
 import org.isoline.schemas.topic.Topics;
@@ -36,8 +37,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class MonitoringTopology {
     // The stores' names are part of their changelogs' names, and so must never change.
-    static final String STAYS = "stays";
-    static final String PROGRESS = "progress";
+    public static final String STAYS = "stays";
+    public static final String PROGRESS = "progress";
     public static final String LIMITS = "limits";
     public static final List<String> LOGGED_STORES = List.of(STAYS, PROGRESS);
 
@@ -68,6 +69,7 @@ public final class MonitoringTopology {
             Function<String, StayMonitor> monitors,
             ConfiguredLimits limits,
             SampleLog log,
+            Recoveries recoveries,
             PartitionActivity activity) {}
 
     private interface Reader {

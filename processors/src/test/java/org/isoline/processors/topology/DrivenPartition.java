@@ -28,6 +28,7 @@ import org.isoline.processors.limits.ConfiguredLimits;
 import org.isoline.processors.limits.LimitsUpdater;
 import org.isoline.processors.records.ToldAlarms;
 import org.isoline.processors.stay.Input;
+import org.isoline.processors.stay.Recoveries;
 import org.isoline.processors.stay.SampleLog;
 import org.isoline.schemas.avro.AlarmRecord;
 import org.isoline.schemas.avro.Command;
@@ -78,12 +79,23 @@ final class DrivenPartition implements SampleLog {
     }
 
     void crash() {
+        takeOver(new Recoveries(cluster, this, monitors));
+    }
+
+    /** Another processor, which has begun to wake the stays as they are stored just now. */
+    Recoveries standBy() {
+        Recoveries standby = new Recoveries(cluster, this, monitors);
+        standby.prepare(0, stays, progress, now.toEpochMilli() * 1000);
+        return standby;
+    }
+
+    void takeOver(Recoveries recoveries) {
         sent.addAll(context.forwarded());
         context = new MockProcessorContext<>();
         List.of(stays, progress, limits).forEach(context::addStateStore);
         context.setCurrentSystemTimeMs(now.toEpochMilli());
         monitoring = new MonitoringProcessor(
-                context, new MonitoringTopology.Parts(cluster, monitors, configured, this, activity));
+                context, new MonitoringTopology.Parts(cluster, monitors, configured, this, recoveries, activity));
     }
 
     /** Sends each chunk at its time of arrival. */
@@ -194,11 +206,13 @@ final class DrivenPartition implements SampleLog {
     }
 
     @Override
-    public void reread(int partition, long fromOffset, long toOffset, Consumer<ConsumerRecord<byte[], byte[]>> each) {
+    public boolean reread(
+            int partition, long fromOffset, long toOffset, Consumer<ConsumerRecord<byte[], byte[]>> each) {
         recordsReread = toOffset - fromOffset;
         samples.stream()
                 .filter(record -> record.offset() >= fromOffset && record.offset() < toOffset)
                 .forEach(each);
+        return true;
     }
 
     @Override

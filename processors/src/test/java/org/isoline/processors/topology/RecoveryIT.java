@@ -21,6 +21,7 @@ import org.isoline.ecg.ordering.Reception;
 import org.isoline.ecg.simulation.Script;
 import org.isoline.kafka.cluster.Cluster;
 import org.isoline.processors.ProcessedWard;
+import org.isoline.processors.stay.Recoveries;
 import org.isoline.schemas.avro.AlarmRecord;
 import org.isoline.schemas.avro.CommandKind;
 import org.isoline.schemas.avro.RejectedRecord;
@@ -66,13 +67,20 @@ class RecoveryIT {
         lossy.subList(120, 150).clear();
         lossy.remove(40);
         DrivenPartition undisturbed = new DrivenPartition(CLUSTER);
+        Recoveries outdated = ward.standBy();
 
         for (SampleChunk chunk : together(ProcessedWard.chunks("a", ProcessedWard.infarction(seed), START), lossy)) {
             List<SampleChunk> delivered = Collections.nCopies(random.nextInt(10) == 0 ? 2 : 1, chunk);
             undisturbed.play(delivered);
             ward.play(delivered);
             if (random.nextInt(12) == 0) {
-                ward.crash();
+                // It has prepared nothing, what is stored now, or what was stored at the last takeover.
+                switch (random.nextInt(3)) {
+                    case 0 -> ward.crash();
+                    case 1 -> ward.takeOver(ward.standBy());
+                    default -> ward.takeOver(outdated);
+                }
+                outdated = ward.standBy();
             }
         }
 
@@ -88,6 +96,33 @@ class RecoveryIT {
                 Topics.ALARMS)) {
             assertThat(ward.read(topic)).as(topic.name()).isEqualTo(undisturbed.read(topic));
         }
+    }
+
+    @Test
+    void aStandbysWorkSparesTheTakeoverItsReading() {
+        ward.play(sinus("a", 20));
+        Recoveries standby = ward.standBy();
+        assertThat(ward.recordsReread).isPositive();
+        ward.recordsReread = 0;
+
+        ward.takeOver(standby);
+        ward.pass(30);
+
+        assertThat(ward.recordsReread).isZero();
+        assertThat(ward.alarmStory()).containsExactly("A raised NO_DATA");
+    }
+
+    @Test
+    void aCommandThatAStandbyHasNotSeenIsNotLostByItsWork() {
+        ward.play(sinus("a", 20));
+        ward.pass(1);
+        Recoveries standby = ward.standBy();
+        ward.send(ProcessedWard.command(CommandKind.STANDBY, "a", ward.now).build());
+
+        ward.takeOver(standby);
+        ward.pass(30);
+
+        assertThat(ward.alarmStory()).isEmpty();
     }
 
     @Test
