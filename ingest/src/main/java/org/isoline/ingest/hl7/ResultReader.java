@@ -4,7 +4,9 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -48,10 +50,12 @@ final class ResultReader {
     private final List<Troponin> troponins = new ArrayList<>();
     private final List<WaveformRow> orderRows = new ArrayList<>();
     private final List<Attribute> orderAttributes = new ArrayList<>();
+    private final Map<String, Hl7Time> times = new HashMap<>();
     private String recordNumber = "";
     private String equipment = "";
     private String bedOfSignal = "";
     private @Nullable Segment visit;
+    private @Nullable String bedOfVisit;
     private @Nullable Segment order;
     private @Nullable WaveformRow lastWave;
     private boolean afterWave;
@@ -72,7 +76,7 @@ final class ResultReader {
                     endPatient();
                     recordNumber = Person.recordNumber(segment, 3);
                 }
-                case "PV1" -> visit = segment;
+                case "PV1" -> setVisit(segment);
                 case "OBR" -> {
                     endOrder();
                     order = segment;
@@ -90,9 +94,21 @@ final class ResultReader {
         return Optional.of(bedOfSignal).filter(bed -> !bed.isEmpty());
     }
 
+    private void setVisit(@Nullable Segment segment) {
+        visit = segment;
+        bedOfVisit = null;
+    }
+
+    private String bed() {
+        if (bedOfVisit == null) {
+            bedOfVisit = profile.bedIn(visit, 3);
+        }
+        return bedOfVisit;
+    }
+
     private void observe(Segment row) {
         if (row.get(2).equals("NA")) {
-            bedOfSignal = profile.bedIn(visit, 3);
+            bedOfSignal = bed();
             afterWave = true;
             lastWave = profile.lead(row).map(lead -> wave(lead, row)).orElse(null);
             if (lastWave == null) {
@@ -111,12 +127,7 @@ final class ResultReader {
             if (!afterWave) {
                 orderAttributes.add(attribute);
             } else {
-                orderRows.stream()
-                        .filter(wave ->
-                                !wave.subId().isEmpty() && attribute.subId().startsWith(wave.subId() + "."))
-                        .reduce((earlier, later) -> later)
-                        .or(() -> Optional.ofNullable(lastWave))
-                        .ifPresent(attribute.effect());
+                waveOf(attribute).ifPresent(attribute.effect());
             }
         });
         settings.assayOf(row.get(3, 1))
@@ -129,14 +140,20 @@ final class ResultReader {
                         row.get(6))));
     }
 
+    private Optional<WaveformRow> waveOf(Attribute attribute) {
+        for (int i = orderRows.size() - 1; i >= 0; i--) {
+            String subId = orderRows.get(i).subId();
+            if (!subId.isEmpty() && attribute.subId().startsWith(subId + ".")) {
+                return Optional.of(orderRows.get(i));
+            }
+        }
+        return Optional.ofNullable(lastWave);
+    }
+
     private WaveformRow wave(String lead, Segment row) {
         String end = order == null ? "" : order.get(8);
         WaveformRow wave = new WaveformRow(
-                lead,
-                row,
-                message.componentSeparator(),
-                timeOf(row),
-                end.isEmpty() ? null : Hl7Time.parse("OBR-8", end, zone));
+                lead, row, message.componentSeparator(), timeOf(row), end.isEmpty() ? null : time("OBR-8", end));
         values += wave.length();
         if (values > SignalMessage.MAX_VALUES) {
             throw new TooLargeException("a message may hold at most " + SignalMessage.MAX_VALUES + " samples");
@@ -149,9 +166,12 @@ final class ResultReader {
 
     private Hl7Time timeOf(Segment row) {
         String ordered = order == null ? "" : order.get(7);
-        return ordered.isEmpty() && !row.get(14).isEmpty()
-                ? Hl7Time.parse("OBX-14", row.get(14), zone)
-                : Hl7Time.parse("OBR-7", ordered, zone);
+        return ordered.isEmpty() && !row.get(14).isEmpty() ? time("OBX-14", row.get(14)) : time("OBR-7", ordered);
+    }
+
+    /** Every lead's row gives the same few. */
+    private Hl7Time time(String field, String text) {
+        return times.computeIfAbsent(text, first -> Hl7Time.parse(field, text, zone));
     }
 
     private void endOrder() {
@@ -176,7 +196,7 @@ final class ResultReader {
                     PatientEvent.Kind.UPDATE, recordNumber, "", "", PatientDetails.ofTroponins(troponins)));
         }
         if (!patientRows.isEmpty() || !recordNumber.isEmpty()) {
-            visit = null;
+            setVisit(null);
         }
         patientRows.clear();
         troponins.clear();
@@ -184,7 +204,7 @@ final class ResultReader {
     }
 
     private void addBatch(List<WaveformRow> rows) {
-        String bed = profile.bedIn(visit, 3);
+        String bed = bed();
         if (bed.isEmpty()) {
             throw new BadInputException("PV1-3 gives no bed; set bed in the device's profile");
         }

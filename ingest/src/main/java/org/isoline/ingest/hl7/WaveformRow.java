@@ -4,11 +4,9 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.isoline.ingest.hl7.Hl7Message.Segment;
 import org.isoline.ingest.message.Identifiers;
 import org.isoline.ingest.message.Numbers;
@@ -54,11 +52,11 @@ final class WaveformRow {
     record Attribute(String subId, Consumer<WaveformRow> effect) {
         static Optional<Attribute> in(Segment row) {
             String value = row.value();
-            Optional<Double> unit = unitMicrovolts(row);
             Consumer<WaveformRow> effect;
             if (isOneOf(RATE, row)) {
                 effect = wave -> wave.rateHz = Optional.of(Numbers.required("the sample rate", value));
             } else if (isOneOf(RESOLUTION, row)) {
+                Optional<Double> unit = unitMicrovolts(row);
                 effect = wave -> wave.microvoltsPerUnit = unit.or(() -> wave.ownUnitMicrovolts)
                         .map(microvolts -> microvolts * Numbers.required("the resolution", value));
             } else if (isOneOf(MISSING, row)) {
@@ -129,9 +127,7 @@ final class WaveformRow {
     }
 
     private static Optional<Double> unitMicrovolts(Segment row) {
-        return Stream.of(row.get(6, 2), row.get(6, 1))
-                .map(unit -> MICROVOLTS_BY_UNIT.get(Identifiers.key(unit)))
-                .filter(Objects::nonNull)
-                .findFirst();
+        return Optional.ofNullable(MICROVOLTS_BY_UNIT.get(Identifiers.key(row.get(6, 2))))
+                .or(() -> Optional.ofNullable(MICROVOLTS_BY_UNIT.get(Identifiers.key(row.get(6, 1)))));
     }
 }

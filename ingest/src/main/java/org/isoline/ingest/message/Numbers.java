@@ -1,5 +1,6 @@
 package org.isoline.ingest.message;
 
+import java.util.Arrays;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.isoline.ingest.intake.TooLargeException;
@@ -10,27 +11,23 @@ public final class Numbers {
     private static final Pattern DECIMAL =
             Pattern.compile("[+-]?(\\d{1,20}(\\.\\d{0,20})?|\\.\\d{1,20})([eE][+-]?\\d{1,2})?");
     private static final int LONGEST_PLAIN = 15;
+    private static final int MOST_INT_DIGITS = 9;
+    private static final int USUAL_SAMPLES = 256;
 
     private Numbers() {}
 
     /** NaN if it is not a number. */
     public static double parse(String text) {
-        return parse(text, 0, text.length());
-    }
-
-    /** The same for a part of a text, with no garbage for the whole numbers that waveforms are made of. */
-    public static double parse(String text, int from, int to) {
-        boolean negative = from < to && text.charAt(from) == '-';
-        int first = negative ? from + 1 : from;
+        int first = text.startsWith("-") ? 1 : 0;
         int at = first;
         long whole = 0;
-        while (at < to && at - first < LONGEST_PLAIN && text.charAt(at) >= '0' && text.charAt(at) <= '9') {
+        while (at < text.length() && at - first < LONGEST_PLAIN && isDigit(text.charAt(at))) {
             whole = 10 * whole + text.charAt(at++) - '0';
         }
-        if (at == to && at > first) {
-            return (double) (negative ? -whole : whole);
+        if (at == text.length() && at > first) {
+            return (double) (first == 1 ? -whole : whole);
         }
-        String number = text.substring(from, to).strip();
+        String number = text.strip();
         return DECIMAL.matcher(number).matches() ? Double.parseDouble(number) : Double.NaN;
     }
 
@@ -45,27 +42,50 @@ public final class Numbers {
 
     /** The samples of a text such as {@code 12^14^^15}. A word that {@code isMissing} accepts becomes NaN. */
     public static float[] samples(String lead, String text, char separator, Predicate<String> isMissing) {
-        int count = text.isEmpty() ? 0 : 1;
-        for (int i = 0; i < text.length(); i++) {
-            count += text.charAt(i) == separator ? 1 : 0;
-        }
-        if (count > SignalMessage.MAX_VALUES) {
-            throw new TooLargeException("a message may hold at most " + SignalMessage.MAX_VALUES + " samples");
-        }
-        float[] samples = new float[count];
-        int from = 0;
-        for (int i = 0; i < samples.length; i++) {
-            int to = from;
-            while (to < text.length() && text.charAt(to) != separator) {
-                to++;
+        float[] samples = new float[USUAL_SAMPLES];
+        int count = 0;
+        for (int from = 0; from <= text.length() && !text.isEmpty(); ) {
+            if (count == samples.length) {
+                samples = grown(samples);
             }
-            samples[i] = (float) parse(text, from, to);
-            if (Float.isNaN(samples[i]) && !isMissing.test(text.substring(from, to))) {
-                throw new BadInputException("sample %d of %s is not a number: %s"
-                        .formatted(i, Identifiers.quote(lead), Identifiers.quote(text.substring(from, to))));
+            // Nearly all are whole numbers, which are read in passing.
+            int minus = from < text.length() && text.charAt(from) == '-' && separator != '-' ? 1 : 0;
+            int to = from + minus;
+            int whole = 0;
+            while (to < text.length() && isDigit(text.charAt(to))) {
+                whole = 10 * whole + text.charAt(to++) - '0';
             }
+            int digits = to - from - minus;
+            if (digits > 0 && digits <= MOST_INT_DIGITS && (to == text.length() || text.charAt(to) == separator)) {
+                samples[count] = (float) ((whole ^ -minus) + minus);
+            } else {
+                int next = text.indexOf(separator, from);
+                to = next < 0 ? text.length() : next;
+                samples[count] = sample(lead, count, text.substring(from, to), isMissing);
+            }
+            count++;
             from = to + 1;
         }
-        return samples;
+        return Arrays.copyOf(samples, count);
+    }
+
+    private static boolean isDigit(char character) {
+        return character >= '0' && character <= '9';
+    }
+
+    private static float[] grown(float[] samples) {
+        if (samples.length == SignalMessage.MAX_VALUES) {
+            throw new TooLargeException("a message may hold at most " + SignalMessage.MAX_VALUES + " samples");
+        }
+        return Arrays.copyOf(samples, Math.min(2 * samples.length, SignalMessage.MAX_VALUES));
+    }
+
+    private static float sample(String lead, int index, String word, Predicate<String> isMissing) {
+        float sample = (float) parse(word);
+        if (Float.isNaN(sample) && !isMissing.test(word)) {
+            throw new BadInputException("sample %d of %s is not a number: %s"
+                    .formatted(index, Identifiers.quote(lead), Identifiers.quote(word)));
+        }
+        return sample;
     }
 }
