@@ -69,7 +69,7 @@ final class LiveWard {
                         .fromStart(Topics.BEATS, latencies::note)
                         .start()) {
             Polling.until("the processor", DRAIN, () -> processor.whyNotReady().isEmpty());
-            Load load = new Load(beds, SETTLING.plus(hold), Instant.now().minusSeconds(1));
+            Load load = Load.simulated(beds, SETTLING.plus(hold), Instant.now().minusSeconds(1));
             Sender sender = new Sender(publisher);
             sender.play(load, SETTLING);
             Stored before = stored();

@@ -1,11 +1,13 @@
 package org.isoline.ops.bench;
 
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.isoline.ecg.signal.SampleBlock;
+import java.util.stream.Stream;
 import org.isoline.ecg.signal.SignalLayout;
 import org.isoline.ecg.simulation.Script;
 import org.isoline.ecg.simulation.Simulator;
@@ -18,14 +20,47 @@ public final class Load {
     private static final int CHUNK_SAMPLES = 250;
     private static final Duration RAMP = Duration.ofSeconds(15);
 
-    private final List<Simulator> beds;
+    private static final int SHARED_PATIENTS = 100;
+
+    private final SignalLayout layout = Script.patient(0).layout();
+    private final List<Supplier<ByteBuffer>> beds;
+    private final int[] secondsSent;
     private final Instant streamStart;
 
-    Load(int beds, Duration length, Instant streamStart) {
-        this.beds = IntStream.range(0, beds)
-                .mapToObj(bed -> script(bed, length).start())
-                .toList();
+    private Load(List<Supplier<ByteBuffer>> beds, Instant streamStart) {
+        this.beds = beds;
         this.streamStart = streamStart;
+        secondsSent = new int[beds.size()];
+    }
+
+    /** Each second is made when it is asked for. */
+    static Load simulated(int beds, Duration length, Instant streamStart) {
+        return new Load(
+                IntStream.range(0, beds).mapToObj(bed -> seconds(bed, length)).toList(), streamStart);
+    }
+
+    /**
+     * Written ahead, for a load that shares its cores with what it measures, and begins a second before this returns.
+     * Beds share a hundred patients, and no two play the same second at the same time.
+     */
+    static Load written(int beds, Duration length) {
+        Duration longest = length.plusSeconds(beds / SHARED_PATIENTS);
+        List<List<ByteBuffer>> patients = IntStream.range(0, SHARED_PATIENTS)
+                .mapToObj(patient -> Stream.generate(seconds(patient, longest))
+                        .limit(longest.toSeconds())
+                        .toList())
+                .toList();
+        return new Load(
+                IntStream.range(0, beds)
+                        .<Supplier<ByteBuffer>>mapToObj(
+                                bed -> patients.get(bed % SHARED_PATIENTS).listIterator(bed / SHARED_PATIENTS)::next)
+                        .toList(),
+                Instant.now().minusSeconds(1));
+    }
+
+    private static Supplier<ByteBuffer> seconds(int patient, Duration length) {
+        Simulator simulator = script(patient, length).start();
+        return () -> PackedSamples.pack(simulator.next(CHUNK_SAMPLES).counts());
     }
 
     /** One bed in ten has ST episodes, one in ten ectopic beats, one in ten mains hum, and one in twenty is noisy. */
@@ -58,20 +93,17 @@ public final class Load {
 
     /** The bed's next second, stamped as arriving now. */
     SampleChunk next(int bed) {
-        Simulator simulator = beds.get(bed);
-        SampleBlock block = simulator.next(CHUNK_SAMPLES);
-        SignalLayout layout = simulator.layout();
         return SampleChunk.newBuilder()
                 .setStay("stay-" + bed)
                 .setBed("bed-" + bed)
                 .setWard("ward-" + bed / 40)
                 .setStream("1")
                 .setStreamStart(streamStart)
-                .setFirstSample(block.firstSample())
+                .setFirstSample((long) CHUNK_SAMPLES * secondsSent[bed]++)
                 .setSampleRateHz(layout.sampleRateHz())
                 .setLeads(layout.leads())
                 .setMicrovoltsPerUnit(layout.microvoltsPerUnit())
-                .setSamples(PackedSamples.pack(block.counts()))
+                .setSamples(beds.get(bed).get())
                 .setArrivedAt(Instant.now())
                 .build();
     }

@@ -76,10 +76,7 @@ public final class TakeoverBenchmark {
                         LONGEST_START,
                         () -> IntStream.of(ports)
                                 .allMatch(port -> 2 * metric(port, "partitions") == cluster.partitions()));
-                Load load = new Load(
-                        2 * bedsEach,
-                        BEFORE_KILL.plus(AFTER_KILL),
-                        Instant.now().minusSeconds(1));
+                Load load = Load.written(2 * bedsEach, BEFORE_KILL.plus(AFTER_KILL));
                 Sender sender = new Sender(publisher);
                 sender.play(load, BEFORE_KILL);
                 int bedsOfKilled = metric(ports[0], "beds");

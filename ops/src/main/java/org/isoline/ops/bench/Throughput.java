@@ -51,7 +51,7 @@ final class Throughput {
 
     /** Second by second over all beds, as a backlog lies after an outage. */
     private void writeBacklog(int beds, Duration each) {
-        Load load = new Load(beds, each, Instant.now().minus(each));
+        Load load = Load.simulated(beds, each, Instant.now().minus(each));
         try (Publisher publisher = cluster.publisher()) {
             Sender sender = new Sender(publisher);
             for (long second = 0; second < each.toSeconds(); second++) {
