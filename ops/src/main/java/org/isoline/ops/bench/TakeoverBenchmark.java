@@ -26,8 +26,8 @@ import org.isoline.schemas.topic.Topics;
 
 /** Two processors share live beds and stand by for each other. One is killed, and the other takes its beds. */
 public final class TakeoverBenchmark {
-    /** Long enough for every bed to have a snapshot, and unsaved signal after it. */
-    private static final Duration BEFORE_KILL = Duration.ofSeconds(60);
+    /** Long enough for the JVMs to have compiled what they need, as those of a running ward have. */
+    private static final Duration BEFORE_KILL = Duration.ofMinutes(2);
 
     private static final Duration AFTER_KILL = Duration.ofSeconds(40);
     private static final Duration LONGEST_START = Duration.ofMinutes(3);
