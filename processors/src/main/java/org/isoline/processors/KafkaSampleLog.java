@@ -130,7 +130,7 @@ final class KafkaSampleLog implements SampleLog, AutoCloseable {
 
     @Override
     public boolean reread(int number, long fromOffset, long toOffset, Consumer<ConsumerRecord<byte[], byte[]>> each) {
-        return rereadBudget.run(deadline -> read(number, fromOffset, toOffset, each, deadline));
+        return rereadBudget.run(number, toOffset, deadline -> read(number, fromOffset, toOffset, each, deadline));
     }
 
     private boolean read(

@@ -55,8 +55,6 @@ final class StreamsTuning {
         properties.put(StreamsConfig.mainConsumerPrefix(ConsumerConfig.FETCH_MIN_BYTES_CONFIG), 256 << 10);
         properties.put(StreamsConfig.consumerPrefix(ConsumerConfig.RECEIVE_BUFFER_CONFIG), -1);
         properties.put(StreamsConfig.producerPrefix(ProducerConfig.MAX_REQUEST_SIZE_CONFIG), Cluster.MAX_RECORD_BYTES);
-        // Nobody sees a result before its commit, and a broker's work goes by the batch, so each is sent only then.
-        properties.put(StreamsConfig.producerPrefix(ProducerConfig.LINGER_MS_CONFIG), COMMIT_MILLIS);
         int partitionsPerThread = (cluster.partitions() + settings.threads() - 1) / settings.threads();
         properties.put(
                 StreamsConfig.producerPrefix(ProducerConfig.BATCH_SIZE_CONFIG),
@@ -65,6 +63,11 @@ final class StreamsTuning {
         // A batch that overtakes one held back by the previous commit is refused, and has to be sent again.
         properties.put(StreamsConfig.producerPrefix(ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION), 1);
         properties.putAll(settings.streams());
+        // Nobody sees a result before its commit, and a broker's work goes by the batch, so each is sent only then.
+        // Kafka refuses a delivery timeout that leaves no room for that, so one that is given keeps the usual linger.
+        if (properties.keySet().stream().noneMatch(key -> key.endsWith(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG))) {
+            properties.putIfAbsent(ProducerConfig.LINGER_MS_CONFIG, COMMIT_MILLIS);
+        }
         return properties;
     }
 

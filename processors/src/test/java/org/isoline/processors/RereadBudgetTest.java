@@ -15,28 +15,33 @@ class RereadBudgetTest {
 
     @Test
     void aRecoveryThatOutlastsItsTransactionIsCutShortWhenRepeated() {
-        assertThat(List.of(reread(6), reread(6))).containsOnly(true);
-        assertThat(List.of(reread(6), reread(6), reread(6))).containsExactly(true, false, false);
+        assertThat(List.of(reread(0, 6), reread(0, 6))).containsOnly(true);
+        assertThat(List.of(reread(0, 6), reread(0, 6), reread(0, 6))).containsExactly(true, false, false);
         assertThat(clock.instant()).isEqualTo(Instant.EPOCH.plusSeconds(20));
     }
 
     @Test
+    void aPartitionThatCannotBeReadLeavesTheNextItsFirstTry() {
+        assertThat(List.of(reread(0, 90), reread(1, 2), reread(1, 2))).containsExactly(false, true, false);
+    }
+
+    @Test
     void aQuietMinuteRestoresTheBudget() {
-        assertThat(reread(90)).isFalse();
+        assertThat(reread(0, 90)).isFalse();
         clock.pass(Duration.ofSeconds(61));
-        assertThat(reread(19)).isTrue();
+        assertThat(reread(0, 19)).isTrue();
     }
 
     @Test
     void oneThreadDoesNotSpendAnothers() {
-        assertThat(CompletableFuture.supplyAsync(() -> reread(90), task -> new Thread(task).start())
+        assertThat(CompletableFuture.supplyAsync(() -> reread(0, 90), task -> new Thread(task).start())
                         .join())
                 .isFalse();
-        assertThat(reread(19)).isTrue();
+        assertThat(reread(0, 19)).isTrue();
     }
 
-    private boolean reread(int seconds) {
-        return budget.run(deadline -> {
+    private boolean reread(int partition, int seconds) {
+        return budget.run(partition, 500, deadline -> {
             Duration left = Duration.between(clock.instant(), deadline);
             boolean inTime = left.toSeconds() >= seconds;
             clock.pass(inTime ? Duration.ofSeconds(seconds) : left);

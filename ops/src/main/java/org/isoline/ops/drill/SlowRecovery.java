@@ -9,12 +9,12 @@ import org.apache.kafka.common.quota.ClientQuotaAlteration;
 import org.apache.kafka.common.quota.ClientQuotaEntity;
 import org.isoline.ecg.simulation.Script;
 
-/** Kills a processor with samples that are in no snapshot, and lets it read them again only slowly, by a quota. */
+/** Kills a processor with samples that are in no snapshot, and slows its reading of one partition by a quota. */
 final class SlowRecovery {
     private static final int BEDS_PER_PARTITION = 20;
     private static final int CHUNKS_PER_BED = 20;
 
-    /** At this rate each partition takes over half a minute, and a transaction times out after 10 s. */
+    /** At this rate the partition takes over half a minute, and a transaction times out after 10 s. */
     private static final double QUOTA_BYTES_PER_SECOND = 40_000;
 
     private SlowRecovery() {}
@@ -38,19 +38,19 @@ final class SlowRecovery {
         site.serve().killAndRecover();
         report.check(arePaged(site, arrests, "after"), "recovery ends, and an arrest on each partition is paged");
         report.measured("from the kill to those pages", Duration.between(killed, Instant.now()));
+        String log = site.serve().output();
         report.check(
-                site.serve().output().contains("again takes too long"),
-                "it gave up the samples that it could not read in time, and said so");
+                log.contains("partition 0 again takes too long") && !log.contains("partition 1 again takes too long"),
+                "it gave up samples of the slow partition alone, and said so");
     }
 
     private static void limitRereading(FaultyCluster site) {
-        List<ClientQuotaAlteration> quotas = IntStream.range(0, FaultyCluster.PARTITIONS)
-                .mapToObj(partition -> site.cluster().groupId("processor-recovery-" + partition))
-                .map(client -> new ClientQuotaAlteration(
+        String client = site.cluster().groupId("processor-recovery-0");
+        FaultyCluster.answer(site.admin()
+                .alterClientQuotas(List.of(new ClientQuotaAlteration(
                         new ClientQuotaEntity(Map.of(ClientQuotaEntity.CLIENT_ID, client)),
-                        List.of(new ClientQuotaAlteration.Op("consumer_byte_rate", QUOTA_BYTES_PER_SECOND))))
-                .toList();
-        FaultyCluster.answer(site.admin().alterClientQuotas(quotas).all());
+                        List.of(new ClientQuotaAlteration.Op("consumer_byte_rate", QUOTA_BYTES_PER_SECOND)))))
+                .all());
     }
 
     private static boolean arePaged(FaultyCluster site, Arrests arrests, String prefix) {

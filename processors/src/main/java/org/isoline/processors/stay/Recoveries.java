@@ -94,6 +94,16 @@ public final class Recoveries {
     /** For the task that begins to run this partition. */
     Recovery takeOver(int partition, StayStore store, Function<String, Limits> limitsOfWard) {
         Preparation ahead = startRunning(partition);
+        try {
+            return recover(partition, store, ahead, limitsOfWard);
+        } catch (RuntimeException failure) {
+            left(partition);
+            throw failure;
+        }
+    }
+
+    private Recovery recover(
+            int partition, StayStore store, @Nullable Preparation ahead, Function<String, Limits> limitsOfWard) {
         StayStore.Contents contents = store.contents();
         Recovery recovery = ahead == null ? null : ahead.recovery;
         if (ahead == null
@@ -106,10 +116,6 @@ public final class Recoveries {
         // Its stays keep it, for their limits.
         ahead.recovery = null;
         return recovery;
-    }
-
-    int workingRevision() {
-        return monitors.apply("").workingRevision();
     }
 
     private synchronized boolean begin(int partition, Preparation next) {
@@ -139,8 +145,9 @@ public final class Recoveries {
         StayStore.Progress progress = contents.progress();
         Map<String, SavedStay> stays = new LinkedHashMap<>();
         contents.snapshots().forEach((id, snapshot) -> stays.put(id, new SavedStay(id, snapshot)));
-        long warmUpRecords =
-                progress.workingRevision() == workingRevision() ? 0 : (long) SavedStay.WARM_UP_CHUNKS * stays.size();
+        long warmUpRecords = progress.workingRevision() == monitors.apply("").workingRevision()
+                ? 0
+                : (long) SavedStay.WARM_UP_CHUNKS * stays.size();
         long from = Math.max(0, Math.min(progress.rereadFrom(), progress.nextOffset()) - warmUpRecords);
         boolean whole = stays.isEmpty()
                 || from >= progress.nextOffset()

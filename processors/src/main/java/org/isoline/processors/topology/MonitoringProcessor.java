@@ -38,12 +38,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Monitors the stays of one partition. It lives from a task's start to its close, on that task's thread. */
 final class MonitoringProcessor implements PartitionStays.Outlet {
-    private static final Duration TICK = Duration.ofMillis(500);
+    private static final Duration TICK = Duration.ofMillis(250);
     private static final long HEARTBEAT_MILLIS = 1000;
     /** For this long after a takeover, results are the first of beds that nobody has been watching. */
     private static final long FIRST_MILLIS = 5000;
 
-    private static final long WAKING_NANOS_PER_TICK = 100_000_000;
+    private static final long WAKING_NANOS_PER_TICK = 50_000_000;
 
     /** A rejected record must itself fit, also where its topic has Kafka's usual limit of 1 MB. */
     private static final int MAX_KEPT_BYTES = 512 << 10;
