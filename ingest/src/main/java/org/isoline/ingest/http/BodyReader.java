@@ -22,7 +22,7 @@ final class BodyReader implements Invocable.Task {
     private static final long MOST_READ_PAST_BYTES = 256 << 20;
 
     /** Past this many bytes the reading goes on in the pool, so that it keeps no other socket waiting. */
-    private static final int MOST_BYTES_IN_PASSING = 64 << 10;
+    static final int MOST_BYTES_IN_PASSING = 64 << 10;
 
     private final Post post;
     private final MemoryBudget.Buffer body;
@@ -38,7 +38,7 @@ final class BodyReader implements Invocable.Task {
         this.refusing = refusing;
     }
 
-    /** Completes with false if the body was refused. For a large body it completes in the pool. */
+    /** Completes with false if the body was refused. */
     static CompletableFuture<Boolean> read(Post post, MemoryBudget.Buffer body, Consumer<RuntimeException> refusing) {
         BodyReader reader = new BodyReader(post, body, refusing);
         if (post.body().getLength() > body.limitBytes()) {

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executor;
 import java.util.concurrent.Semaphore;
 import java.util.function.BiConsumer;
 import org.isoline.ingest.intake.BusyException;
@@ -125,21 +126,32 @@ public final class IngestRoutes implements Routes {
                 return DONE;
             }
             MemoryBudget.Buffer buffer = allowance.buffer(limitBytes);
+            Executor reading = task -> {
+                boolean takesLong = blocks || buffer.content().available() > BodyReader.MOST_BYTES_IN_PASSING;
+                if (takesLong) {
+                    request.pool().execute(task);
+                } else {
+                    task.run();
+                }
+            };
             return BodyReader.read(request, buffer, refusal -> refuse(request, refusal))
                     .thenComposeAsync(
                             whole -> whole
                                     ? buffer.read(body -> storing.submit(request, body))
                                             .thenRun(this::stored)
                                     : DONE,
-                            blocks ? request.pool() : Runnable::run)
-                    .handle((stored, failure) -> {
+                            reading)
+                    .whenComplete((stored, failure) -> {
                         buffer.close();
                         openRequests.release();
-                        if (failure != null) {
-                            refuseOrRethrow(request, failure);
-                        }
-                        return null;
-                    });
+                    })
+                    // The thread that stores every bed's messages has no time to word refusals.
+                    .exceptionallyAsync(
+                            failure -> {
+                                refuseOrRethrow(request, failure);
+                                return null;
+                            },
+                            request.pool());
         });
     }
 

@@ -22,6 +22,7 @@ import java.util.stream.LongStream;
 import org.isoline.ecg.signal.StandardLead;
 import org.isoline.embedded.EmbeddedKafka;
 import org.isoline.embedded.registry.EmbeddedRegistry;
+import org.isoline.ingest.intake.RecordingIntake;
 import org.isoline.ingest.json.ChunkJson;
 import org.isoline.kafka.cluster.Cluster;
 import org.isoline.kafka.cluster.ClusterSettings;
@@ -157,6 +158,24 @@ class GatewayIT {
                             .isEqualTo("HTTP/1.1 413");
                 }
             }
+        }
+    }
+
+    @Test
+    void aSenderMayAskBeforeItSendsAndMayEndThePathWithASlash() throws IOException {
+        try (Cluster cluster = TestCluster.fresh();
+                RunningGateway running = new RunningGateway(cluster, folder, "");
+                Socket small = begin(running, "Expect: 100-continue\r\nContent-Length: 2");
+                Socket large = begin(running, "Expect: 100-continue\r\nContent-Length: 1000000000")) {
+            assertThat(new String(small.getInputStream().readNBytes(12), US_ASCII))
+                    .isEqualTo("HTTP/1.1 100");
+            assertThat(new String(large.getInputStream().readNBytes(12), US_ASCII))
+                    .isEqualTo("HTTP/1.1 413");
+
+            HttpResponse<String> answer =
+                    running.post("samples/", RecordingIntake.contentOf(RecordingIntake.second("A", "s", "", 0)));
+            assertThat(answer.statusCode()).isEqualTo(202);
+            assertThat(answer.headers().firstValue("Cache-Control")).contains("no-store");
         }
     }
 

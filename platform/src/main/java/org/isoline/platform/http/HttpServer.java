@@ -54,7 +54,7 @@ public final class HttpServer implements AutoCloseable {
     private HttpServer(HttpSettings settings, Access access, List<Routes> parts) {
         this.settings = settings;
         this.guard = new Guard(access);
-        this.nonBlocking = new NonBlockingRoutes(guard);
+        this.nonBlocking = new NonBlockingRoutes(guard, settings.tls() != null);
         this.javalin = Javalin.create(config -> configure(config, parts));
     }
 

@@ -22,6 +22,7 @@ import org.isoline.platform.access.Permission;
  */
 final class NonBlockingRoutes extends Handler.Wrapper {
     private final Guard guard;
+    private final boolean overTls;
     private final Map<String, Entry> routes = new HashMap<>();
     private final ExecutorService answering =
             Executors.newFixedThreadPool(Math.max(1, Runtime.getRuntime().availableProcessors() / 2), task -> {
@@ -32,7 +33,9 @@ final class NonBlockingRoutes extends Handler.Wrapper {
 
     private record Entry(Permission permission, Post.Handler handler) {}
 
-    NonBlockingRoutes(Guard guard) {
+    /** @param overTls then the pool reads the sockets, as a wave of handshakes would hold up every other connection */
+    NonBlockingRoutes(Guard guard, boolean overTls) {
+        this.overTls = overTls;
         this.guard = guard;
     }
 
@@ -48,7 +51,7 @@ final class NonBlockingRoutes extends Handler.Wrapper {
 
     @Override
     public InvocationType getInvocationType() {
-        return InvocationType.NON_BLOCKING;
+        return overTls ? InvocationType.BLOCKING : InvocationType.NON_BLOCKING;
     }
 
     @Override
