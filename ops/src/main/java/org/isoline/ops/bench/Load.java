@@ -15,7 +15,7 @@ import org.isoline.ecg.simulation.Territory;
 import org.isoline.schemas.avro.SampleChunk;
 import org.isoline.schemas.samples.PackedSamples;
 
-/** The benchmark's beds: 12 leads at 250 Hz in 1 s chunks. Each has a heart, noise and story of its own. */
+/** The benchmark's beds: 12 leads at 250 Hz in 1 s chunks. Each patient has a heart, noise and story of their own. */
 public final class Load {
     private static final int CHUNK_SAMPLES = 250;
     private static final Duration RAMP = Duration.ofSeconds(15);

@@ -27,8 +27,6 @@ final class PassThrough implements AutoCloseable {
         Properties properties = new Properties();
         properties.putAll(Processor.streamsProperties(cluster, settings, folder));
         properties.put(StreamsConfig.APPLICATION_ID_CONFIG, applicationId);
-        // It is timed by its commits, and done in a few seconds.
-        properties.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 200);
         streams = new KafkaStreams(builder.build(), properties);
         streams.start();
     }

@@ -5,10 +5,12 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.Map;
 import org.isoline.kafka.cluster.Cluster;
 import org.isoline.kafka.cluster.Publisher;
 import org.isoline.ops.drill.Polling;
 import org.isoline.ops.wiring.Backlog;
+import org.isoline.platform.config.ConfigurationFile;
 import org.isoline.processors.Processor;
 import org.isoline.processors.ProcessorSettings;
 
@@ -17,6 +19,10 @@ final class Throughput {
     private static final int PASS_THROUGH_RUNS = 4;
     private static final Duration PATIENCE = Duration.ofMinutes(20);
     private static final Duration POLL = Duration.ofMillis(50);
+
+    /** Both are timed by their commits, and the pass-through is done in a few seconds. */
+    private static final ProcessorSettings SETTINGS = ProcessorSettings.read(
+            ConfigurationFile.parse("processor: {streams: {commit.interval.ms: 200}}", Map.of()));
 
     private final Cluster cluster;
     private final Path folder;
@@ -33,15 +39,15 @@ final class Throughput {
     Result measure(int beds, Duration each) {
         writeBacklog(beds, each);
         double pipeline;
-        try (Processor ignored = Processor.start(
-                cluster, ProcessorSettings.DEFAULT, folder.resolve("pipeline"), new SimpleMeterRegistry())) {
+        try (Processor ignored =
+                Processor.start(cluster, SETTINGS, folder.resolve("pipeline"), new SimpleMeterRegistry())) {
             pipeline = rateOf(cluster.groupId("processor"));
         }
         // The first run only warms up.
         double[] rates = new double[PASS_THROUGH_RUNS];
         for (int run = 0; run < rates.length; run++) {
             String id = cluster.groupId("pass-through-" + run);
-            try (PassThrough ignored = new PassThrough(cluster, ProcessorSettings.DEFAULT, id, folder.resolve(id))) {
+            try (PassThrough ignored = new PassThrough(cluster, SETTINGS, id, folder.resolve(id))) {
                 rates[run] = rateOf(id);
             }
         }
