@@ -1,5 +1,6 @@
 package org.isoline.ops.logging;
 
+import java.util.Map;
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.LoggerContext;
@@ -30,7 +31,7 @@ public final class LogSetup extends ContextAwareBase implements Configurator {
         console.setContext(logs);
         console.setTarget("System.err");
         console.setEncoder(encoder);
-        console.addFilter(new ControllerStarting());
+        console.addFilter(new ControllerRetries());
         console.start();
 
         Logger root = logs.getLogger(Logger.ROOT_LOGGER_NAME);
@@ -42,14 +43,19 @@ public final class LogSetup extends ContextAwareBase implements Configurator {
         return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;
     }
 
-    /** The embedded controller may try to register before it has been elected. It tries again, but logs an error. */
-    private static final class ControllerStarting extends Filter<ILoggingEvent> {
+    /**
+     * The embedded controller may try to register before it has been elected, and on a busy machine it misses a
+     * broker's heartbeat. Both are tried again, but logged as errors.
+     */
+    private static final class ControllerRetries extends Filter<ILoggingEvent> {
+        private static final Map<String, String> RETRIED_BY_LOGGER = Map.of(
+                "kafka.server.ControllerApis", "apiKey=CONTROLLER_REGISTRATION",
+                "org.apache.kafka.controller.ReplicationControlManager", "processExpiredBrokerHeartbeat");
+
         @Override
         public FilterReply decide(ILoggingEvent event) {
-            return event.getLoggerName().equals("kafka.server.ControllerApis")
-                            && event.getFormattedMessage().contains("apiKey=CONTROLLER_REGISTRATION")
-                    ? FilterReply.DENY
-                    : FilterReply.NEUTRAL;
+            String retried = RETRIED_BY_LOGGER.get(event.getLoggerName());
+            return retried != null && event.getFormattedMessage().contains(retried) ? FilterReply.DENY : FilterReply.NEUTRAL;
         }
     }
 
