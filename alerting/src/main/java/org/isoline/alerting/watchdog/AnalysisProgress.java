@@ -11,6 +11,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.isoline.alerting.escalation.AnalysisState;
 import org.isoline.kafka.cluster.Cluster;
 import org.isoline.kafka.cluster.Follower;
+import org.isoline.kafka.cluster.Heartbeats;
 import org.isoline.schemas.avro.Heartbeat;
 import org.isoline.schemas.topic.Topics;
 import org.jspecify.annotations.Nullable;
@@ -20,10 +21,7 @@ public final class AnalysisProgress implements AutoCloseable {
     /** Longer than any takeover or restart. */
     public static final Duration STOPPED_AFTER = Duration.ofMinutes(1);
 
-    /** A partition is late once it has been this far behind for {@link #LATE_AFTER}, and until it has caught up. */
-    private static final Duration FAR_BEHIND = Duration.ofSeconds(15);
-
-    /** Time enough to work off what a short restart has left. */
+    /** A partition is late once it has been far behind for this long: time enough to work off a short restart. */
     private static final Duration LATE_AFTER = Duration.ofSeconds(3);
 
     private static final Duration CAUGHT_UP = Duration.ofSeconds(5);
@@ -44,11 +42,11 @@ public final class AnalysisProgress implements AutoCloseable {
             boolean late) {
         /** A partition without a leader still has heartbeats, with a lag that grows as fast as time passes. */
         static Progress after(@Nullable Progress before, Heartbeat beat) {
-            Instant upTo = beat.getAt().minusMillis(beat.getLagMillis());
+            Instant upTo = Heartbeats.analysedUpTo(beat);
             Duration behind = Duration.ofMillis(Math.max(beat.getLagMillis(), beat.getLiveDelayMillis()));
             Instant since = null;
             // Nobody waits behind a recording that is played fast.
-            if (behind.compareTo(FAR_BEHIND) > 0 && beat.getLiveBeds() > 0) {
+            if (behind.compareTo(Heartbeats.FAR_BEHIND) > 0 && beat.getLiveBeds() > 0) {
                 since = before == null || before.farBehindSince == null ? beat.getAt() : before.farBehindSince;
             }
             boolean late = (before != null && before.late)

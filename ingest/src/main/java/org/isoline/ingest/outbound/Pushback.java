@@ -13,6 +13,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import org.isoline.kafka.cluster.Heartbeats;
 import org.isoline.schemas.avro.Heartbeat;
 
 /**
@@ -21,7 +22,6 @@ import org.isoline.schemas.avro.Heartbeat;
  * stopped slows nobody, since Kafka keeps signal better than devices do. Thread-safe.
  */
 public final class Pushback {
-    static final Duration FAR_BEHIND = Duration.ofSeconds(15);
 
     /** Well within the time that senders wait for an answer. */
     static final Duration LONGEST_HOLD = Duration.ofSeconds(2);
@@ -95,7 +95,7 @@ public final class Pushback {
     private synchronized List<CompletableFuture<Void>> release(Heartbeat beat, boolean afterOutage) {
         Partition partition = partitions.computeIfAbsent(beat.getPartition(), first -> new Partition());
         long lagMillis = beat.getLagMillis();
-        Instant upTo = beat.getAt().minusMillis(lagMillis);
+        Instant upTo = Heartbeats.analysedUpTo(beat);
         if (!upTo.equals(partition.analysedUpTo)) {
             partition.analysedUpTo = upTo;
             partition.advancedAt = clock.instant();
@@ -105,7 +105,7 @@ public final class Pushback {
                 && partition.lagsMillis.remove() < lagMillis
                 && partition.lagsMillis.stream().allMatch(earlier -> earlier <= lagMillis);
         partition.slowed = !afterOutage
-                && Math.min(lagMillis, beat.getLiveDelayMillis()) > FAR_BEHIND.toMillis()
+                && Math.min(lagMillis, beat.getLiveDelayMillis()) > Heartbeats.FAR_BEHIND.toMillis()
                 && (partition.slowed || losingGround);
 
         // By this gateway's own clock, which may differ from the processor's.

@@ -1,6 +1,5 @@
 package org.isoline.ops.logging;
 
-import java.util.Map;
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.LoggerContext;
@@ -13,6 +12,7 @@ import ch.qos.logback.core.encoder.Encoder;
 import ch.qos.logback.core.filter.Filter;
 import ch.qos.logback.core.spi.ContextAwareBase;
 import ch.qos.logback.core.spi.FilterReply;
+import java.util.Map;
 
 /**
  * Logs to standard error: Isoline's warnings and its libraries' errors. {@code ISOLINE_LOG_FORMAT=json} gives one JSON
@@ -55,7 +55,9 @@ public final class LogSetup extends ContextAwareBase implements Configurator {
         @Override
         public FilterReply decide(ILoggingEvent event) {
             String retried = RETRIED_BY_LOGGER.get(event.getLoggerName());
-            return retried != null && event.getFormattedMessage().contains(retried) ? FilterReply.DENY : FilterReply.NEUTRAL;
+            return retried != null && event.getFormattedMessage().contains(retried)
+                    ? FilterReply.DENY
+                    : FilterReply.NEUTRAL;
         }
     }
 

@@ -24,7 +24,7 @@ public final class MeasuredServer implements AutoCloseable {
     private static final Map<String, String> ENVIRONMENT =
             Map.of("ISOLINE_API_TOKEN", TOKEN, "ISOLINE_WEBHOOK_SECRET", "whsec_YmVuY2gtc2VjcmV0LW9mLTI0LWJ5dGVz");
     private static final Duration LONGEST_START = Duration.ofMinutes(3);
-    private static final Pattern ROLE_CPU = Pattern.compile("isoline_cpu_seconds_total\\{role=\"(\\w+)\"} (\\S+)");
+    private static final Pattern ROLE_CPU = Pattern.compile("isoline_cpu_seconds_total\\{role=\"(\\w+)\"}");
 
     private final int httpPort = EmbeddedKafka.freePort();
     private final int hl7Port = EmbeddedKafka.freePort();
@@ -68,9 +68,12 @@ public final class MeasuredServer implements AutoCloseable {
     /** Since it started. */
     public Map<String, Double> cpuSecondsByRole() {
         Map<String, Double> seconds = new TreeMap<>();
-        for (Matcher role = ROLE_CPU.matcher(api.get("/metrics").body()); role.find(); ) {
-            seconds.put(role.group(1), Double.parseDouble(role.group(2)));
-        }
+        api.metrics().forEach((name, value) -> {
+            Matcher role = ROLE_CPU.matcher(name);
+            if (role.matches()) {
+                seconds.put(role.group(1), value);
+            }
+        });
         return seconds;
     }
 
