@@ -15,7 +15,6 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import org.isoline.ingest.message.Arrival;
 import org.isoline.ingest.message.SignalMessage;
-import org.isoline.ingest.outbound.ArrestScreen;
 import org.isoline.ingest.outbound.CatchUp;
 import org.isoline.ingest.outbound.OutboundRecord;
 import org.isoline.ingest.outbound.PartitionSpools;
@@ -41,7 +40,7 @@ final class LiveRelay {
     private final Function<Arrival, SampleChunk> routing;
     private final Clock clock;
     private final CatchUp catchUp;
-    private final Map<String, ArrestScreen> screensByBed = new HashMap<>();
+    private final Map<String, SuspectSignal> screensByBed = new HashMap<>();
     private final Deque<Recent> recent = new ArrayDeque<>();
     private final AtomicLong unansweredBytes = new AtomicLong();
     private long keptBytes;
@@ -118,19 +117,26 @@ final class LiveRelay {
             return;
         }
         for (Arrival arrival : arrivals) {
-            if (arrival.message() instanceof SignalMessage signal
-                    && screensByBed
-                            .computeIfAbsent(signal.bed(), bed -> new ArrestScreen())
-                            .isSuspect(signal.layout(), signal.block())
-                    && !signal.isBlank()
-                    && unansweredBytes.get() < MOST_KEPT_BYTES) {
-                SampleChunk chunk = routing.apply(arrival);
-                int partition = cluster.partitionOf(chunk.getStay());
-                if (overloaded.contains(partition) && !spools.isAway(partition) && !send(chunk)) {
-                    return;
+            if (arrival.message() instanceof SignalMessage signal) {
+                for (Arrival suspect : screensByBed
+                        .computeIfAbsent(signal.bed(), bed -> new SuspectSignal())
+                        .next(arrival)) {
+                    if (!sendIfOn(overloaded, suspect)) {
+                        return;
+                    }
                 }
             }
         }
+    }
+
+    /** False as {@link #send} is. */
+    private boolean sendIfOn(Set<Integer> partitions, Arrival signal) {
+        if (unansweredBytes.get() >= MOST_KEPT_BYTES) {
+            return true;
+        }
+        SampleChunk chunk = routing.apply(signal);
+        int partition = cluster.partitionOf(chunk.getStay());
+        return !partitions.contains(partition) || spools.isAway(partition) || send(chunk);
     }
 
     private boolean isDue(Recent signal, Set<Integer> behind) {
