@@ -58,7 +58,8 @@ public final class Processor implements Role {
     });
     private volatile String lastFailure = "";
 
-    private Processor(Cluster cluster, ProcessorSettings settings, StateFolder folder, MeterRegistry meters) {
+    private Processor(
+            Cluster cluster, ProcessorSettings settings, StateFolder folder, MeterRegistry meters, int threadPriority) {
         this.folder = folder;
         Properties properties = new Properties();
         String memberId = folder.memberId();
@@ -81,8 +82,8 @@ public final class Processor implements Role {
         log = new KafkaSampleLog(cluster, transactionTimeout(config), Clock.systemUTC());
         AnalysisConfiguration analysis = settings.analysis();
         Recoveries recoveries = new Recoveries(cluster, log, analysis::monitor);
-        MonitoringTopology.Parts parts =
-                new MonitoringTopology.Parts(cluster, analysis::monitor, settings.limits(), log, recoveries, activity);
+        MonitoringTopology.Parts parts = new MonitoringTopology.Parts(
+                cluster, analysis::monitor, settings.limits(), log, recoveries, activity, threadPriority);
         try {
             streams = new KafkaStreams(MonitoringTopology.build(parts), config);
             if (outdated) {
@@ -107,7 +108,22 @@ public final class Processor implements Role {
 
     /** Returns before it is ready. The topics must exist; local state is kept in {@code dataDir/processor}. */
     public static Processor start(Cluster cluster, ProcessorSettings settings, Path dataDir, MeterRegistry meters) {
-        Processor processor = new Processor(cluster, settings, new StateFolder(dataDir.resolve(ROLE)), meters);
+        return start(cluster, settings, dataDir, meters, Thread.NORM_PRIORITY);
+    }
+
+    /**
+     * For a process that has a gateway too, whose threads then go first. Signal that must wait is better off on Kafka,
+     * where an arrest can overtake it, than in its sender; the gateway slows senders once analysis is far behind.
+     */
+    public static Processor startBesideGateway(
+            Cluster cluster, ProcessorSettings settings, Path dataDir, MeterRegistry meters) {
+        return start(cluster, settings, dataDir, meters, Thread.MIN_PRIORITY);
+    }
+
+    private static Processor start(
+            Cluster cluster, ProcessorSettings settings, Path dataDir, MeterRegistry meters, int threadPriority) {
+        Processor processor =
+                new Processor(cluster, settings, new StateFolder(dataDir.resolve(ROLE)), meters, threadPriority);
         processor.streams.setUncaughtExceptionHandler(processor::afterFailure);
         processor.starter.start();
 

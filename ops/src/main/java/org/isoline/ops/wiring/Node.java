@@ -129,7 +129,10 @@ public final class Node implements AutoCloseable {
                     clock));
         }
         if (jobs.contains(NodeRole.PROCESSOR)) {
-            Processor processor = add(Processor.start(cluster, configuration.processor(), dataFolder, meters));
+            Processor processor = add(
+                    jobs.contains(NodeRole.GATEWAY)
+                            ? Processor.startBesideGateway(cluster, configuration.processor(), dataFolder, meters)
+                            : Processor.start(cluster, configuration.processor(), dataFolder, meters));
             closer.add(new Summariser(
                     cluster,
                     Processor.streamsProperties(cluster, configuration.processor(), dataFolder.resolve("summaries")),

@@ -70,7 +70,8 @@ public final class MonitoringTopology {
             ConfiguredLimits limits,
             SampleLog log,
             Recoveries recoveries,
-            PartitionActivity activity) {}
+            PartitionActivity activity,
+            int threadPriority) {}
 
     private interface Reader {
         Input read(byte @Nullable [] key, byte @Nullable [] value, int partition);
@@ -161,7 +162,9 @@ public final class MonitoringTopology {
         }
 
         @Override
+        @SuppressWarnings("ThreadPriorityCheck") // No result depends on it, only where signal waits under overload.
         public void init(ProcessorContext<String, @Nullable SpecificRecord> context) {
+            Thread.currentThread().setPriority(parts.threadPriority());
             monitoring = new MonitoringProcessor(context, parts);
             ReadPositions positions = new ReadPositions(context.getStateStore(PROGRESS));
             isNew = input -> input.input() instanceof Input.Live

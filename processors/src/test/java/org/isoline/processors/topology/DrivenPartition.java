@@ -95,7 +95,9 @@ final class DrivenPartition implements SampleLog {
         List.of(stays, progress, limits).forEach(context::addStateStore);
         context.setCurrentSystemTimeMs(now.toEpochMilli());
         monitoring = new MonitoringProcessor(
-                context, new MonitoringTopology.Parts(cluster, monitors, configured, this, recoveries, activity));
+                context,
+                new MonitoringTopology.Parts(
+                        cluster, monitors, configured, this, recoveries, activity, Thread.NORM_PRIORITY));
     }
 
     /** Sends each chunk at its time of arrival. */
