@@ -41,7 +41,8 @@ public final class PathLoad {
         this.seconds = seconds;
         this.beds = beds;
         this.flatAtSecond = flatAtSecond;
-        arrestEvery = Math.max(1, beds / MOST_ARRESTS);
+        // An odd step puts them on different connections.
+        arrestEvery = Math.max(1, (beds / MOST_ARRESTS - 1) | 1);
         int length = Math.min(LONGEST_RECORDING_SECONDS, seconds()) + beds / PATIENTS;
         patients = IntStream.range(0, Math.min(beds, PATIENTS))
                 .parallel()
