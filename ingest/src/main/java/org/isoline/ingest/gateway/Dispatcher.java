@@ -39,7 +39,7 @@ final class Dispatcher implements Intake, AutoCloseable {
 
     private static final Duration IDLE = Duration.ofMillis(100);
     private static final Duration LULL = Duration.ofMillis(2);
-    private static final Duration LONGEST_GATHERING = Duration.ofMillis(30);
+    private static final Duration BATCH_EVERY = Duration.ofMillis(40);
     private static final Duration TICK = Duration.ofSeconds(1);
 
     private final StayPublisher publisher;
@@ -51,6 +51,7 @@ final class Dispatcher implements Intake, AutoCloseable {
     private final Thread thread = new Thread(this::run, "gateway-dispatch");
     private volatile @Nullable String whyRefusing;
     private volatile boolean closed;
+    private long gatheredNanos = System.nanoTime();
 
     private record Pending(Arrival arrival, int bytes, CompletableFuture<Void> durable) {}
 
@@ -158,6 +159,7 @@ final class Dispatcher implements Intake, AutoCloseable {
                         (hasBacklog() || partitionSpools.isDraining()) && publisher.isReachable()
                                 ? Duration.ZERO
                                 : IDLE);
+                gatheredNanos = System.nanoTime();
                 refuseWhatCannotWait(batch);
                 List<Arrival> accepted = store(batch);
                 batch.clear();
@@ -182,13 +184,13 @@ final class Dispatcher implements Intake, AutoCloseable {
     }
 
     /**
-     * A batch costs the broker far more than a chunk does, so it grows for as long as more keeps coming, up to {@link
-     * #LONGEST_GATHERING}. A sender that waits for each answer loses only one {@link #LULL}.
+     * A batch costs the broker far more than a chunk does, so it grows for as long as more keeps coming, until {@link
+     * #BATCH_EVERY} after the one before. A sender that waits for each answer loses only one {@link #LULL}.
      */
     private void fill(List<Pending> batch, Duration wait) throws InterruptedException {
         int bytes = 0;
         Pending next = queue.poll(wait.toMillis(), TimeUnit.MILLISECONDS);
-        long deadlineNanos = System.nanoTime() + Math.min(wait.toNanos(), LONGEST_GATHERING.toNanos());
+        long deadlineNanos = gatheredNanos + Math.min(wait.toNanos(), BATCH_EVERY.toNanos());
         while (next != null) {
             batch.add(next);
             bytes += next.bytes();
