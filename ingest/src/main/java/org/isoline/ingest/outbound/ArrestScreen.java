@@ -40,24 +40,34 @@ public final class ArrestScreen {
             if (samplesInWindow >= windowSamples) {
                 swingsMicrovolts[(int) (windows++ % WINDOWS)] = largestSwing(layout);
                 samplesInWindow = 0;
-                suspectFor =
-                        windows >= WINDOWS && lacksBeatsOrBaseline() ? SUSPECT_WINDOWS : Math.max(0, suspectFor - 1);
+                suspectFor = windows >= WINDOWS && lacksBeatsOrBaseline(WINDOWS)
+                        ? SUSPECT_WINDOWS
+                        : Math.max(0, suspectFor - 1);
                 suspect |= suspectFor > 0;
             }
         }
         return suspect;
     }
 
-    private boolean lacksBeatsOrBaseline() {
+    /** Whether the last second had both a beat and a baseline, so that no arrest can have begun before it. */
+    public boolean lastSecondWasOrdinary() {
+        return windows >= WINDOWS && !lacksBeatsOrBaseline(WINDOWS / 2);
+    }
+
+    private boolean lacksBeatsOrBaseline(int lastWindows) {
         double largest = 0;
-        for (double swing : swingsMicrovolts) {
-            largest = Math.max(largest, swing);
+        for (int age = 1; age <= lastWindows; age++) {
+            largest = Math.max(largest, swingOf(age));
         }
         int quiet = 0;
-        for (double swing : swingsMicrovolts) {
-            quiet += swing < QUIET_SHARE * largest ? 1 : 0;
+        for (int age = 1; age <= lastWindows; age++) {
+            quiet += swingOf(age) < QUIET_SHARE * largest ? 1 : 0;
         }
         return largest < SMALLEST_BEAT_MICROVOLTS || quiet < QUIET_WINDOWS;
+    }
+
+    private double swingOf(int age) {
+        return swingsMicrovolts[(int) ((windows - age) % WINDOWS)];
     }
 
     private void widen(SampleBlock block, int from, int to) {

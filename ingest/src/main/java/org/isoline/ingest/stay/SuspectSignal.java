@@ -22,7 +22,10 @@ final class SuspectSignal {
     List<Arrival> next(Arrival arrival) {
         SignalMessage signal = signalOf(arrival);
         boolean suspect = screen.isSuspect(signal.layout(), signal.block());
-        while (!unsent.isEmpty() && (unsent.size() >= MOST_CHUNKS || !leadsInto(signalOf(unsent.getFirst()), signal))) {
+        // Keeping seconds of every bed's signal would cost more in garbage collection than the screen does.
+        double seconds = !suspect && screen.lastSecondWasOrdinary() ? 1 : LEAD_IN_SECONDS;
+        while (!unsent.isEmpty()
+                && (unsent.size() >= MOST_CHUNKS || !leadsInto(signalOf(unsent.getFirst()), signal, seconds))) {
             unsent.removeFirst();
         }
         if (!signal.isBlank()) {
@@ -36,11 +39,12 @@ final class SuspectSignal {
         return due;
     }
 
-    private static boolean leadsInto(SignalMessage earlier, SignalMessage later) {
-        long samplesBefore = later.block().firstSample() - earlier.block().firstSample();
+    /** Whether it ends within this time of the later one's end. */
+    private static boolean leadsInto(SignalMessage earlier, SignalMessage later, double seconds) {
+        long samplesBefore = later.block().endSample() - earlier.block().endSample();
         return earlier.stream().equals(later.stream())
                 && samplesBefore > 0
-                && samplesBefore <= LEAD_IN_SECONDS * later.layout().sampleRateHz();
+                && samplesBefore < seconds * later.layout().sampleRateHz();
     }
 
     private static SignalMessage signalOf(Arrival arrival) {
