@@ -39,7 +39,7 @@ final class CommitPace {
         resultsWait = true;
     }
 
-    /** For a result that is urgent, such as an alarm of high priority. */
+    /** For a result that is urgent, such as the alarm of a lethal rhythm. */
     void hurry() {
         urgentWaits = true;
     }

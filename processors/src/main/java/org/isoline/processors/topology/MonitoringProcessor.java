@@ -13,8 +13,8 @@ import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
 import org.isoline.ecg.alarm.AlarmEvent;
 import org.isoline.ecg.alarm.Condition;
-import org.isoline.ecg.alarm.Priority;
 import org.isoline.ecg.ordering.Reception;
+import org.isoline.ecg.safety.alarms.Conditions;
 import org.isoline.kafka.cluster.Cluster;
 import org.isoline.processors.limits.WardLimits;
 import org.isoline.processors.records.Micros;
@@ -250,7 +250,7 @@ final class MonitoringProcessor implements PartitionStays.Outlet {
         boolean urgent = !results.outputs().isEmpty() && context.currentSystemTimeMs() - startedMillis < FIRST_MILLIS;
         for (AlarmEvent event : results.alarms()) {
             activity.told(event);
-            urgent |= event.priority() == Priority.HIGH;
+            urgent |= Conditions.lethal(event.condition(), event.priority());
         }
         if (urgent) {
             CommitPace.ofThisThread().hurry();

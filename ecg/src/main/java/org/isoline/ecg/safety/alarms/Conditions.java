@@ -76,7 +76,7 @@ public final class Conditions {
     }
 
     /** Whether such an alarm sounds through a standby, and reminds. */
-    static boolean lethal(Condition condition, Priority priority) {
+    public static boolean lethal(Condition condition, Priority priority) {
         return priority == Priority.HIGH && definition(condition).group() == Group.RHYTHM;
     }
 
