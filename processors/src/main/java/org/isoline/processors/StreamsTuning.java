@@ -11,7 +11,7 @@ import org.isoline.schemas.topic.Topics;
 
 /** How Kafka Streams is set up: exactly once, a result within a second, and a quick takeover. */
 final class StreamsTuning {
-    /** The longest that a result waits. {@code CommitPace} commits sooner for an alarm, and while there is time. */
+    /** The longest that a result waits. {@code CommitPace} commits sooner for a lethal rhythm, and while there is time. */
     private static final int COMMIT_MILLIS = 1000;
 
     /** The least that a broker allows by default. It is how long a dead processor's beds wait for another. */

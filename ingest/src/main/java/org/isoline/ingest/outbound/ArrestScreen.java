@@ -49,7 +49,7 @@ public final class ArrestScreen {
         return suspect;
     }
 
-    /** Whether the last second had both a beat and a baseline, so that no arrest can have begun before it. */
+    /** Whether the last second had both a beat and a baseline, as an arrest under way seldom has. */
     public boolean lastSecondWasOrdinary() {
         return windows >= WINDOWS && !lacksBeatsOrBaseline(WINDOWS / 2);
     }

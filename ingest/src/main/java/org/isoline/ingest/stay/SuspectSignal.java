@@ -28,7 +28,9 @@ final class SuspectSignal {
                 && (unsent.size() >= MOST_CHUNKS || !leadsInto(signalOf(unsent.getFirst()), signal, seconds))) {
             unsent.removeFirst();
         }
-        if (!signal.isBlank()) {
+        boolean mayLeadIn =
+                signal.block().length() < LEAD_IN_SECONDS * signal.layout().sampleRateHz();
+        if ((suspect || mayLeadIn) && !signal.isBlank()) {
             unsent.add(arrival);
         }
         if (!suspect) {

@@ -18,7 +18,7 @@ import org.isoline.platform.access.Permission;
 /**
  * Serves the routes that devices post to on the few threads that watch the sockets, and hands every other request to
  * Javalin on a pooled thread. For a chunk, the servlet layers and the changes of thread would cost more than reading
- * it. The system shares the cores by thread, so few threads also leave the analysis its share.
+ * it.
  */
 final class NonBlockingRoutes extends Handler.Wrapper {
     private final Guard guard;

@@ -41,8 +41,11 @@ public final class PathLoad {
         this.seconds = seconds;
         this.beds = beds;
         this.flatAtSecond = flatAtSecond;
-        // An odd step puts them on different connections.
-        arrestEvery = Math.max(1, (beds / MOST_ARRESTS - 1) | 1);
+        // A step with no factor in common with the number of connections puts them on different ones.
+        arrestEvery = IntStream.iterate(Math.max(1, beds / MOST_ARRESTS), step -> step - 1)
+                .filter(step -> step % 2 != 0 && step % 5 != 0)
+                .findFirst()
+                .orElseThrow();
         int length = Math.min(LONGEST_RECORDING_SECONDS, seconds()) + beds / PATIENTS;
         patients = IntStream.range(0, Math.min(beds, PATIENTS))
                 .parallel()
