@@ -39,7 +39,7 @@
     <kafka.version>4.4.0</kafka.version>
     <avro.version>1.12.2</avro.version>
     <!-- Tests are short-lived, so the optimising compiler costs more than it saves. -->
-    <argLine>-Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+    <argLine>-Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:MetaspaceSize=256m</argLine>
   </properties>
 
   <dependencyManagement>

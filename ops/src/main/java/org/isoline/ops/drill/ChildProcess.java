@@ -14,9 +14,18 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** An Isoline process that can be killed and started again. Its output is appended to a log file. */
 public final class ChildProcess implements AutoCloseable {
-    /** Many of these share the cores and none lives long, so the optimising compiler would only slow them. */
-    private static final List<String> JAVA_OPTIONS =
-            List.of("-Xmx1g", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-Dfile.encoding=UTF-8");
+    /**
+     * Many of these share the cores and none lives long, so the optimising compiler would only slow them. Verifying
+     * classes, and collecting to make room for them, is a quarter of their start.
+     */
+    private static final List<String> JAVA_OPTIONS = List.of(
+            "-Xmx1g",
+            "-XX:+UseSerialGC",
+            "-XX:TieredStopAtLevel=1",
+            "-XX:MetaspaceSize=256m",
+            "-XX:+UnlockDiagnosticVMOptions",
+            "-XX:-BytecodeVerificationRemote",
+            "-Dfile.encoding=UTF-8");
 
     private static final Duration LONGEST_STOP = Duration.ofSeconds(60);
 
