@@ -23,7 +23,7 @@ import org.isoline.platform.access.Permission;
 final class NonBlockingRoutes extends Handler.Wrapper {
     private final Guard guard;
     private final boolean overTls;
-    private final Map<String, Entry> routes = new HashMap<>();
+    private final Map<String, Post.Handler> routes = new HashMap<>();
     private final ExecutorService answering =
             Executors.newFixedThreadPool(Math.max(1, Runtime.getRuntime().availableProcessors() / 2), task -> {
                 Thread thread = new Thread(task, "gateway-answers");
@@ -31,17 +31,15 @@ final class NonBlockingRoutes extends Handler.Wrapper {
                 return thread;
             });
 
-    private record Entry(Permission permission, Post.Handler handler) {}
-
     /** @param overTls then the pool reads the sockets, as a wave of handshakes would hold up every other connection */
     NonBlockingRoutes(Guard guard, boolean overTls) {
         this.overTls = overTls;
         this.guard = guard;
     }
 
-    void add(String path, Permission permission, Post.Handler handler) {
-        routes.put(path, new Entry(permission, handler));
-        routes.put(path + "/", new Entry(permission, handler));
+    void add(String path, Post.Handler handler) {
+        routes.put(path, handler);
+        routes.put(path + "/", handler);
     }
 
     /** For the connector. After an answer it looks for the next request, which need not wake a pooled thread either. */
@@ -57,13 +55,12 @@ final class NonBlockingRoutes extends Handler.Wrapper {
     @Override
     public boolean handle(Request request, Response response, Callback callback) {
         SecurityHeaders.add(request, response);
-        Entry route = HttpMethod.POST.is(request.getMethod())
+        Post.Handler route = HttpMethod.POST.is(request.getMethod())
                 ? routes.get(request.getHttpURI().getPath())
                 : null;
         Executor pool = getServer().getThreadPool();
-        if (route != null
-                && guard.admitsToken(request.getHeaders().get(HttpHeader.AUTHORIZATION), route.permission())) {
-            new Post(request, response, pool, answering).serve(route.handler(), callback);
+        if (route != null && guard.admitsToken(request.getHeaders().get(HttpHeader.AUTHORIZATION), Permission.SEND)) {
+            new Post(request, response, pool, answering).serve(route, callback);
         } else {
             pool.execute(() -> passOn(request, response, callback));
         }

@@ -34,7 +34,7 @@ public final class Router {
 
     /** A route for devices, which need a token with the right to send. */
     public void postNonBlocking(String path, Post.Handler handler) {
-        nonBlocking.add(path, Permission.SEND, handler);
+        nonBlocking.add(path, handler);
         // Only a caller who was not admitted comes this way, and the guard tells them why.
         post(path, Permission.SEND, request -> {
             throw new ServiceUnavailableResponse("the token has only just become valid; send this again");
